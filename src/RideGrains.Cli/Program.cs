@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return await new RootCommand("Ride pooling on Microsoft Orleans.").Parse(args).InvokeAsync();

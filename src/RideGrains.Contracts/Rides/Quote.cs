@@ -1,0 +1,42 @@
+namespace RideGrains.Contracts;
+
+/// <summary>The price of a trip now, in dollars. Booking fixes it.</summary>
+[GenerateSerializer, Immutable, Alias("quote")]
+public sealed record Quote
+{
+    [Id(0)]
+    public required decimal SoloFare { get; init; }
+
+    /// <summary>The most that the rider pays.</summary>
+    [Id(1)]
+    public required decimal FareCeiling { get; init; }
+
+    /// <summary>The discount slope's angle in degrees.</summary>
+    [Id(2)]
+    public required double Theta { get; init; }
+
+    /// <summary>The share of the solo fare given back per unit of detour.</summary>
+    [Id(3)]
+    public required double DiscountSlope { get; init; }
+
+    [Id(4)]
+    public required double DirectMetres { get; init; }
+
+    [Id(5)]
+    public required double DirectSeconds { get; init; }
+
+    /// <summary>Null for no limit.</summary>
+    [Id(6)]
+    public double? MaxWaitSeconds { get; init; }
+
+    /// <summary>Null for no limit.</summary>
+    [Id(7)]
+    public double? MaxRideSeconds { get; init; }
+
+    /// <summary>Where the cab would stop.</summary>
+    [Id(8)]
+    public required Position Pickup { get; init; }
+
+    [Id(9)]
+    public required Position Dropoff { get; init; }
+}

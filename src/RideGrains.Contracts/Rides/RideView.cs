@@ -1,0 +1,83 @@
+namespace RideGrains.Contracts;
+
+/// <summary>The life of a ride. The last three are final.</summary>
+[GenerateSerializer, Alias("ride-status")]
+public enum RideStatus
+{
+    Waiting,
+    Assigned,
+    Aboard,
+    Completed,
+    Cancelled,
+    Rejected,
+}
+
+/// <summary>A ride as its rider may see it. It holds no other rider's places.</summary>
+[GenerateSerializer, Immutable, Alias("ride-view")]
+public sealed record RideView
+{
+    [Id(0)]
+    public required string Id { get; init; }
+
+    [Id(1)]
+    public required RideStatus Status { get; init; }
+
+    [Id(2)]
+    public string? Cab { get; init; }
+
+    /// <summary>In dollars: the promise while a cab is assigned, the bill once completed.</summary>
+    [Id(3)]
+    public decimal? Fare { get; init; }
+
+    [Id(4)]
+    public required decimal FareCeiling { get; init; }
+
+    [Id(5)]
+    public required decimal SoloFare { get; init; }
+
+    /// <summary>The discount slope's angle at booking, in degrees.</summary>
+    [Id(6)]
+    public required double Theta { get; init; }
+
+    [Id(7)]
+    public required Position Pickup { get; init; }
+
+    [Id(8)]
+    public required Position Dropoff { get; init; }
+
+    [Id(9)]
+    public required int Seats { get; init; }
+
+    [Id(10)]
+    public required bool Pool { get; init; }
+
+    [Id(11)]
+    public required string Zone { get; init; }
+
+    [Id(12)]
+    public required DateTimeOffset BookedAt { get; init; }
+
+    [Id(13)]
+    public DateTimeOffset? PickupEta { get; init; }
+
+    [Id(14)]
+    public DateTimeOffset? DropoffEta { get; init; }
+
+    [Id(15)]
+    public DateTimeOffset? PickedUpAt { get; init; }
+
+    [Id(16)]
+    public DateTimeOffset? DroppedOffAt { get; init; }
+
+    /// <summary>Why it was rejected or cancelled, in snake case.</summary>
+    [Id(17)]
+    public string? Reason { get; init; }
+
+    /// <summary>The rider's own pickup and each later one while aboard, past and planned.</summary>
+    [Id(18)]
+    public required IReadOnlyList<SirStage> SirHistory { get; init; }
+
+    /// <summary>This ride's part of the driver's pay, once completed.</summary>
+    [Id(19)]
+    public decimal? DriverPay { get; init; }
+}

@@ -1,0 +1,48 @@
+namespace RideGrains.Contracts;
+
+/// <summary>One zone at one moment.</summary>
+[GenerateSerializer, Immutable, Alias("zone-view")]
+public sealed record ZoneView
+{
+    [Id(0)]
+    public required string Id { get; init; }
+
+    /// <summary>The closed outer ring of each part.</summary>
+    [Id(1)]
+    public required IReadOnlyList<IReadOnlyList<Position>> Outline { get; init; }
+
+    /// <summary>Riders in the pool.</summary>
+    [Id(2)]
+    public required int Waiting { get; init; }
+
+    /// <summary>Rides booked here that have not finished.</summary>
+    [Id(3)]
+    public required int OpenRides { get; init; }
+
+    [Id(4)]
+    public required RideTotals Today { get; init; }
+
+    [Id(5)]
+    public required IReadOnlyList<CabMarker> Cabs { get; init; }
+}
+
+/// <summary>A cab on the map.</summary>
+[GenerateSerializer, Immutable, Alias("cab-marker")]
+public sealed record CabMarker
+{
+    [Id(0)]
+    public required string Id { get; init; }
+
+    [Id(1)]
+    public required Position Position { get; init; }
+
+    [Id(2)]
+    public required int Seats { get; init; }
+
+    [Id(3)]
+    public required int SeatsTaken { get; init; }
+
+    /// <summary>How many stops it has ahead.</summary>
+    [Id(4)]
+    public required int Stops { get; init; }
+}

@@ -1,0 +1,12 @@
+using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Core.Dispatch;
+
+/// <summary>Everything that dispatch decisions depend on. One immutable instance serves all grains of a process.</summary>
+internal sealed record City(
+    ITravelModel Travel, RideRules Rules, DispatchRules Dispatch, IZoneMap Zones, IMatcher Matcher, TimeZoneInfo TimeZone)
+{
+    /// <summary>The calendar day in the city's time zone.</summary>
+    public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);
+}

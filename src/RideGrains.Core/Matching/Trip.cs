@@ -1,0 +1,15 @@
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Core.Matching;
+
+/// <summary>A request as it was made, before it is snapped and priced.</summary>
+public sealed record Trip(string Id, DateTimeOffset Time, GeoPoint Pickup, GeoPoint Dropoff)
+{
+    public int Seats { get; init; } = 1;
+
+    /// <summary>False for a private ride; null when the request does not say, which means pooling.</summary>
+    public bool? Pool { get; init; }
+
+    /// <summary>Dollars per extra mile (α); null for <see cref="RideRules.DetourSensitivity"/>.</summary>
+    public double? DetourSensitivity { get; init; }
+}

@@ -1,0 +1,20 @@
+namespace RideGrains.Core.Travel;
+
+/// <summary>
+/// How cabs get about. Immutable and safe to share between threads. Legs may be asymmetric, and their lengths may break
+/// the triangle inequality.
+/// </summary>
+public interface ITravelModel
+{
+    /// <summary>The place that serves a point, or null when none is near enough.</summary>
+    Place? Snap(GeoPoint point);
+
+    /// <summary>The fastest way, the shortest among equally fast ones, or <see cref="Leg.Unreachable"/>.</summary>
+    Leg Between(Place origin, Place destination);
+
+    /// <summary>The first place at which a cab can turn once it has driven this long toward the destination.</summary>
+    Place TurnPoint(Place origin, Place destination, double seconds);
+
+    /// <summary>The line that a cab follows, both ends included, for drawing.</summary>
+    IReadOnlyList<GeoPoint> Path(Place origin, Place destination);
+}

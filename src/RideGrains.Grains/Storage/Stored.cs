@@ -1,0 +1,63 @@
+using Orleans.Storage;
+
+namespace RideGrains.Grains.Storage;
+
+/// <summary>What a store holds: the format's version beside the data, and no type name.</summary>
+internal sealed class Envelope<T>
+    where T : class
+{
+    public int Version { get; set; }
+
+    public T? Data { get; set; }
+}
+
+/// <summary>
+/// One durable, immutable record of a grain. A write that throws may still have been committed, so after any failure the
+/// next <see cref="Load"/> reads the store again. Callers do not overlap their calls.
+/// </summary>
+internal sealed class Stored<T>(IGrainStorage storage, GrainId grain, string name)
+    where T : class
+{
+    public const int FormatVersion = 1;
+
+    private GrainState<Envelope<T>> _state = new(new Envelope<T>());
+    private bool _known;
+
+    /// <summary>The record, or null when there is none.</summary>
+    public async ValueTask<T?> Load()
+    {
+        if (!_known)
+        {
+            _state = new(new Envelope<T>());
+            await storage.ReadStateAsync(name, grain, _state);
+            if (_state.State?.Version > FormatVersion)
+            {
+                throw new InvalidDataException(
+                    $"A stored '{name}' record has format {_state.State.Version}; this build reads up to {FormatVersion}.");
+            }
+
+            _known = true;
+        }
+
+        return _state.State?.Data;
+    }
+
+    /// <summary>Replaces the record that <see cref="Load"/> gave, or makes the first. Throws if another writer came between.</summary>
+    public async Task<T> Save(T value)
+    {
+        _known = false;
+        _state.State = new Envelope<T> { Version = FormatVersion, Data = value };
+        await storage.WriteStateAsync(name, grain, _state);
+        _known = true;
+        return value;
+    }
+
+    public async Task Delete()
+    {
+        if (await Load() is not null)
+        {
+            _known = false;
+            await storage.ClearStateAsync(name, grain, _state);
+        }
+    }
+}

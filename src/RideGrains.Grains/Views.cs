@@ -1,0 +1,28 @@
+using RideGrains.Contracts;
+using RideGrains.Core.Dispatch;
+using RideGrains.Core.Pricing;
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Grains;
+
+/// <summary>Conversions between Core's values and the contracts that several grains share.</summary>
+internal static class Views
+{
+    public static Position ToPosition(this GeoPoint point) => new(point.Lat, point.Lon);
+
+    public static GeoPoint ToPoint(this Position position) => new(position.Lat, position.Lon);
+
+    public static RideTotals ToView(this Totals totals) => new()
+    {
+        Requests = totals.Requests(),
+        Served = totals.Served,
+        Cancelled = totals.Cancelled,
+        Rejected = totals.Rejected,
+        Fares = Money.FromCents(totals.FareCents),
+        DriverPay = Money.FromCents(totals.DriverPayCents),
+        Profit = Money.FromCents(totals.ProfitCents()),
+        SharedShare = totals.SharedShare(),
+        MeanWaitSeconds = totals.MeanWaitSeconds(),
+        MeanDetour = totals.MeanDetour(),
+    };
+}
