@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using RideGrains.Silo.Configuration;
+
+namespace RideGrains.Cli.Frame;
+
+/// <summary>One run of a command: its arguments, its checked settings and where it prints.</summary>
+internal sealed class Call
+{
+    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+    };
+
+    public Call(CliCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        (Parsed, Terminal, Cancellation) = (parsed, terminal, cancellation);
+        var flags = command.Options.OfType<ISettingFlag>().Select(flag => flag.LayerFrom(parsed)).OfType<SettingLayer>();
+        Layers = new SettingLayers(command.Base, Get(SettingFlags.Preset), Get(SettingFlags.Config), terminal.Environment, flags);
+        Settings = Layers.Bind();
+    }
+
+    public ParseResult Parsed { get; }
+
+    public Terminal Terminal { get; }
+
+    /// <summary>Set by Ctrl-C and SIGTERM.</summary>
+    public CancellationToken Cancellation { get; }
+
+    public SettingLayers Layers { get; }
+
+    public Settings Settings { get; }
+
+    public bool WantsJson => Get(SettingFlags.Json);
+
+    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => Parsed.GetRequiredValue(argument);
+
+    /// <summary>Prints the result in camel case under <c>--json</c>, and else lets the command describe it.</summary>
+    public void Print<T>(T result, Action describe)
+    {
+        if (WantsJson)
+        {
+            Terminal.Out.WriteLine(JsonSerializer.Serialize(result, JsonOptions));
+        }
+        else
+        {
+            describe();
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using System.ComponentModel.DataAnnotations;
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Silo.Configuration;
+
+/// <summary>Roads, zones and the calendar.</summary>
+internal sealed class CitySettings
+{
+    private static readonly StraightLineTravel Line = new();
+
+    /// <summary>A path; null for straight-line travel.</summary>
+    public string? Network { get; set; }
+
+    [Range(0.0, 100_000)]
+    public double SnapMetres { get; set; } = 250;
+
+    [Range(1.0, 10)]
+    public double Circuity { get; set; } = Line.Circuity;
+
+    [Range(1.0, 300)]
+    public double SpeedKmh { get; set; } = Line.SpeedKmh;
+
+    /// <summary>A GeoJSON file; null for a grid.</summary>
+    public string? Zones { get; set; }
+
+    [Range(100.0, 1_000_000)]
+    public double ZoneMetres { get; set; } = 2000;
+
+    public TimeZoneInfo TimeZone { get; set; } = TimeZoneInfo.Utc;
+}

@@ -1,0 +1,57 @@
+using System.ComponentModel.DataAnnotations;
+using RideGrains.Core.Dispatch;
+using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
+using RideGrains.Grains;
+
+namespace RideGrains.Silo.Configuration;
+
+/// <summary>The <c>RideGrains</c> section. <see cref="SettingLayers"/> fills it; a property's path is the setting's name.</summary>
+internal sealed class Settings
+{
+    public PriceSettings Prices { get; } = new();
+
+    public MatchingSettings Matching { get; } = new();
+
+    public DispatchSettings Dispatch { get; } = new();
+
+    public CitySettings City { get; } = new();
+
+    public LearningSettings Learning { get; } = new();
+
+    public HostSettings Host { get; } = new();
+
+    public ClusterSettings Cluster { get; } = new();
+
+    [Range(0, int.MaxValue)]
+    public int Seed { get; set; } = 1;
+
+    public RideRules ToRideRules() => new()
+    {
+        Tariff = new Tariff(Prices.BaseFare, Prices.PerMile, Prices.PerMinute, Prices.Commission),
+        Discount = new DiscountPolicy(Prices.Theta ?? PriceSettings.DefaultTheta, Prices.MinimumDiscount, Prices.TimeSlope),
+        Capacity = Matching.Capacity,
+        MaxWaitSeconds = Matching.MaxWaitSeconds,
+        MaxDetour = Matching.MaxDetour,
+        Sir = Matching.SirGamma is { } gamma ? new SirRule(gamma, Matching.SirReading) : null,
+        DetourSensitivity = Matching.DetourSensitivity,
+    };
+
+    public DispatchRules ToDispatchRules() => new()
+    {
+        RoundSeconds = Dispatch.RoundSeconds,
+        HoldSeconds = Dispatch.HoldSeconds,
+        Joining = Dispatch.Joining,
+        Fleet = Dispatch.Fleet,
+        Rebalancing = Dispatch.Rebalancing,
+        BoardingSeconds = Dispatch.BoardingSeconds,
+        ReachMetres = Dispatch.ReachMetres,
+        SilenceSeconds = Dispatch.SilenceSeconds,
+    };
+
+    public GrainSettings ToGrainSettings() => new()
+    {
+        Retention = TimeSpan.FromHours(Host.RetentionHours),
+        MaxWaitingPerZone = Host.MaxWaitingPerZone,
+    };
+}
