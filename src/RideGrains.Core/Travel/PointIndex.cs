@@ -1,0 +1,90 @@
+namespace RideGrains.Core.Travel;
+
+/// <summary>
+/// Finds the nearest of many points. It is a k-d tree in space, where the nearest by chord is also the nearest by great
+/// circle, so the poles and the date line need no care.
+/// </summary>
+internal sealed class PointIndex
+{
+    private const int LeafSize = 8;
+
+    private readonly Entry[] _entries;
+    private readonly byte[] _splitAxes;
+
+    public PointIndex(IEnumerable<GeoPoint> points)
+    {
+        _entries = [.. points.Select(Entry.Of)];
+        _splitAxes = new byte[_entries.Length];
+        Split(0, _entries.Length);
+    }
+
+    /// <summary>The index of the nearest point, the lowest among equally near ones, or -1 when none is within reach.</summary>
+    public int Nearest(GeoPoint point, double withinMetres = double.PositiveInfinity)
+    {
+        var chord = 2 * Math.Sin(Math.Min(Math.PI, withinMetres / GeoPoint.EarthRadiusMetres) / 2);
+        var best = (Squared: chord * chord * (1 + 1e-9), Index: int.MaxValue);
+        Search(0, _entries.Length, Entry.Of(point, 0), ref best);
+        return best.Index == int.MaxValue ? -1 : best.Index;
+    }
+
+    private void Split(int start, int end)
+    {
+        if (end - start <= LeafSize)
+        {
+            return;
+        }
+
+        var part = new ArraySegment<Entry>(_entries, start, end - start);
+        var widest = Enumerable.Range(0, 3).MaxBy(axis => part.Max(entry => entry[axis]) - part.Min(entry => entry[axis]));
+        part.AsSpan().Sort((a, b) => a[widest].CompareTo(b[widest]));
+        var middle = (start + end) / 2;
+        _splitAxes[middle] = (byte)widest;
+        Split(start, middle);
+        Split(middle + 1, end);
+    }
+
+    private void Search(int start, int end, in Entry target, ref (double Squared, int Index) best)
+    {
+        if (end - start <= LeafSize)
+        {
+            for (var at = start; at < end; at++)
+            {
+                Consider(_entries[at], target, ref best);
+            }
+
+            return;
+        }
+
+        var middle = (start + end) / 2;
+        var gap = target[_splitAxes[middle]] - _entries[middle][_splitAxes[middle]];
+        var (near, far) = gap < 0 ? ((start, middle), (middle + 1, end)) : ((middle + 1, end), (start, middle));
+        Search(near.Item1, near.Item2, target, ref best);
+        if (gap * gap <= best.Squared)
+        {
+            Consider(_entries[middle], target, ref best);
+            Search(far.Item1, far.Item2, target, ref best);
+        }
+    }
+
+    private static void Consider(in Entry entry, in Entry target, ref (double Squared, int Index) best)
+    {
+        var (x, y, z) = (entry.X - target.X, entry.Y - target.Y, entry.Z - target.Z);
+        var squared = x * x + y * y + z * z;
+        if (squared < best.Squared || (squared == best.Squared && entry.Index < best.Index))
+        {
+            best = (squared, entry.Index);
+        }
+    }
+
+    private readonly record struct Entry(double X, double Y, double Z, int Index)
+    {
+        public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+        public static Entry Of(GeoPoint point, int index)
+        {
+            var (sinLat, cosLat) = Math.SinCos(double.DegreesToRadians(point.Lat));
+            var (sinLon, cosLon) = Math.SinCos(double.DegreesToRadians(point.Lon));
+            return new Entry(cosLat * cosLon, cosLat * sinLon, sinLat, index);
+        }
+    }
+}

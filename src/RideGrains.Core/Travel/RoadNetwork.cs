@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+
+namespace RideGrains.Core.Travel;
+
+/// <summary>The nodes at which cabs stop and turn, and the directed roads between them.</summary>
+public sealed class RoadNetwork
+{
+    private readonly GeoPoint[] _nodes;
+    private readonly Road[] _roads;
+
+    /// <exception cref="BadInputException">A node is not on the globe, or a road has no such node or no valid length.</exception>
+    public RoadNetwork(IEnumerable<GeoPoint> nodes, IEnumerable<Road> roads)
+    {
+        _nodes = [.. nodes];
+        _roads = [.. roads];
+        if (_nodes.Length == 0 || !Array.TrueForAll(_nodes, node => node.IsValid()))
+        {
+            throw new BadInputException("A road network needs at least one node, and a valid position for each.");
+        }
+
+        if (Array.FindIndex(_roads, road => !IsValid(road)) is >= 0 and var bad)
+        {
+            throw new BadInputException($"Road {bad} must join two nodes, with a length and a time from 0 to a million.");
+        }
+
+        Leaving = new Adjacency(_nodes.Length, _roads, reversed: false);
+        Arriving = new Adjacency(_nodes.Length, _roads, reversed: true);
+        Fingerprint = Hash();
+    }
+
+    public IReadOnlyList<GeoPoint> Nodes => _nodes;
+
+    public IReadOnlyList<Road> Roads => _roads;
+
+    /// <summary>A hash of everything that travel depends on, in hexadecimal. The shapes of roads do not count.</summary>
+    public string Fingerprint { get; }
+
+    internal Adjacency Leaving { get; }
+
+    internal Adjacency Arriving { get; }
+
+    /// <summary>A line for each street, for drawing. A two-way street appears once.</summary>
+    public IEnumerable<IReadOnlyList<GeoPoint>> Streets() => _roads
+        .DistinctBy(road => (Math.Min(road.From, road.To), Math.Max(road.From, road.To), road.Bends?.Count ?? 0))
+        .Select(road => (IReadOnlyList<GeoPoint>)[_nodes[road.From], .. road.Bends ?? [], _nodes[road.To]]);
+
+    internal Place PlaceOf(int node) => new(_nodes[node], node);
+
+    /// <summary>False for a place that was snapped to another network, or to none.</summary>
+    internal bool Holds(Place place) => (uint)place.Node < (uint)_nodes.Length && _nodes[place.Node] == place.Point;
+
+    private bool IsValid(Road road) =>
+        (uint)road.From < (uint)_nodes.Length && (uint)road.To < (uint)_nodes.Length
+        && road.Leg is { Metres: >= 0 and <= Road.MaxLength, Seconds: >= 0 and <= Road.MaxLength };
+
+    private string Hash()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(MemoryMarshal.AsBytes(_nodes.AsSpan()));
+        foreach (var road in _roads)
+        {
+            hash.AppendData(MemoryMarshal.AsBytes<long>([road.From, road.To, PathCost.Of(road.Leg)]));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
+    }
+}

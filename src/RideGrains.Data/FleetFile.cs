@@ -1,0 +1,38 @@
+using RideGrains.Core;
+using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
+using RideGrains.Data.Tables;
+
+namespace RideGrains.Data;
+
+/// <summary>A cab at the start of its shift.</summary>
+/// <param name="Seats">Null for the city's capacity.</param>
+internal sealed record FleetCab(string Id, GeoPoint Position, int? Seats = null);
+
+/// <summary>A table of cabs. A bad row is an error, since a smaller fleet would change every result.</summary>
+internal static class FleetFile
+{
+    private static readonly Column Id = new("id", "cab", "cab_id", "vehicle", "vehicle_id", "taxi_id");
+    private static readonly Column Seats = new("seats", "capacity");
+
+    public static IReadOnlyList<FleetCab> Read(string path)
+    {
+        using var table = Table.Open(path, PositionColumns.Lat, PositionColumns.Lon);
+        var (id, seats, position) = (table.Find(Id), table.Find(Seats), new PositionColumns(table));
+        var ids = new UniqueIds();
+        List<FleetCab> cabs = [];
+        while (table.Next())
+        {
+            var name = id < 0 ? $"{cabs.Count + 1}" : table[id].ToString();
+            if (Identifier.ProblemWith(name) is { } problem)
+            {
+                throw table.Error($"a cab's id {problem}.");
+            }
+
+            int? capacity = table[seats].IsEmpty ? null : (int)table.Number(seats, 1, RideRules.MaxCapacity);
+            cabs.Add(new FleetCab(ids.Add(name, table), position.Read(), capacity));
+        }
+
+        return cabs.Count > 0 ? cabs : throw new BadInputException($"{table.Name} has no cabs.");
+    }
+}

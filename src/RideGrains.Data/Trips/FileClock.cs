@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace RideGrains.Data.Trips;
+
+/// <summary>The clock on which a trip file tells its times, learnt while it is read.</summary>
+internal sealed class FileClock(TimeZoneInfo zone)
+{
+    private const string Plain = "yyyy-MM-dd'T'HH:mm:ss.FFF";
+
+    private TimeSpan? _statedOffset;
+    private bool _followsZone = true;
+
+    /// <summary>A time that states no offset. In the hour that autumn repeats, it is the second, in standard time.</summary>
+    public DateTimeOffset FromLocal(DateTime clock) => new(clock, zone.GetUtcOffset(clock));
+
+    /// <summary>A time that states its offset.</summary>
+    public DateTimeOffset FromStated(DateTimeOffset time)
+    {
+        _statedOffset ??= time.Offset;
+        _followsZone = _followsZone && zone.GetUtcOffset(time) == time.Offset;
+        return time;
+    }
+
+    /// <summary>An instant as this clock shows it.</summary>
+    public DateTimeOffset Show(DateTimeOffset time) =>
+        _statedOffset is { } offset && !_followsZone ? time.ToOffset(offset) : TimeZoneInfo.ConvertTime(time, zone);
+
+    /// <summary>ISO 8601 to the millisecond, with an offset when the file has offsets or the time needs one.</summary>
+    public string Format(DateTimeOffset time)
+    {
+        var bare = _statedOffset is null && !zone.IsAmbiguousTime(time);
+        return Show(time).ToString(bare ? Plain : Plain + "zzz", CultureInfo.InvariantCulture);
+    }
+}

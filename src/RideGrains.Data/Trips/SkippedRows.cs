@@ -1,0 +1,46 @@
+using System.Text.Json;
+using RideGrains.Core.Matching;
+using RideGrains.Data.Tables;
+
+namespace RideGrains.Data.Trips;
+
+/// <summary>A row that became no request.</summary>
+/// <param name="Reason">In snake case, such as <c>off_network</c>.</param>
+/// <param name="Detail">The cell or the ride at fault.</param>
+internal sealed record SkippedRow(RowOrigin Origin, string Reason, string Detail);
+
+/// <summary>Counts skipped rows by reason. Any thread may add to it.</summary>
+internal sealed class SkippedRows
+{
+    private readonly Lock _gate = new();
+    private readonly SortedDictionary<string, int> _counts = new(StringComparer.Ordinal);
+
+    /// <summary>Raised for each row, one at a time.</summary>
+    public event Action<SkippedRow>? Added;
+
+    /// <summary>The counts so far, by reason in ordinal order.</summary>
+    public IReadOnlyDictionary<string, int> Counts
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return new SortedDictionary<string, int>(_counts, StringComparer.Ordinal);
+            }
+        }
+    }
+
+    public int Total => Counts.Values.Sum();
+
+    public void Add(TripRow row, TripFault fault) =>
+        Add(new SkippedRow(row.Origin, JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString()), $"ride {row.Trip.Id}"));
+
+    public void Add(SkippedRow row)
+    {
+        lock (_gate)
+        {
+            _counts[row.Reason] = _counts.GetValueOrDefault(row.Reason) + 1;
+            Added?.Invoke(row);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace RideGrains.Data.Trips;
+
+/// <summary>A span of each day and a span of dates, on the trip file's clock. Null is open.</summary>
+/// <param name="From">Inclusive.</param>
+/// <param name="To">Exclusive. When it is not after <paramref name="From"/>, the span runs past midnight.</param>
+/// <param name="FirstDate">Inclusive, like <paramref name="LastDate"/>.</param>
+internal sealed record TimeWindow(TimeOnly? From = null, TimeOnly? To = null, DateOnly? FirstDate = null, DateOnly? LastDate = null)
+{
+    public bool Holds(DateTime clock)
+    {
+        var (date, time) = clock;
+        var (from, to) = (From ?? TimeOnly.MinValue, To ?? TimeOnly.MinValue);
+        return (from == to || time.IsBetween(from, to)) && !(date < FirstDate) && !(date > LastDate);
+    }
+}
