@@ -23,7 +23,7 @@ public sealed record PolicyView
     [Id(5)]
     public required IReadOnlyList<ArmView> Arms { get; init; }
 
-    /// <summary>The most recent days, oldest first.</summary>
+    /// <summary>The most recent days, oldest first and ending with today.</summary>
     [Id(6)]
     public required IReadOnlyList<PolicyDay> History { get; init; }
 }
@@ -75,4 +75,8 @@ public sealed record PolicyDay
 
     [Id(6)]
     public required decimal Profit { get; init; }
+
+    /// <summary>Whether the learner counts the day: it is closed, had requests, and kept one unpinned angle throughout.</summary>
+    [Id(7)]
+    public bool Evidence { get; init; }
 }
