@@ -46,6 +46,16 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
                 : SettingValue.Parse(type, property, section.Value, describe(section.Path));
         }
 
+        if (present is IDictionary named && string.IsNullOrEmpty(section.Value))
+        {
+            foreach (var child in section.GetChildren())
+            {
+                named[child.Key] = Read(type.GenericTypeArguments[1], property, child, named[child.Key]);
+            }
+
+            return named;
+        }
+
         if (type.IsAssignableTo(typeof(IEnumerable)))
         {
             return ReadList(type, property, section);

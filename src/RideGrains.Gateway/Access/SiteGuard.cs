@@ -1,0 +1,40 @@
+using System.Net;
+using RideGrains.Gateway.Http;
+
+namespace RideGrains.Gateway.Access;
+
+/// <summary>Stops other sites from using the gateway through a browser that is trusted for its address or its ticket.</summary>
+internal sealed class SiteGuard(RequestDelegate next, KeyRing keys)
+{
+    public Task Invoke(HttpContext context)
+    {
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        context.Response.Headers.XFrameOptions = "DENY";
+        return Check(context) is { } problem ? problem.ExecuteAsync(context) : next(context);
+    }
+
+    private Problem? Check(HttpContext context)
+    {
+        var request = context.Request;
+        if (keys.IsEmpty && !IsLocal(context))
+        {
+            return new Problem(StatusCodes.Status403Forbidden, "foreign_host",
+                "Without API keys the gateway answers only on loopback, to a Host of localhost or a loopback address.");
+        }
+
+        // A browser never adds a bearer key by itself, so a request that has one was meant.
+        var deliberate = !keys.IsEmpty && request.Headers.Authorization.Count > 0;
+        return deliberate || request.Headers.Origin.All(origin => IsOwn(origin, request.Host))
+            ? null
+            : new Problem(StatusCodes.Status403Forbidden, "foreign_origin", "The Origin header names another site.");
+    }
+
+    private static bool IsLocal(HttpContext context) =>
+        Loopback.IsNamedBy(context.Request.Host.Host)
+        && context.Connection.RemoteIpAddress is { } remote && IPAddress.IsLoopback(remote);
+
+    // Either scheme passes, because a proxy in front may end TLS.
+    private static bool IsOwn(string? origin, HostString host) =>
+        string.Equals(origin, $"http://{host}", StringComparison.OrdinalIgnoreCase)
+        || string.Equals(origin, $"https://{host}", StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,68 @@
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+using RideGrains.Core;
+using RideGrains.Gateway.Http;
+using Scalar.AspNetCore;
+
+namespace RideGrains.Gateway.Api;
+
+/// <summary>The OpenAPI document, and a reference page made from it that asks nothing of other sites.</summary>
+internal static class ApiDescription
+{
+    private const string KeyScheme = "key";
+
+    public static void AddApiDescription(this IServiceCollection services) =>
+        services.AddOpenApi(openApi => openApi.AddDocumentTransformer(DescribeApi).AddOperationTransformer(DescribeRoute));
+
+    public static void MapApiDescription(this WebApplication app)
+    {
+        app.MapOpenApi().AllowAnonymous();
+        app.MapScalarApiReference(
+            "/reference", page => page.WithTitle("RideGrains API").DisableDefaultFonts().DisableTelemetry().DisableAgent())
+            .AllowAnonymous();
+    }
+
+    private static Task DescribeApi(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken token)
+    {
+        document.Info = new OpenApiInfo
+        {
+            Title = "RideGrains",
+            Version = "1",
+            Description = "Ride pooling over HTTP. Money is in dollars, angles in degrees, and positions in WGS 84. "
+                + "Every call is safe to repeat; after 429 or 503, do so once `Retry-After` has passed.",
+        };
+        document.Servers = [new OpenApiServer { Url = "/" }];
+        document.AddComponent<IOpenApiSecurityScheme>(
+            KeyScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyScheme, document)] = [] }];
+        return Task.CompletedTask;
+    }
+
+    private static Task DescribeRoute(OpenApiOperation route, OpenApiOperationTransformerContext context, CancellationToken token)
+    {
+        if (context.Description.RelativePath?.Contains("{id}", StringComparison.Ordinal) == true)
+        {
+            route.Parameters =
+            [
+                new OpenApiParameter
+                {
+                    Name = "id",
+                    In = ParameterLocation.Path,
+                    Required = true,
+                    Description = "Any printable text, percent-encoded.",
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.String, MinLength = 1, MaxLength = Identifier.MaxLength },
+                },
+            ];
+        }
+
+        route.Responses?.Add("default", new OpenApiResponse
+        {
+            Description = "No key or a wrong one (401), another role's route (403), a limit (413, 429, 503).",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Problem.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) },
+            },
+        });
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,37 @@
+using RideGrains.Contracts;
+
+namespace RideGrains.Gateway.Api;
+
+/// <summary>A shape of RFC 7946. Positions are [longitude, latitude], to about ten centimetres.</summary>
+internal sealed record Geometry(string Type, IReadOnlyList<object> Coordinates)
+{
+    /// <summary>Null when there are too few points for a line.</summary>
+    public static Geometry? Line(IReadOnlyList<Position> line) => line.Count < 2 ? null : new("LineString", Points(line));
+
+    public static Geometry Lines(IEnumerable<IReadOnlyList<Position>> lines) => new("MultiLineString", [.. lines.Select(Points)]);
+
+    public static Geometry? Area(IReadOnlyList<IReadOnlyList<Position>> rings) => rings switch
+    {
+        [] => null,
+        [var ring] => new("Polygon", Polygon(ring)),
+        _ => new("MultiPolygon", [.. rings.Select(Polygon)]),
+    };
+
+    public static double[] Point(Position position) => [Math.Round(position.Lon, 6), Math.Round(position.Lat, 6)];
+
+    private static double[][] Points(IEnumerable<Position> positions) => [.. positions.Select(Point)];
+
+    // An outer ring must run anticlockwise; the shoelace sum is positive when it does.
+    private static double[][][] Polygon(IReadOnlyList<Position> ring) =>
+        [Points(ring.Zip(ring.Skip(1), (a, b) => (a.Lon - b.Lon) * (a.Lat + b.Lat)).Sum() >= 0 ? ring : ring.Reverse())];
+}
+
+internal sealed record Feature<T>(string Id, Geometry? Geometry, T Properties)
+{
+    public string Type { get; } = "Feature";
+}
+
+internal sealed record FeatureCollection<T>(IReadOnlyList<Feature<T>> Features)
+{
+    public string Type { get; } = "FeatureCollection";
+}

@@ -1,0 +1,37 @@
+using Orleans.Dashboard;
+using RideGrains.Gateway.Access;
+using RideGrains.Gateway.Api;
+using RideGrains.Gateway.Http;
+
+namespace RideGrains.Gateway;
+
+/// <summary>Puts the gateway into a web application that has an Orleans client or silo with the dashboard added.</summary>
+internal static class GatewayHosting
+{
+    public static IServiceCollection AddRideGrainsGateway(this IServiceCollection services, GatewayOptions options)
+    {
+        services.AddRideGrainsAccess(options);
+        services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
+        services.AddApiDescription();
+        services.AddHealthChecks().AddCheck<ClusterCheck>("cluster");
+        return services;
+    }
+
+    public static WebApplication MapRideGrainsGateway(this WebApplication app)
+    {
+        app.UseMiddleware<Failures>();
+        app.UseRideGrainsAccess();
+        app.UseMiddleware<Throttle>();
+
+        var api = app.MapGroup("/v1").WithMetadata(Load.Call);
+        api.MapRides();
+        api.MapCabs();
+        api.MapZones();
+        api.MapPolicy();
+
+        app.MapProbes();
+        app.MapApiDescription();
+        app.MapOrleansDashboard("/dashboard").RequireAuthorization(Policies.Operator).ExcludeFromDescription();
+        return app;
+    }
+}

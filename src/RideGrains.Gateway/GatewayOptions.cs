@@ -1,0 +1,55 @@
+using RideGrains.Core;
+using RideGrains.Gateway.Access;
+
+namespace RideGrains.Gateway;
+
+/// <summary>Who may call the gateway, and how much: the settings under <c>RideGrains:Gateway</c>.</summary>
+internal sealed record GatewayOptions
+{
+    private const string Section = "RideGrains:Gateway";
+
+    /// <summary>API keys by name. With none, the gateway serves loopback only and every caller is an operator.</summary>
+    public Dictionary<string, ApiKey> Keys { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A larger request body gets 413.</summary>
+    public int MaxBodyBytes { get; init; } = 16_384;
+
+    /// <summary>For each key, with bursts of as many; further API calls get 429.</summary>
+    public int RequestsPerSecond { get; init; } = 10_000;
+
+    /// <summary>API calls in progress; further ones get 503.</summary>
+    public int MaxConcurrentRequests { get; init; } = 512;
+
+    /// <summary>Open streams of ride events; further ones get 503.</summary>
+    public int MaxEventStreams { get; init; } = 1_000;
+
+    public void Validate()
+    {
+        RequirePositive(MaxBodyBytes, nameof(MaxBodyBytes));
+        RequirePositive(RequestsPerSecond, nameof(RequestsPerSecond));
+        RequirePositive(MaxConcurrentRequests, nameof(MaxConcurrentRequests));
+        RequirePositive(MaxEventStreams, nameof(MaxEventStreams));
+
+        var names = new Dictionary<string, string>();
+        foreach (var (name, key) in Keys)
+        {
+            if (key.Problem() is { } problem)
+            {
+                throw new BadInputException($"{Section}:Keys:{name}:{problem}.");
+            }
+
+            if (!names.TryAdd(key.Secret, name))
+            {
+                throw new BadInputException($"{Section}:Keys: '{names[key.Secret]}' and '{name}' have the same secret.");
+            }
+        }
+    }
+
+    private static void RequirePositive(int value, string name)
+    {
+        if (value < 1)
+        {
+            throw new BadInputException($"{Section}:{name} must be at least 1.");
+        }
+    }
+}

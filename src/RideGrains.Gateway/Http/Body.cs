@@ -1,0 +1,41 @@
+using System.Reflection;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http.Metadata;
+
+namespace RideGrains.Gateway.Http;
+
+/// <summary>A handler's parameter that holds a JSON body of exactly the right shape.</summary>
+internal sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
+{
+    static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(HttpContext context, ParameterInfo parameter)
+    {
+        if (context.Request.ContentType is not null && !context.Request.HasJsonContentType())
+        {
+            throw new ProblemException(new Problem(
+                StatusCodes.Status415UnsupportedMediaType, "not_json", "Send the body with 'Content-Type: application/json'."));
+        }
+
+        try
+        {
+            using var json = await JsonDocument.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted);
+            return JsonShape.ProblemWith(json.RootElement, typeof(T)) is { } problem
+                ? throw new ProblemException(problem)
+                : new Body<T>(json.Deserialize<T>(ApiJson.Options)!);
+        }
+        catch (JsonException error)
+        {
+            throw Malformed($"is not valid JSON at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}");
+        }
+        catch (InvalidOperationException)
+        {
+            throw Malformed("holds text that is not valid Unicode in UTF-8");
+        }
+    }
+
+    // With no media type named, routing lets every request through to the check above, which says what to send.
+    static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
+        builder.Metadata.Add(new AcceptsMetadata([], typeof(T)));
+
+    private static ProblemException Malformed(string fault) =>
+        new(new Problem(StatusCodes.Status400BadRequest, "malformed_json", $"The body {fault}."));
+}

@@ -1,0 +1,58 @@
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.WebUtilities;
+using RideGrains.Contracts;
+
+namespace RideGrains.Gateway.Http;
+
+/// <summary>An error as RFC 9457 problem details.</summary>
+/// <param name="Reason">A stable code in snake case.</param>
+/// <param name="Field">The field at fault, when one is.</param>
+internal sealed record Problem(
+    int Status,
+    string Reason,
+    string Detail,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Field = null) : IResult
+{
+    public const string MediaType = "application/problem+json";
+
+    [JsonPropertyOrder(-1)]
+    public string Type { get; } = "about:blank";
+
+    [JsonPropertyOrder(-1)]
+    public string Title => ReasonPhrases.GetReasonPhrase(Status);
+
+    public static Problem From(Refusal refusal) => new(StatusOf(refusal.Kind), refusal.Reason, refusal.Detail, refusal.Field);
+
+    /// <param name="fault">The rest of a sentence about the field.</param>
+    public static Problem BadField(string field, string fault, string reason = "invalid_field") =>
+        new(StatusCodes.Status400BadRequest, reason, $"'{field}' {fault}.", field);
+
+    public static Problem NotFound(string detail) => new(StatusCodes.Status404NotFound, "not_found", detail);
+
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        var response = httpContext.Response;
+        response.StatusCode = Status;
+        if (Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+        {
+            response.Headers.RetryAfter = "1";
+        }
+
+        return response.WriteAsJsonAsync(this, ApiJson.Options, MediaType);
+    }
+
+    private static int StatusOf(RefusalKind kind) => kind switch
+    {
+        RefusalKind.Invalid => StatusCodes.Status400BadRequest,
+        RefusalKind.Unservable => StatusCodes.Status422UnprocessableEntity,
+        RefusalKind.NotFound => StatusCodes.Status404NotFound,
+        RefusalKind.Conflict => StatusCodes.Status409Conflict,
+        _ => StatusCodes.Status503ServiceUnavailable,
+    };
+}
+
+/// <summary>Ends a request while its parameters are being read.</summary>
+internal sealed class ProblemException(Problem problem) : Exception(problem.Detail)
+{
+    public Problem Problem => problem;
+}
