@@ -27,4 +27,11 @@ internal sealed class CitySettings
     public double ZoneMetres { get; set; } = 2000;
 
     public TimeZoneInfo TimeZone { get; set; } = TimeZoneInfo.Utc;
+
+    /// <summary>For drills: city seconds in a real second, counted from <see cref="ClockAnchor"/>.</summary>
+    [Range(1.0, 10_000)]
+    public double ClockSpeed { get; set; } = 1;
+
+    /// <summary>The instant at which the city's clock and the real one agree.</summary>
+    public DateTimeOffset? ClockAnchor { get; set; }
 }

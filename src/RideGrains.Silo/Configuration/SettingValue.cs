@@ -49,6 +49,8 @@ internal static class SettingValue
                 ? number
                 : null,
         _ when type == typeof(TimeZoneInfo) => TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null,
+        _ when type == typeof(DateTimeOffset) =>
+            DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null,
         _ when type == typeof(IPAddress) => IPAddress.TryParse(text, out var address) ? address : null,
         { IsEnum: true } => Enum.GetValues(type).Cast<object>().FirstOrDefault(member =>
             text.Replace("-", "", StringComparison.Ordinal).Equals(member.ToString(), StringComparison.OrdinalIgnoreCase)),
@@ -61,6 +63,7 @@ internal static class SettingValue
         _ when type == typeof(bool) => "true or false",
         _ when type == typeof(double) => "a number",
         _ when type == typeof(TimeZoneInfo) => "a time zone such as America/New_York",
+        _ when type == typeof(DateTimeOffset) => "a time such as 2026-01-31T18:00:00Z",
         _ when type == typeof(IPAddress) => "an IP address",
         { IsEnum: true } => $"one of {string.Join(", ", Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}",
         _ => "a whole number",

@@ -1,8 +1,10 @@
 using System.ComponentModel.DataAnnotations;
+using RideGrains.Core;
 using RideGrains.Core.Dispatch;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
 using RideGrains.Grains;
+using RideGrains.Silo.Hosting;
 
 namespace RideGrains.Silo.Configuration;
 
@@ -51,6 +53,12 @@ internal sealed class Settings
 
     public GrainSettings ToGrainSettings() => new()
     {
+        Clock = City switch
+        {
+            { ClockSpeed: 1 } => TimeProvider.System,
+            { ClockAnchor: { } anchor } => new FastClock(anchor, City.ClockSpeed),
+            _ => throw new BadInputException("City:ClockSpeed needs City:ClockAnchor, so that a restart continues the same clock."),
+        },
         Retention = TimeSpan.FromHours(Host.RetentionHours),
         MaxWaitingPerZone = Host.MaxWaitingPerZone,
     };

@@ -1,0 +1,60 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Http;
+using RideGrains.Core;
+using RideGrains.Silo.Configuration;
+
+namespace RideGrains.Silo.Hosting;
+
+/// <summary>Tries the ports before anything starts. Orleans reports a taken one late, or shares it without a word.</summary>
+internal static class Ports
+{
+    public static void CheckSilo(HostSettings host, IPAddress address)
+    {
+        if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
+        {
+            throw new BadInputException($"Host:Address must be an address at which others can reach this silo, not {address}.");
+        }
+
+        using var silo = Hold(address, host.SiloPort, "--silo-port");
+        using var gateway = Hold(address, host.GatewayPort, "--gateway-port");
+    }
+
+    /// <summary>The addresses in a list that semicolons separate.</summary>
+    public static string[] CheckUrls(string list)
+    {
+        var urls = list.Split(';', StringSplitOptions.TrimEntries);
+        foreach (var url in urls.Select(Parse))
+        {
+            // Kestrel takes any other name to mean every interface.
+            var address = IPAddress.TryParse(url.Host, out var literal) ? literal
+                : url.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
+                : IPAddress.Any;
+            Hold(address, url.Port, "--urls").Dispose();
+        }
+
+        return urls;
+    }
+
+    /// <summary>Binds without listening, so nobody can connect.</summary>
+    public static Socket Hold(IPAddress address, int port, string flag)
+    {
+        var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            socket.Bind(new IPEndPoint(address, port));
+            return socket;
+        }
+        catch (SocketException error)
+        {
+            socket.Dispose();
+            throw new BadInputException($"Cannot listen on {new IPEndPoint(address, port)} ({flag}): {error.Message}.", error);
+        }
+    }
+
+    private static BindingAddress Parse(string url) =>
+        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal), UriKind.Absolute, out var uri)
+        && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
+            ? BindingAddress.Parse(url)
+            : throw new BadInputException($"--urls takes addresses such as http://127.0.0.1:8080, not '{url}'. HTTPS ends at a proxy.");
+}

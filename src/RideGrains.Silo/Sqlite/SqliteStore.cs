@@ -1,0 +1,119 @@
+using Microsoft.Data.Sqlite;
+using RideGrains.Core;
+
+namespace RideGrains.Silo.Sqlite;
+
+/// <summary>The database in a data folder, which one process holds at a time.</summary>
+internal sealed class SqliteStore : IDisposable
+{
+    public const string FileName = "ridegrains.db";
+    private const int SchemaVersion = 1;
+
+    private const string Schema = """
+        PRAGMA journal_mode = WAL;
+        PRAGMA synchronous = FULL;
+        PRAGMA cache_size = -32000;
+        PRAGMA wal_autocheckpoint = 4000;
+        PRAGMA journal_size_limit = 67108864;
+        BEGIN;
+        CREATE TABLE IF NOT EXISTS state (
+            grain TEXT NOT NULL, name TEXT NOT NULL, etag TEXT NOT NULL, data BLOB NOT NULL, PRIMARY KEY (grain, name));
+        CREATE TABLE IF NOT EXISTS reminders (
+            grain TEXT NOT NULL, name TEXT NOT NULL, etag TEXT NOT NULL, start_ticks INTEGER NOT NULL,
+            period_ticks INTEGER NOT NULL, PRIMARY KEY (grain, name));
+        CREATE TABLE IF NOT EXISTS probe (id INTEGER PRIMARY KEY, etag TEXT NOT NULL);
+        PRAGMA user_version = 1;
+        COMMIT;
+        """;
+
+    private readonly Stack<IDisposable> _owned = [];
+    private readonly SqliteSession _reader;
+    private readonly GroupCommitter _writer;
+
+    /// <exception cref="BadInputException">The folder is in use or unusable, or holds something else.</exception>
+    public SqliteStore(string folder)
+    {
+        var path = Path.GetFullPath(Path.Combine(folder, FileName));
+        try
+        {
+            Directory.CreateDirectory(folder);
+            Own(Lock(folder));
+            var session = Own(new SqliteSession(path, SqliteOpenMode.ReadWriteCreate));
+            if (session.Query("PRAGMA user_version", row => row.GetInt32(0))[0] is > SchemaVersion and var version)
+            {
+                throw new BadInputException($"{path} has format {version}; this build reads up to {SchemaVersion}.");
+            }
+
+            session.Execute(Schema);
+            _writer = Own(new GroupCommitter(session));
+            _reader = Own(new SqliteSession(path, SqliteOpenMode.ReadOnly));
+        }
+        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException or BadInputException)
+        {
+            Dispose();
+            throw error as BadInputException ?? new BadInputException($"Cannot use the data folder '{folder}': {error.Message}", error);
+        }
+    }
+
+    /// <summary>Never the same twice, so a writer from before a delete cannot pass for a current one.</summary>
+    public static string NewETag() => Random.Shared.GetHexString(16);
+
+    /// <summary>Copies one consistent moment of a store, which may be in use, to a new data folder.</summary>
+    public static void Backup(string folder, string destination)
+    {
+        var (source, copy) = (Path.Combine(folder, FileName), Path.GetFullPath(Path.Combine(destination, FileName)));
+        if (!File.Exists(source) || File.Exists(copy))
+        {
+            throw new BadInputException(File.Exists(source) ? $"{copy} exists already." : $"There is no store in '{folder}'.");
+        }
+
+        Directory.CreateDirectory(destination);
+        using var session = new SqliteSession(source, SqliteOpenMode.ReadOnly);
+        session.Execute("VACUUM INTO $1", copy);
+    }
+
+    /// <inheritdoc cref="GroupCommitter.Execute"/>
+    public Task<int> Write(string sql, params object[] values) => _writer.Execute(sql, values);
+
+    /// <summary>Sees every acknowledged write and waits for none. A read by key is too short to be worth another thread.</summary>
+    public List<T> Read<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
+    {
+        lock (_reader)
+        {
+            return _reader.Query(sql, read, values);
+        }
+    }
+
+    /// <summary>Throws unless a write reaches the disk.</summary>
+    public Task Probe() => Write("REPLACE INTO probe VALUES (1, $1)", NewETag());
+
+    public void Dispose()
+    {
+        while (_owned.TryPop(out var part))
+        {
+            part.Dispose();
+        }
+    }
+
+    // The system drops the lock with the process, so a crash leaves nothing to clean up.
+    private static FileStream Lock(string folder)
+    {
+        var path = Path.Combine(folder, "ridegrains.lock");
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+        }
+        catch (IOException error) when (File.Exists(path))
+        {
+            throw new BadInputException(
+                $"The data folder '{folder}' is in use by another ridegrains process. Stop it, or give another --data-dir.", error);
+        }
+    }
+
+    private T Own<T>(T part)
+        where T : IDisposable
+    {
+        _owned.Push(part);
+        return part;
+    }
+}

@@ -1,0 +1,119 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Storage;
+using RideGrains.Core;
+using RideGrains.Silo.Configuration;
+using RideGrains.Silo.Hosting;
+using RideGrains.Silo.Redis;
+
+namespace RideGrains.Silo.Tests.Redis;
+
+public sealed class RedisStoreTests : StorageContract, IDisposable
+{
+    private readonly RedisServer _server = new();
+    private readonly Settings _settings = new();
+    private readonly List<IDisposable> _owned = [];
+
+    public RedisStoreTests() => _settings.Cluster.Redis = _server.Address;
+
+    [Fact]
+    public async Task A_server_that_can_lose_writes_is_warned_of()
+    {
+        await _server.Start();
+        Assert.Empty(await (await Connect()).DurabilityWarnings());
+
+        await _server.Start("--appendonly", "yes", "--maxmemory-policy", "allkeys-lru");
+        Assert.Collection(
+            await (await Connect()).DurabilityWarnings(),
+            warning => Assert.Contains("'appendfsync' is 'everysec'", warning),
+            warning => Assert.Contains("'maxmemory-policy' is 'allkeys-lru'", warning));
+
+        await _server.Start("--rename-command", "CONFIG", "");
+        Assert.Contains("does not show", Assert.Single(await (await Connect()).DurabilityWarnings()));
+    }
+
+    [Fact]
+    public async Task A_wrong_or_missing_password_is_named_and_not_shown()
+    {
+        await _server.Start("--requirepass", "right");
+        foreach (var password in (string?[])[null, "mistyped"])
+        {
+            _settings.Cluster.RedisPassword = password;
+            var error = await Assert.ThrowsAsync<BadInputException>(Connect);
+            Assert.Contains("Cluster:RedisPassword", error.Message);
+            Assert.DoesNotContain("mistyped", error.ToString());
+        }
+
+        _settings.Cluster.RedisPassword = "right";
+        await Connect();
+    }
+
+    [Fact]
+    public async Task A_server_that_takes_no_writes_is_given_up_on()
+    {
+        await _server.Start("--maxmemory", "1");
+        _settings.Cluster.StartSeconds = 1;
+
+        Assert.Contains("OOM", (await Assert.ThrowsAsync<IOException>(Connect)).Message);
+    }
+
+    [Fact]
+    public async Task Other_rules_are_refused_while_a_silo_lives_and_accepted_after_it()
+    {
+        await _server.Start();
+        var redis = await Connect();
+        using var running = new RulesLease(redis, Fingerprint.Of(_settings));
+        await running.Acquire(default);
+        await running.StartAsync(default);
+        _settings.Prices.PerMile = 2;
+        using var dearer = new RulesLease(redis, Fingerprint.Of(_settings));
+
+        var error = await Assert.ThrowsAsync<BadInputException>(() => dearer.Acquire(default));
+        Assert.Contains("Prices:PerMile is 2 here and 1.79 there", error.Message);
+
+        await running.StopAsync(default);
+        await redis.Database.KeyExpireAsync(RulesLease.Key, TimeSpan.FromSeconds(0.5));
+        await dearer.Acquire(default);
+    }
+
+    [Fact]
+    public async Task A_silo_that_wakes_under_other_rules_stops()
+    {
+        await _server.Start();
+        var redis = await Connect();
+        using var frozen = new RulesLease(redis, Fingerprint.Of(_settings));
+        _settings.City.ZoneMetres = 1000;
+        using var successor = new RulesLease(redis, Fingerprint.Of(_settings));
+        await successor.Acquire(default);
+
+        await frozen.StartAsync(default);
+
+        Assert.Contains("City:ZoneMetres", (await Assert.ThrowsAsync<BadInputException>(() => frozen.ExecuteTask!)).Message);
+    }
+
+    public void Dispose()
+    {
+        _owned.ForEach(part => part.Dispose());
+        _server.Dispose();
+    }
+
+    // The provider as a silo configures it, started without the rest of the silo.
+    protected override async Task<IGrainStorage> Reopen()
+    {
+        await _server.Start();
+        var redis = await Connect();
+        var services = Host.CreateEmptyApplicationBuilder(null).UseOrleans(silo => silo.UseRedis(redis, _settings)).Build().Services;
+        var storage = services.GetRequiredKeyedService<IGrainStorage>("Default");
+        var lifecycle = ActivatorUtilities.CreateInstance<SiloLifecycleSubject>(services);
+        ((ILifecycleParticipant<ISiloLifecycle>)storage).Participate(lifecycle);
+        await lifecycle.OnStart(default);
+        return storage;
+    }
+
+    private async Task<RedisStore> Connect()
+    {
+        var redis = await RedisStore.Connect(_settings.Cluster, _ => { }, default);
+        _owned.Add(redis);
+        return redis;
+    }
+}

@@ -1,0 +1,103 @@
+using Microsoft.Data.Sqlite;
+using Orleans.Storage;
+using RideGrains.Core;
+using RideGrains.Grains.Storage;
+using RideGrains.Silo.Sqlite;
+
+namespace RideGrains.Silo.Tests.Sqlite;
+
+public sealed class SqliteStoreTests : StorageContract, IDisposable
+{
+    private static readonly GrainId Zone = GrainId.Create("zone", "3/4");
+
+    private readonly ScratchFolder _folder = new();
+    private SqliteStore? _store;
+
+    [Fact]
+    public void A_folder_in_use_is_refused()
+    {
+        Open();
+
+        Assert.Contains("in use by another", Assert.Throws<BadInputException>(() => new SqliteStore(_folder.Root)).Message);
+    }
+
+    [Fact]
+    public void A_file_that_is_no_database_is_refused_and_kept()
+    {
+        var path = _folder.Write(SqliteStore.FileName, "These are someone's notes, and they are not a database.");
+
+        Assert.Contains("not a database", Assert.Throws<BadInputException>(Open).Message);
+        Assert.StartsWith("These are", File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void A_later_format_is_refused()
+    {
+        using (var session = new SqliteSession(Path.Combine(_folder.Root, SqliteStore.FileName), SqliteOpenMode.ReadWriteCreate))
+        {
+            session.Execute("PRAGMA user_version = 2");
+        }
+
+        Assert.Contains("format 2", Assert.Throws<BadInputException>(Open).Message);
+    }
+
+    [Fact]
+    public async Task A_full_disk_fails_the_write_and_the_store_goes_on()
+    {
+        var store = Open();
+        var record = new Stored<string>(new SqliteGrainStorage(store), Zone, "s");
+        await record.Save("small");
+        await store.Write("PRAGMA max_page_count = 20");
+
+        await Assert.ThrowsAsync<IOException>(() => record.Save(new string('x', 1_000_000)));
+
+        Assert.Equal("small", await record.Load());
+        await record.Save("still small");
+    }
+
+    [Fact]
+    public async Task A_backup_of_a_store_in_use_opens_with_its_records()
+    {
+        using var copy = new ScratchFolder();
+        await new Stored<string>(await Reopen(), Zone, "s").Save("kept");
+
+        SqliteStore.Backup(_folder.Root, copy.Root);
+
+        using var restored = new SqliteStore(copy.Root);
+        Assert.Equal("kept", await new Stored<string>(new SqliteGrainStorage(restored), Zone, "s").Load());
+        Assert.Contains("exists already", Assert.Throws<BadInputException>(() => SqliteStore.Backup(_folder.Root, copy.Root)).Message);
+    }
+
+    [Fact]
+    public async Task A_reminder_survives_a_restart_in_its_range_of_the_ring()
+    {
+        var start = new DateTime(2026, 3, 1, 8, 0, 0, DateTimeKind.Utc);
+        var etag = await new SqliteReminderTable(Open()).UpsertRow(
+            new ReminderEntry { GrainId = Zone, ReminderName = "wake", StartAt = start, Period = TimeSpan.FromMinutes(1) });
+        var (table, hash) = (new SqliteReminderTable(Open()), Zone.GetUniformHashCode());
+
+        var entry = Assert.Single((await table.ReadRows(hash - 1, hash)).Reminders);
+        Assert.Equal((Zone, start, TimeSpan.FromMinutes(1)), (entry.GrainId, entry.StartAt, entry.Period));
+        Assert.Single((await table.ReadRows(0, 0)).Reminders);
+        Assert.Single((await table.ReadRows(hash + 1, hash)).Reminders);
+        Assert.Empty((await table.ReadRows(hash, hash - 1)).Reminders);
+
+        Assert.False(await table.RemoveRow(Zone, "wake", "stale"));
+        Assert.True(await table.RemoveRow(Zone, "wake", etag!));
+        Assert.Null(await table.ReadRow(Zone, "wake"));
+    }
+
+    public void Dispose()
+    {
+        _store?.Dispose();
+        _folder.Dispose();
+    }
+
+    protected override Task<IGrainStorage> Reopen() => Task.FromResult<IGrainStorage>(new SqliteGrainStorage(Open()));
+
+    private SqliteStore Open()
+    {
+        _store?.Dispose();
+        return _store = new SqliteStore(_folder.Root);
+    }
+}
