@@ -1,1 +1,34 @@
-return 0;
+using System.Globalization;
+using RideGrains.Core;
+
+namespace RideGrains.Benchmarks;
+
+internal static class Program
+{
+    private static readonly Benchmark[] All =
+    [
+        Matching.GreedyBenchmark.Command,
+    ];
+
+    private static async Task<int> Main(string[] args)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        if (Array.Find(All, benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
+        {
+            Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/RideGrains.Benchmarks -- NAME [ARGUMENTS]");
+            Array.ForEach(All, benchmark => Console.Error.WriteLine($"  {benchmark.Name,-12}{benchmark.Description}"));
+            return 2;
+        }
+
+        try
+        {
+            await chosen.Run(args[1..]);
+            return 0;
+        }
+        catch (BadInputException error)
+        {
+            Console.Error.WriteLine($"error: {error.Message}");
+            return 2;
+        }
+    }
+}

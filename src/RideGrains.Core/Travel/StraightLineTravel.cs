@@ -30,7 +30,7 @@ public sealed record StraightLineTravel(double Circuity = 1.3, double SpeedKmh =
 
     public IReadOnlyList<GeoPoint> Path(Place origin, Place destination) => [origin.Point, destination.Point];
 
-    private static (double X, double Y, double Z) Direction(GeoPoint point, double length)
+    internal static (double X, double Y, double Z) Direction(GeoPoint point, double length)
     {
         var (sinLat, cosLat) = Math.SinCos(double.DegreesToRadians(point.Lat));
         var (sinLon, cosLon) = Math.SinCos(double.DegreesToRadians(point.Lon));

@@ -1,0 +1,18 @@
+using RideGrains.Core.Matching.Merging;
+using RideGrains.Core.Matching.Screening;
+using RideGrains.Core.Matching.Search;
+
+namespace RideGrains.Core.Matching;
+
+/// <summary>Greedy-Max-Profit: starts with a cab for each rider, and makes the merge of greatest gain while there is one.</summary>
+public sealed class GreedyMatcher : IMatcher
+{
+    public string Name => "greedy";
+
+    public Plan Match(Batch batch, CancellationToken cancellation = default)
+    {
+        var roster = new Roster(batch);
+        using var screen = new GroupScreen(roster, cancellation);
+        return roster.ToPlan(GreedyMerge.Run(screen, cancellation).Select(cab => cab.Group));
+    }
+}

@@ -1,0 +1,86 @@
+namespace RideGrains.Core.Matching.Search;
+
+/// <summary>
+/// Every stop order of a group that never runs empty, as the paths through one acyclic graph. Orders meet at a node when
+/// they have made the same stops and end at the same one, so six riders' millions of orders need a few thousand arcs.
+/// Stop 2i is the pickup of the group's i-th rider, and stop 2i + 1 the drop-off.
+/// </summary>
+internal sealed class OrderLattice
+{
+    private static readonly OrderLattice?[] BySize = new OrderLattice?[RideRules.MaxCapacity + 1];
+
+    private OrderLattice(int size)
+    {
+        List<Draft> drafts = [.. Enumerable.Range(0, size).Select(rider => new Draft(2 * rider, 1 << 2 * rider))];
+        var numbers = new Dictionary<int, int>();
+        for (var node = 0; node < drafts.Count; node++)
+        {
+            var made = drafts[node].Made;
+            for (var stop = 0; stop < 2 * size && AboardAfter(made) != 0; stop++)
+            {
+                if (Has(made, stop) || (stop % 2 == 1 && !Has(made, stop - 1)) || EndsEarly(made | 1 << stop, size))
+                {
+                    continue;
+                }
+
+                var key = made * 16 + stop;
+                if (numbers.TryAdd(key, drafts.Count))
+                {
+                    drafts.Add(new Draft(stop, made | 1 << stop));
+                }
+
+                drafts[node].Next.Add(numbers[key]);
+                drafts[numbers[key]].Arcs.Add(new Arc(node, drafts[node].Stop * 2 * size + stop));
+            }
+        }
+
+        Nodes = [.. drafts.Select(draft => draft.ToNode(size))];
+        ArcCount = drafts.Sum(draft => draft.Arcs.Count);
+    }
+
+    /// <summary>In an order that follows the arcs. Routes start at the first nodes and end at the last, one per rider.</summary>
+    public Node[] Nodes { get; }
+
+    public int ArcCount { get; }
+
+    public static OrderLattice Of(int size) => BySize[size] ??= new OrderLattice(size);
+
+    private static bool Has(int made, int stop) => (made >> stop & 1) == 1;
+
+    private static bool EndsEarly(int made, int size) => AboardAfter(made) == 0 && made != (1 << 2 * size) - 1;
+
+    private static int AboardAfter(int made)
+    {
+        var aboard = 0;
+        for (var rider = 0; rider < RideRules.MaxCapacity; rider++)
+        {
+            aboard |= Has(made, 2 * rider) && !Has(made, 2 * rider + 1) ? 1 << rider : 0;
+        }
+
+        return aboard;
+    }
+
+    /// <param name="Leg">The stop left × the number of stops + the stop reached.</param>
+    internal readonly record struct Arc(int From, int Leg);
+
+    /// <param name="Aboard">A bit for each rider in the cab on the way to this stop.</param>
+    /// <param name="Timed">Whether anyone was still waiting when the cab set off for this stop.</param>
+    /// <param name="Arcs">The ways here.</param>
+    /// <param name="Next">The nodes that can follow, by ascending stop.</param>
+    internal readonly record struct Node(int Stop, int Aboard, bool Timed, Arc[] Arcs, int[] Next);
+
+    /// <param name="Made">A bit for each stop made, this one included.</param>
+    private sealed record Draft(int Stop, int Made)
+    {
+        public List<Arc> Arcs { get; } = [];
+
+        public List<int> Next { get; } = [];
+
+        public Node ToNode(int size)
+        {
+            const int Pickups = 0b0101_0101_0101;
+            var before = Made & ~(1 << Stop);
+            return new Node(Stop, AboardAfter(before), int.PopCount(before & Pickups) < size, [.. Arcs], [.. Next]);
+        }
+    }
+}

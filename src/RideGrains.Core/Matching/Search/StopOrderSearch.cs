@@ -1,0 +1,95 @@
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Core.Matching.Search;
+
+/// <summary>
+/// Finds a group's most profitable feasible stop order, by depth-first search under the bound of <see cref="GroupLegs"/>.
+/// Of equal orders it takes the first, reading stops by ride id. For one thread.
+/// </summary>
+internal sealed class StopOrderSearch(Roster roster)
+{
+    /// <summary>The saving of a group that no order can serve.</summary>
+    public const double Infeasible = double.NegativeInfinity;
+
+    /// <summary>Orders whose profits differ by less than this many dollars are equal.</summary>
+    public const double Tie = 1e-9;
+
+    /// <summary>More dollars than rounding can move a saving.</summary>
+    public const double Margin = 1e-6;
+
+    private readonly RideRules _rules = roster.Rules;
+    private readonly GroupLegs _legs = new(roster);
+    private readonly Itinerary _current = new(roster);
+    private readonly int[] _bestOrder = new int[2 * roster.LargestGroup];
+    private OrderLattice.Node[] _nodes = [];
+    private double _best;
+    private bool _found;
+
+    /// <summary>Lattice arcs and search steps so far: a measure of effort that is the same on every machine.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>The saving of the best order, or <see cref="Infeasible"/> when no order saves more than the floor.</summary>
+    public double SavingOf(in Group group, double floor = Infeasible)
+    {
+        if (group.Size < 2 || roster.SeatsOf(group) > _rules.Capacity)
+        {
+            return group.Size < 2 && floor < 0 ? 0 : Infeasible;
+        }
+
+        var lattice = OrderLattice.Of(group.Size);
+        Work += lattice.ArcCount;
+        _nodes = lattice.Nodes;
+        _legs.Load(group, lattice);
+        _current.Begin(group);
+        var (credit, least) = (-_rules.Tariff.DriverPay(default), double.PositiveInfinity);
+        for (var first = 0; first < group.Size; first++)
+        {
+            credit += roster.Terms[group[first]].Credit;
+            least = Math.Min(least, _legs.ToGo(first));
+        }
+
+        // The bound is usually met, and a search that asks for that much walks straight to its answer.
+        var hope = credit - least - Margin;
+        return (hope > floor && Search(group.Size, credit, hope)) || Search(group.Size, credit, floor) ? _best : Infeasible;
+    }
+
+    /// <summary>The best route of a feasible group of two or more.</summary>
+    public Route RouteOf(in Group group) => SavingOf(group) > Infeasible
+        ? _current.RouteOf(_bestOrder.AsSpan(0, 2 * group.Size), _legs)
+        : throw new InvalidOperationException($"No stop order serves the group {group}.");
+
+    private bool Search(int size, double credit, double floor)
+    {
+        (_best, _found) = (floor, false);
+        for (var first = 0; first < size; first++)
+        {
+            Visit(first, 0, default, credit);
+        }
+
+        return _found;
+    }
+
+    /// <param name="left">The group's credit, less what the order has spent on reaching this node.</param>
+    private void Visit(int node, int position, Leg driven, double left)
+    {
+        Work++;
+        ref readonly var here = ref _nodes[node];
+        if (!(left - _legs.ToGo(node) > _best + Tie / 2) || !_current.TryStop(position, here.Stop, driven, _legs))
+        {
+            return;
+        }
+
+        left -= _current.RefundBeyondRate(here.Stop);
+        if (here.Next.Length == 0 && _current.Saving(driven) is var saving && saving > _best + Tie)
+        {
+            (_best, _found) = (saving, true);
+            _current.Order.CopyTo(_bestOrder);
+        }
+
+        foreach (var next in here.Next)
+        {
+            var leg = _legs.Between(here.Stop, _nodes[next].Stop);
+            Visit(next, position + 1, driven + leg, left - _legs.CostOf(leg, _nodes[next].Aboard));
+        }
+    }
+}
