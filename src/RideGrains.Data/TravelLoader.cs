@@ -1,4 +1,5 @@
 using RideGrains.Core.Travel;
+using RideGrains.Data.Demo;
 using RideGrains.Data.Roads;
 
 namespace RideGrains.Data;
@@ -11,5 +12,5 @@ internal static class TravelLoader
         string? networkPath, double snapMetres = RoadTravel.DefaultSnapMetres, StraightLineTravel? straightLine = null) =>
         string.IsNullOrEmpty(networkPath)
             ? straightLine ?? new StraightLineTravel()
-            : new RoadTravel(NetworkFolder.Read(networkPath), snapMetres);
+            : new RoadTravel(networkPath == DemoCity.Name ? DemoCity.Network : NetworkFolder.Read(networkPath), snapMetres);
 }

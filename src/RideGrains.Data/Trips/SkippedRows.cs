@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using RideGrains.Core.Matching;
 using RideGrains.Data.Tables;
@@ -31,6 +32,10 @@ internal sealed class SkippedRows
     }
 
     public int Total => Counts.Values.Sum();
+
+    /// <summary>Such as <c>off_network 3,247, zero_length 138</c>.</summary>
+    public override string ToString() =>
+        string.Join(", ", Counts.Select(pair => string.Create(CultureInfo.InvariantCulture, $"{pair.Key} {pair.Value:N0}")));
 
     public void Add(TripRow row, TripFault fault) =>
         Add(new SkippedRow(row.Origin, JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString()), $"ride {row.Trip.Id}"));

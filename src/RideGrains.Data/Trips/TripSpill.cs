@@ -1,5 +1,6 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
+using RideGrains.Data.Files;
 using RideGrains.Data.Tables;
 
 namespace RideGrains.Data.Trips;

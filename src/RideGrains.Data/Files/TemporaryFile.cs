@@ -1,4 +1,4 @@
-namespace RideGrains.Data;
+namespace RideGrains.Data.Files;
 
 internal static class TemporaryFile
 {

@@ -1,0 +1,78 @@
+using RideGrains.Core;
+
+namespace RideGrains.Data.Files;
+
+/// <summary>A forward-only stream whose start can be looked at first, and whose faults are bad input.</summary>
+internal sealed class InputStream : Stream
+{
+    private const int HeadBytes = 64 * 1024;
+
+    private readonly Stream _inner;
+    private readonly string _name;
+    private readonly Action<long> _check;
+    private long _position;
+    private long _fetched;
+
+    /// <param name="check">Sees the count of bytes so far after each read, and throws when it is too high.</param>
+    public InputStream(Stream inner, string name, Action<long> check)
+    {
+        (_inner, _name, _check) = (inner, name, check);
+        var head = new byte[HeadBytes];
+        Head = head[..Fetch(head)];
+    }
+
+    /// <summary>The first 64 KiB. Looking at them consumes nothing.</summary>
+    public byte[] Head { get; }
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => _position; set => throw new NotSupportedException(); }
+
+    public override int Read(Span<byte> buffer)
+    {
+        var count = (int)Math.Clamp(Head.Length - _position, 0, buffer.Length);
+        if (count > 0)
+        {
+            Head.AsSpan((int)_position, count).CopyTo(buffer);
+        }
+        else if (Head.Length == HeadBytes)
+        {
+            count = Fetch(buffer);
+        }
+
+        _position += count;
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    private int Fetch(Span<byte> buffer)
+    {
+        try
+        {
+            var count = _inner.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            _check(_fetched += count);
+            return count;
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw new BadInputException($"{_name} is damaged or cut short: {error.Message}", error);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Data.Roads;
+
+/// <summary>Finds the largest part of a network in which a cab can drive from every node to every other.</summary>
+internal static class ConnectedPart
+{
+    public static RoadNetwork Largest(RoadNetwork network)
+    {
+        var kept = LargestComponent(network);
+        kept.Sort();
+        var index = new int[network.Nodes.Count];
+        Array.Fill(index, -1);
+        foreach (var (position, node) in kept.Index())
+        {
+            index[node] = position;
+        }
+
+        return new RoadNetwork(
+            kept.Select(node => network.Nodes[node]),
+            network.Roads.Select(road => road with { From = index[road.From], To = index[road.To] })
+                .Where(road => road.From >= 0 && road.To >= 0 && road.From != road.To));
+    }
+
+    // Kosaraju: searching backward from the node that a forward search finished last reaches exactly its component.
+    private static List<int> LargestComponent(RoadNetwork network)
+    {
+        var seen = new bool[network.Nodes.Count];
+        List<int> finished = [], largest = [];
+        for (var node = 0; node < seen.Length; node++)
+        {
+            Visit(network.Leaving, node, seen, finished);
+        }
+
+        Array.Clear(seen);
+        foreach (var node in Enumerable.Reverse(finished))
+        {
+            List<int> component = [];
+            Visit(network.Arriving, node, seen, component);
+            largest = component.Count > largest.Count ? component : largest;
+        }
+
+        return largest;
+    }
+
+    /// <summary>Depth first, without recursion: lists each unseen node after all that it leads to.</summary>
+    private static void Visit(Adjacency arcs, int start, bool[] seen, List<int> finished)
+    {
+        if (seen[start])
+        {
+            return;
+        }
+
+        seen[start] = true;
+        Stack<(int Node, int NextArc)> path = new([(start, 0)]);
+        while (path.TryPop(out var step))
+        {
+            if (step.NextArc == arcs[step.Node].Length)
+            {
+                finished.Add(step.Node);
+                continue;
+            }
+
+            path.Push((step.Node, step.NextArc + 1));
+            var next = arcs[step.Node][step.NextArc].Node;
+            if (!seen[next])
+            {
+                seen[next] = true;
+                path.Push((next, 0));
+            }
+        }
+    }
+}
