@@ -11,7 +11,7 @@ internal sealed class PairsMatcher : IMatcher
     public const int MostRiders = 5000;
 
     /// <summary>Whole weights this fine lose less than a thousandth of a cent over the largest batch.</summary>
-    private const double WeightPerDollar = 1L << 30;
+    public const double WeightPerDollar = 1L << 30;
 
     public string Name => "pairs";
 

@@ -1,43 +1,57 @@
 using System.Buffers;
 using System.Globalization;
-using RideGrains.Core;
 
 namespace RideGrains.Data.Tables;
 
-/// <summary>Writes CSV in any locale. A string that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
-internal sealed class CsvWriter(TextWriter writer) : IDisposable
+/// <summary>
+/// Writes RFC 4180 rows that are the same in every locale. Text that a spreadsheet would run as a formula gets a leading
+/// apostrophe, so pass numbers as numbers: the string "-1" is text.
+/// </summary>
+internal sealed class CsvWriter(TextWriter output) : IDisposable
 {
-    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\"\t\r\n");
+    // Some locales' spreadsheets split at semicolons or tabs, which would start a new cell inside the text.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    /// <summary>Creates or replaces a file, and writes its header.</summary>
+    /// <exception cref="Core.BadInputException">The file cannot be written.</exception>
     public static CsvWriter Create(string path, params string[] header)
     {
-        try
-        {
-            var csv = new CsvWriter(new StreamWriter(path));
-            csv.Row(header);
-            return csv;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new BadInputException($"'{path}' cannot be written: {error.Message}", error);
-        }
+        var writer = new CsvWriter(OutputFile.Create(path));
+        writer.Row(header);
+        return writer;
     }
 
-    /// <summary>Pass numbers as numbers, so that a minus sign is left alone. Null is an empty cell.</summary>
-    public void Row(params IEnumerable<object?> cells)
+    /// <summary>Null and numbers that are not finite give empty cells. Times and dates are in ISO 8601.</summary>
+    public void Row(params object?[] cells)
     {
-        writer.Write(string.Join(',', cells.Select(Cell)));
-        writer.Write('\n');
+        for (var column = 0; column < cells.Length; column++)
+        {
+            output.Write(column == 0 ? "" : ",");
+            output.Write(Cell(cells[column]));
+        }
+
+        output.Write('\n');
     }
 
-    public void Dispose() => writer.Dispose();
+    public void Dispose() => output.Dispose();
 
-    private static string Cell(object? value)
+    private static string Cell(object? value) => value switch
     {
-        var text = value is string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-            ? $"'{value}"
-            : string.Create(CultureInfo.InvariantCulture, $"{value}");
-        return text.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        null => "",
+        bool flag => flag ? "true" : "false",
+        double number when !double.IsFinite(number) => "",
+        DateTimeOffset or DateTime or DateOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        _ => Text($"{value}"),
+    };
+
+    private static string Text(string text)
+    {
+        // Japanese spreadsheets also run the full-width signs.
+        if (text is ['\t' or '\r' or '\n', ..] || text.AsSpan().TrimStart() is [var first, ..] && "=+-@＝＋－＠".Contains(first))
+        {
+            text = "'" + text;
+        }
+
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

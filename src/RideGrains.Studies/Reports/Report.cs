@@ -1,3 +1,6 @@
+using RideGrains.Data;
+using RideGrains.Data.Tables;
+
 namespace RideGrains.Studies.Reports;
 
 /// <summary>A table of numbers, as a CSV file and on the page. Round the cells to what is worth showing.</summary>

@@ -1,6 +1,6 @@
 using RideGrains.Core;
 
-namespace RideGrains.Studies.Reports;
+namespace RideGrains.Data;
 
 /// <summary>Files at paths that a user chose, where a failure is the user's to mend.</summary>
 internal static class OutputFile

@@ -1,8 +1,8 @@
 using System.Globalization;
 using RideGrains.Core;
-using RideGrains.Studies.Reports;
+using RideGrains.Data.Tables;
 
-namespace RideGrains.Studies.Tests.Reports;
+namespace RideGrains.Data.Tests.Tables;
 
 public class CsvWriterTests
 {
