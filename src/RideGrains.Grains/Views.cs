@@ -12,6 +12,9 @@ internal static class Views
 
     public static GeoPoint ToPoint(this Position position) => new(position.Lat, position.Lon);
 
+    public static IReadOnlyList<IReadOnlyList<Position>> ToLines(this IEnumerable<IEnumerable<GeoPoint>> lines) =>
+        lines.Select(IReadOnlyList<Position> (line) => line.Select(ToPosition).ToArray()).ToArray();
+
     public static RideTotals ToView(this Totals totals) => new()
     {
         Requests = totals.Requests(),

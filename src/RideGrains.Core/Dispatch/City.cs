@@ -9,4 +9,8 @@ internal sealed record City(
 {
     /// <summary>The calendar day in the city's time zone.</summary>
     public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);
+
+    /// <summary>The way to a stop. A pickup happens when its boarding time is over.</summary>
+    public Leg LegTo(StopKind kind, Place origin, Place destination) =>
+        Travel.Between(origin, destination) + new Leg(0, kind == StopKind.Pickup ? Dispatch.BoardingSeconds : 0);
 }

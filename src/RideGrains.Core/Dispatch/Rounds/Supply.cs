@@ -1,0 +1,25 @@
+using RideGrains.Core.Dispatch.Cabs;
+using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Core.Matching;
+
+namespace RideGrains.Core.Dispatch.Rounds;
+
+/// <summary>Riders who would start a run together, in the order that the matcher chose.</summary>
+internal sealed record Group(Booking[] Bookings, Stop[] Stops, double Profit);
+
+/// <summary>Where new runs get their cabs, for one wave of one zone.</summary>
+internal interface ISupply
+{
+    /// <summary>The soonest that an empty cab could have a rider aboard, from now; infinite when none can.</summary>
+    double ApproachSeconds(Booking booking);
+
+    /// <summary>What it costs, in dollars, to tie a cab up for a second more.</summary>
+    double DollarsPerSecond { get; }
+
+    /// <summary>An offer for each group that a cab can serve.</summary>
+    /// <param name="taken">Cabs that have an offer already.</param>
+    List<Offer> Serve(IReadOnlyList<Group> groups, IReadOnlySet<string> taken);
+
+    /// <summary>Why a rider could not be served.</summary>
+    string ReasonFor(Booking booking);
+}

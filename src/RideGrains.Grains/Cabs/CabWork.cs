@@ -1,0 +1,102 @@
+using RideGrains.Core.Dispatch.Cabs;
+using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Core.Matching;
+
+namespace RideGrains.Grains.Cabs;
+
+/// <summary>The changes to a plan that a ride must agree to first: taking it on, and boarding it.</summary>
+internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
+{
+    /// <summary>The plan once everything that the clock has made due is done; null for an unknown cab.</summary>
+    public async Task<CabPlan?> Current()
+    {
+        var (city, now) = (dispatcher.City, dispatcher.Now);
+        if (await store.Load() is not { } plan)
+        {
+            return null;
+        }
+
+        if (Duty.SilentAt(city, plan) <= now)
+        {
+            plan = await SignOff(plan);
+        }
+
+        while (Duty.SelfServiceAt(city, plan) <= now && StopService.NextStopAt(city, plan) is { } time)
+        {
+            plan = await ServeNext(plan, time < now ? time : now);
+        }
+
+        return plan;
+    }
+
+    public Task<CabPlan> SignOff(CabPlan plan)
+    {
+        var (rest, givenBack) = Duty.SignOff(plan.At(dispatcher.Now, dispatcher.City.Travel));
+        return store.Save(rest, givenBack);
+    }
+
+    /// <summary>
+    /// Claims the riders and then stores the plan. A crash in between leaves claims that no cab holds; the riders are still in
+    /// their zones' pools, and the zones have those claims reconciled.
+    /// </summary>
+    public async Task<bool> Take(Offer offer)
+    {
+        var (city, now) = (dispatcher.City, dispatcher.Now);
+        var plan = await Current() ?? (offer.Appears ? offer.NewCab(city, now) : null);
+        if (plan is null || Guarantee.Consider(city, plan.At(now, city.Travel), offer, out var accepted) != Breach.None)
+        {
+            return plan is not null && offer.Bookings.All(booking => plan.Find(booking.Rider.Id) is not null);
+        }
+
+        var numbers = await Task.WhenAll(offer.Bookings.Select(booking => dispatcher.Ride(booking.Rider.Id).Claim(plan.Id, booking.Ticket)));
+        var claims = offer.Bookings.Zip(numbers).Where(pair => pair.Second is not null)
+            .ToDictionary(pair => pair.First.Rider.Id, pair => pair.Second.GetValueOrDefault());
+        if (claims.Count < numbers.Length)
+        {
+            await Task.WhenAll(claims.Select(claim => GiveBack(claim.Key, new Claim(plan.Id, claim.Value))));
+            return false;
+        }
+
+        await store.Save(accepted with
+        {
+            Passengers = Array.ConvertAll(accepted.Passengers, passenger =>
+                claims.TryGetValue(passenger.Rider.Id, out var number) ? passenger with { ClaimNumber = number } : passenger),
+        });
+        await Current();
+        return true;
+    }
+
+    /// <summary>Frees a ride from a claim that the plan does not hold.</summary>
+    public Task<bool> GiveBack(string ride, Claim claim) => dispatcher.Ride(ride).Tell(new Notice(ride, claim, 0, RidePhase.Waiting));
+
+    /// <summary>Makes the next stop. The ride is asked before a pickup; if its cancellation came first, it is dropped instead.</summary>
+    public async Task<CabPlan> ServeNext(CabPlan plan, DateTimeOffset time)
+    {
+        var served = StopService.ServeNext(dispatcher.City, plan, time);
+        var ride = served.Stop.Ride;
+        if (served.Stop.Kind == StopKind.Dropoff)
+        {
+            plan = await store.Save(served.Plan, [served.Notice], served.Stop);
+        }
+        else if (await dispatcher.Ride(ride).Tell(served.Notice))
+        {
+            plan = await store.Save(served.Plan);
+            store.Remember(ride, served.Notice);
+        }
+        else
+        {
+            return await store.Save(plan.Without(ride) with { Anchor = served.Plan.Anchor });
+        }
+
+        dispatcher.Announce(listener => listener.StopServed(served));
+        return plan;
+    }
+
+    /// <summary>Ends the ride of the next stop, a pickup at which nobody was waiting.</summary>
+    public Task<CabPlan> NoShow(CabPlan plan, DateTimeOffset time)
+    {
+        var stop = plan.Stops[0];
+        var notice = Notices.About(plan, plan.Passengers[plan.IndexOf(stop.Ride)], RidePhase.Cancelled);
+        return store.Save(plan.Without(stop.Ride) with { Anchor = StopService.Arrival(dispatcher.City, plan, time) }, [notice], stop);
+    }
+}

@@ -1,0 +1,45 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using Orleans.Serialization;
+using Orleans.Serialization.Cloning;
+using RideGrains.Core.Dispatch;
+using RideGrains.Core.Learning;
+using RideGrains.Grains.Cabs;
+using RideGrains.Grains.Rides;
+using RideGrains.Grains.Storage;
+using RideGrains.Grains.Zones;
+
+namespace RideGrains.Grains.Hosting;
+
+internal static class GrainHosting
+{
+    /// <summary>Rides and cabs are many and mostly idle, and read back cheaply, so they leave memory soon.</summary>
+    private static readonly TimeSpan IdleLife = TimeSpan.FromSeconds(45);
+
+    /// <summary>Adds the grains. The host supplies the grain storage named "Default" and, unless rounds are stepped, reminders.</summary>
+    public static ISiloBuilder AddRideGrains(this ISiloBuilder silo, City city, LearningRules learning, GrainSettings settings)
+    {
+        silo.Services.AddSingleton(city).AddSingleton(learning).AddSingleton(settings).AddSingleton<Courier>().AddSingleton<Dispatcher>();
+        silo.Services.AddRideGrainsMessages().AddPlacementDirector<EvenPlacement, EvenPlacementDirector>();
+        silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = ZoneAlarm.ReminderPeriod);
+
+        // Orleans warns of any reminder period under a minute; there is only one reminder for each zone.
+        silo.Services.AddLogging(logging => logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error));
+        return silo.Configure<GrainCollectionOptions>(options =>
+        {
+            options.CollectionQuantum = TimeSpan.FromSeconds(5);
+            options.ClassSpecificCollectionAge[typeof(RideGrain).FullName!] = IdleLife;
+            options.ClassSpecificCollectionAge[typeof(CabGrain).FullName!] = IdleLife;
+        });
+    }
+
+    /// <summary>
+    /// Teaches Orleans the messages that grains send each other. A client needs this only when the grains' assembly is loaded in its
+    /// process, because Orleans then checks their interfaces too.
+    /// </summary>
+    public static IServiceCollection AddRideGrainsMessages(this IServiceCollection services) => services
+        .AddSingleton<IGeneralizedCopier, SharedRecords>()
+        .AddSerializer(serializer => serializer.AddJsonSerializer(SharedRecords.Includes, _ => false, options => options.Configure(
+            json => json.SerializerOptions = StateJson.Options)));
+}
