@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideGrains.Cli.Frame;
+using RideGrains.Cli.Hosting;
 
 namespace RideGrains.Cli;
 
@@ -7,6 +8,11 @@ internal static class Program
 {
     public static RootCommand Commands() => new("Ride pooling on Microsoft Orleans.")
     {
+        UpCommand.Create(),
+        ClusterCommand.Create(),
+        SiloCommand.Create(),
+        GatewayCommand.Create(),
+        BackupCommand.Create(),
         SettingsCommand.Create(),
     };
 

@@ -8,7 +8,7 @@ internal static class SettingsCommand
 {
     public static CliCommand Create() =>
         new CliCommand("settings", "Check the settings and show the values in force.", "settings --preset paper --capacity 4")
-            .WithSettings(SettingsBase.Local, SettingFlags.Live)
+            .WithSettings(SettingsBase.Local, SettingFlags.Served)
             .WithJson()
             .Runs(call =>
             {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using RideGrains.Gateway;
 using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Cli.Frame;
@@ -21,6 +22,8 @@ internal sealed class Call
         var flags = command.Options.OfType<ISettingFlag>().Select(flag => flag.LayerFrom(parsed)).OfType<SettingLayer>();
         Layers = new SettingLayers(command.Base, Get(SettingFlags.Preset), Get(SettingFlags.Config), terminal.Environment, flags);
         Settings = Layers.Bind();
+        Gateway = Layers.BindGateway(new GatewayOptions());
+        Gateway.Validate();
     }
 
     public ParseResult Parsed { get; }
@@ -33,6 +36,8 @@ internal sealed class Call
     public SettingLayers Layers { get; }
 
     public Settings Settings { get; }
+
+    public GatewayOptions Gateway { get; }
 
     public bool WantsJson => Get(SettingFlags.Json);
 

@@ -66,6 +66,10 @@ internal static class SettingFlags
     /// <summary>Everything that decides what the grains do.</summary>
     public static Option[] Live { get; } = [.. City, .. Rules, .. Dispatch, Method, Learner];
 
+    /// <summary><see cref="Live"/> for a server, whose drivers sign on over HTTP.</summary>
+    public static Option[] Served { get; } =
+        [.. Live, new SettingSwitch("--fleet", "Dispatch:Fleet", true, "Use only cabs that sign on; else one appears at each first pickup.")];
+
     public static Option[] SiloPorts { get; } =
     [
         new SettingFlag("--silo-port", "PORT", "Host:SiloPort", "The port for other silos (default 11111)."),

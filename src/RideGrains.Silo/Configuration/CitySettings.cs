@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using RideGrains.Core.Travel;
+using RideGrains.Data;
 
 namespace RideGrains.Silo.Configuration;
 
@@ -12,7 +13,7 @@ internal sealed class CitySettings
     public string? Network { get; set; }
 
     [Range(0.0, 100_000)]
-    public double SnapMetres { get; set; } = 250;
+    public double SnapMetres { get; set; } = RoadTravel.DefaultSnapMetres;
 
     [Range(1.0, 10)]
     public double Circuity { get; set; } = Line.Circuity;
@@ -34,4 +35,6 @@ internal sealed class CitySettings
 
     /// <summary>The instant at which the city's clock and the real one agree.</summary>
     public DateTimeOffset? ClockAnchor { get; set; }
+
+    public ITravelModel OpenTravel() => TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh));
 }

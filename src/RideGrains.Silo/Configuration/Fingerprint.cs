@@ -1,4 +1,6 @@
-using System.Security.Cryptography;
+using RideGrains.Core.Dispatch;
+using RideGrains.Core.Travel;
+using RideGrains.Data.Zones;
 
 namespace RideGrains.Silo.Configuration;
 
@@ -7,13 +9,13 @@ internal sealed record Fingerprint(Dictionary<string, string> Values)
 {
     private static readonly string[] Sections = ["Prices:", "Matching:", "Dispatch:", "City:", "Learning:"];
 
-    public static Fingerprint Of(Settings settings)
+    public static Fingerprint Of(Settings settings, ITravelModel? travel = null, IZoneMap? zones = null)
     {
         var values = SettingList.Of(settings)
             .Where(setting => Sections.Any(section => setting.Key.StartsWith(section, StringComparison.Ordinal)))
             .ToDictionary();
-        values["City:Network"] = Digest(settings.City.Network);
-        values["City:Zones"] = Digest(settings.City.Zones);
+        values["City:Network"] = (travel as RoadTravel)?.Network.Fingerprint ?? SettingValue.None;
+        values["City:Zones"] = (zones as PolygonZones)?.Fingerprint() ?? SettingValue.None;
         return new Fingerprint(values);
     }
 
@@ -24,25 +26,5 @@ internal sealed record Fingerprint(Dictionary<string, string> Values)
             .Where(ours => cluster.Values.GetValueOrDefault(ours.Key, ours.Value) != ours.Value)
             .Select(ours => $"{ours.Key} is {ours.Value} here and {cluster.Values[ours.Key]} there");
         return string.Join("; ", differences) is { Length: > 0 } text ? text : null;
-    }
-
-    private static string Digest(string? path)
-    {
-        if (path is null)
-        {
-            return SettingValue.None;
-        }
-
-        var files = Directory.Exists(path)
-            ? Directory.GetFiles(path, "nodes.*").Concat(Directory.GetFiles(path, "edges.*")).Order(StringComparer.Ordinal).ToArray()
-            : [path];
-        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var file in files)
-        {
-            using var stream = File.OpenRead(file);
-            digest.AppendData(SHA256.HashData(stream));
-        }
-
-        return "content " + Convert.ToHexStringLower(digest.GetHashAndReset(), 0, 8);
     }
 }

@@ -28,4 +28,11 @@ internal sealed class HostSettings
 
     [Range(1, 1_000_000)]
     public int MaxWaitingPerZone { get; set; } = Defaults.MaxWaitingPerZone;
+
+    /// <summary>The base address of an OTLP/HTTP collector; null sends nothing anywhere.</summary>
+    public string? OtlpEndpoint { get; set; }
+
+    /// <summary>The share of traces that go to the collector.</summary>
+    [Range(0.0, 1)]
+    public double TraceShare { get; set; } = 0.1;
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using RideGrains.Core.Learning;
 
 namespace RideGrains.Silo.Configuration;
 
@@ -6,10 +7,10 @@ namespace RideGrains.Silo.Configuration;
 internal sealed class LearningSettings
 {
     /// <summary>Null means <c>fixed</c> when a θ is set, and else the default learner.</summary>
-    [AllowedValues("idfla-guided", "idfla", "fixed")]
+    [AllowedValues(LearningRules.Guided, LearningRules.Idfla, LearningRules.Fixed)]
     public string? Learner { get; set; }
 
     /// <summary>The angles to choose from, in degrees.</summary>
     [Range(0.0, 90, MaximumIsExclusive = true)]
-    public double[] Arms { get; set; } = [10, 20, 30, 40, 50, 60, 70, 80];
+    public double[] Arms { get; set; } = [.. new LearningRules().Arms];
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using RideGrains.Core;
 using RideGrains.Core.Dispatch;
+using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
 using RideGrains.Grains;
@@ -50,6 +51,15 @@ internal sealed class Settings
         ReachMetres = Dispatch.ReachMetres,
         SilenceSeconds = Dispatch.SilenceSeconds,
     };
+
+    /// <exception cref="BadInputException">The arms are not distinct angles.</exception>
+    public LearningRules ToLearningRules()
+    {
+        var learner = Learning.Learner ?? (Prices.Theta is null ? LearningRules.Guided : LearningRules.Fixed);
+        var rules = new LearningRules { Learner = learner, Arms = Learning.Arms };
+        _ = rules.CreateLearner(ToRideRules().Discount.ThetaDegrees);
+        return rules;
+    }
 
     public GrainSettings ToGrainSettings() => new()
     {

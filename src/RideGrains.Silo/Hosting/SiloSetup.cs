@@ -67,9 +67,7 @@ internal static class SiloSetup
         silo.ConfigureEndpoints(address, settings.Host.SiloPort, settings.Host.GatewayPort);
         silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(settings.Cluster.CallSeconds));
 
-        // Every booking is a grain. At Orleans' 15 idle minutes and million cached addresses, memory would follow the traffic.
-        silo.Configure<GrainCollectionOptions>(options =>
-            (options.CollectionQuantum, options.CollectionAge) = (TimeSpan.FromSeconds(5), TimeSpan.FromSeconds(60)));
+        // Every booking is a grain. At Orleans' million cached addresses, memory would follow the traffic for a long time.
         silo.Configure<GrainDirectoryOptions>(options => options.CacheSize = 100_000);
         return MutualTls.From(settings.Cluster) is { } tls ? silo.UseTls(tls.Configure) : silo;
     }

@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using RideGrains.Core;
+using RideGrains.Silo.Hosting;
 
 namespace RideGrains.Silo.Sqlite;
 
@@ -36,8 +37,7 @@ internal sealed class SqliteStore : IDisposable
         var path = Path.GetFullPath(Path.Combine(folder, FileName));
         try
         {
-            Directory.CreateDirectory(folder);
-            Own(Lock(folder));
+            Own(DataFolder.Lock(folder));
             var session = Own(new SqliteSession(path, SqliteOpenMode.ReadWriteCreate));
             if (session.Query("PRAGMA user_version", row => row.GetInt32(0))[0] is > SchemaVersion and var version)
             {
@@ -48,10 +48,10 @@ internal sealed class SqliteStore : IDisposable
             _writer = Own(new GroupCommitter(session));
             _reader = Own(new SqliteSession(path, SqliteOpenMode.ReadOnly));
         }
-        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException or BadInputException)
+        catch (Exception error) when (error is SqliteException or BadInputException)
         {
             Dispose();
-            throw error as BadInputException ?? new BadInputException($"Cannot use the data folder '{folder}': {error.Message}", error);
+            throw error as BadInputException ?? new BadInputException($"Cannot use {path}: {error.Message}", error);
         }
     }
 
@@ -92,21 +92,6 @@ internal sealed class SqliteStore : IDisposable
         while (_owned.TryPop(out var part))
         {
             part.Dispose();
-        }
-    }
-
-    // The system drops the lock with the process, so a crash leaves nothing to clean up.
-    private static FileStream Lock(string folder)
-    {
-        var path = Path.Combine(folder, "ridegrains.lock");
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
-        }
-        catch (IOException error) when (File.Exists(path))
-        {
-            throw new BadInputException(
-                $"The data folder '{folder}' is in use by another ridegrains process. Stop it, or give another --data-dir.", error);
         }
     }
 

@@ -76,14 +76,16 @@ public sealed class SettingLayersTests : IDisposable
     [Fact]
     public void A_fingerprint_follows_the_content_of_files_and_ignores_the_host()
     {
-        Fingerprint Of(string folder, string edges, int port)
+        Fingerprint Of(string name, int seconds, int port)
         {
-            var network = Path.GetDirectoryName(_folder.Write($"{folder}/edges.csv", edges));
-            return Fingerprint.Of(new Settings { City = { Network = network }, Host = { SiloPort = port } });
+            _folder.Write($"{name}/nodes.csv", "id,lat,lon\n1,40.70,-74\n2,40.71,-74\n");
+            var edges = _folder.Write($"{name}/edges.csv", $"from,to,length_m,travel_time_s\n1,2,1100,{seconds}\n2,1,1100,90\n");
+            var settings = new Settings { City = { Network = Path.GetDirectoryName(edges) }, Host = { SiloPort = port } };
+            return Fingerprint.Of(settings, settings.City.OpenTravel());
         }
 
-        Assert.Null(Of("a", "1,2", 1).DifferenceFrom(Of("b", "1,2", 2)));
-        Assert.StartsWith("City:Network is content", Of("a", "1,2", 1).DifferenceFrom(Of("a", "2,1", 1)));
+        Assert.Null(Of("a", 90, 1).DifferenceFrom(Of("b", 90, 2)));
+        Assert.StartsWith("City:Network is", Of("a", 90, 1).DifferenceFrom(Of("a", 91, 1)));
     }
 
     public void Dispose() => _folder.Dispose();

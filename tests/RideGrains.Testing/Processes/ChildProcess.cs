@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Xunit;
 
 namespace RideGrains.Testing;
 
@@ -41,6 +42,10 @@ public sealed class ChildProcess : IDisposable
         _process.Refresh();
         return (_process.TotalProcessorTime, _process.WorkingSet64);
     }
+
+    public static void SkipIfAbsent(string program) => Assert.SkipUnless(
+        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program))) == true,
+        $"Install {program}.");
 
     /// <summary>Starts the <c>ridegrains</c> that lies beside the tests, whose project must reference RideGrains.Cli.</summary>
     public static ChildProcess Tool(IEnumerable<string> args, IEnumerable<KeyValuePair<string, string>>? environment = null) =>

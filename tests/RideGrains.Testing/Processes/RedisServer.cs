@@ -1,5 +1,3 @@
-using Xunit;
-
 namespace RideGrains.Testing;
 
 /// <summary>A durable Redis of the test's own on loopback. Making one skips the test when <c>redis-server</c> is absent.</summary>
@@ -11,8 +9,7 @@ public sealed class RedisServer : IDisposable
 
     public RedisServer()
     {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, "redis-server"))), "Install redis-server.");
+        ChildProcess.SkipIfAbsent("redis-server");
         _folder = new ScratchFolder();
     }
 

@@ -34,8 +34,8 @@ public sealed class ServerProcess : IDisposable
     /// <summary>Variables for the next start, such as <c>RideGrains__City__SpeedKmh</c>.</summary>
     public Dictionary<string, string> Environment { get; init; } = [];
 
-    /// <summary>The program to start; a benchmark names one that wraps the tool.</summary>
-    public string Assembly { get; init; } = "ridegrains";
+    /// <summary>The assembly to start and its first arguments; a benchmark names one that wraps the tool.</summary>
+    public string[] Program { get; init; } = ["ridegrains"];
 
     public HttpClient Http { get; }
 
@@ -48,7 +48,7 @@ public sealed class ServerProcess : IDisposable
     /// <summary>Starts a run without waiting for it.</summary>
     public ChildProcess Launch()
     {
-        _runs.Add(ChildProcess.Dotnet(Assembly, Args, Environment));
+        _runs.Add(ChildProcess.Dotnet(Program[0], [.. Program[1..], .. Args], Environment));
         return Process;
     }
 
@@ -64,6 +64,9 @@ public sealed class ServerProcess : IDisposable
         using var response = await Http.GetAsync("/readyz");
         return response.StatusCode == HttpStatusCode.OK;
     }
+
+    /// <inheritdoc cref="Metrics.Sum"/>
+    public async Task<double> Metric(string name, string label = "") => Metrics.Sum(await Http.GetStringAsync("/metrics"), name, label);
 
     public void Dispose()
     {

@@ -1,0 +1,34 @@
+using System.Net;
+using RideGrains.Cli.Frame;
+using RideGrains.Core.Dispatch;
+using RideGrains.Grains;
+using RideGrains.Silo.Configuration;
+using RideGrains.Silo.Hosting;
+using RideGrains.Silo.Sqlite;
+
+namespace RideGrains.Cli.Hosting;
+
+/// <summary>Silo, gateway and dashboard in one process, on SQLite.</summary>
+internal static class UpCommand
+{
+    public static CliCommand Create() =>
+        new CliCommand("up", "Run the whole service in one process, durable in SQLite.", "up --time-zone America/New_York") { IsServer = true }
+            .WithSettings(SettingsBase.Local, [SettingFlags.Urls, SettingFlags.DataDir], SettingFlags.SiloPorts, SettingFlags.Served)
+            .Runs(call => Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings()));
+
+    /// <summary>Serves from the settings' data folder until a signal comes.</summary>
+    /// <param name="openCity">Called once the folder and the ports have proved free, because roads take a while to load.</param>
+    /// <param name="extend">Adds services or routes. Hosted services start after the silo and stop before it.</param>
+    public static async Task Serve(Call call, Func<City> openCity, GrainSettings grains, Action<Server>? extend = null)
+    {
+        var host = call.Settings.Host;
+        var server = new Server(call);
+        Ports.CheckSilo(host, IPAddress.Loopback);
+        using var store = new SqliteStore(host.DataDir);
+        var city = openCity();
+        server.AddSilo(city, grains, silo => silo.UseSqlite(store, call.Settings));
+        server.AddGateway();
+        extend?.Invoke(server);
+        await server.Run(url => Welcome.Print(call, url, city.Travel, ("Data", Path.GetFullPath(host.DataDir))));
+    }
+}

@@ -1,0 +1,71 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+using OpenTelemetry.Exporter;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+using RideGrains.Core;
+using RideGrains.Silo.Configuration;
+
+namespace RideGrains.Silo.Telemetry;
+
+/// <summary>Logs to stderr, metrics for Prometheus, and both metrics and traces to a collector when one is named.</summary>
+internal static class TelemetrySetup
+{
+    /// <summary>Our meter and our source of spans.</summary>
+    public const string Source = "RideGrains";
+
+    public static void AddTelemetry(this IHostApplicationBuilder builder, IConfiguration logging, HostSettings host)
+    {
+        AddLogs(builder.Logging, logging);
+        var telemetry = builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService("ridegrains"))
+            .WithMetrics(metrics => metrics
+                .AddMeter(Source, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                .AddPrometheusExporter());
+        if (host.OtlpEndpoint is null)
+        {
+            return;
+        }
+
+        if (!Uri.TryCreate(host.OtlpEndpoint.TrimEnd('/') + "/", UriKind.Absolute, out var collector) || collector.Scheme is not ("http" or "https"))
+        {
+            throw new BadInputException("Host:OtlpEndpoint must be the http or https address of an OTLP/HTTP collector.");
+        }
+
+        Action<OtlpExporterOptions> To(string path) =>
+            options => (options.Endpoint, options.Protocol) = (new Uri(collector, path), OtlpExportProtocol.HttpProtobuf);
+
+        telemetry
+            .WithMetrics(metrics => metrics.AddOtlpExporter(To("v1/metrics")))
+            .WithTracing(traces => traces
+                .AddSource(Source, "Microsoft.AspNetCore", "Microsoft.Orleans.Application")
+                .SetSampler(new ParentBasedSampler(new TraceIdRatioBasedSampler(host.TraceShare)))
+                .AddProcessor(new PrivateSpans())
+                .AddOtlpExporter(To("v1/traces")));
+    }
+
+    private static void AddLogs(ILoggingBuilder logs, IConfiguration logging)
+    {
+        foreach (var level in logging.GetSection("LogLevel").GetChildren())
+        {
+            logs.AddFilter(
+                level.Key.Equals("Default", StringComparison.OrdinalIgnoreCase) ? null : level.Key,
+                Enum.TryParse<LogLevel>(level.Value, ignoreCase: true, out var least)
+                    ? least
+                    : throw new BadInputException($"{level.Path} must be one of {string.Join(", ", Enum.GetNames<LogLevel>())}."));
+        }
+
+        logs.AddConsoleFormatter<PrivateLogFormatter, ConsoleFormatterOptions>().AddConsole(console =>
+        {
+            console.FormatterName = PrivateLogFormatter.FormatterName;
+            console.LogToStandardErrorThreshold = LogLevel.Trace;
+
+            // A reader that has stopped reading must not stop the grains.
+            console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
+        });
+    }
+}
