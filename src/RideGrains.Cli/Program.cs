@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.Hosting;
+using RideGrains.Cli.TripFiles;
 
 namespace RideGrains.Cli;
 
@@ -13,6 +14,7 @@ internal static class Program
         SiloCommand.Create(),
         GatewayCommand.Create(),
         BackupCommand.Create(),
+        InspectCommand.Create(),
         SettingsCommand.Create(),
     };
 

@@ -12,12 +12,14 @@ internal sealed record FleetCab(string Id, GeoPoint Position, int? Seats = null)
 /// <summary>A table of cabs. A bad row is an error, since a smaller fleet would change every result.</summary>
 internal static class FleetFile
 {
+    private const int MaxCabs = 100_000;
+
     private static readonly Column Id = new("id", "cab", "cab_id", "vehicle", "vehicle_id", "taxi_id");
     private static readonly Column Seats = new("seats", "capacity");
 
-    public static IReadOnlyList<FleetCab> Read(string path)
+    public static IReadOnlyList<FleetCab> Read(string path, TableOptions? options = null)
     {
-        using var table = Table.Open(path, PositionColumns.Lat, PositionColumns.Lon);
+        using var table = Table.Open(path, options, Id, PositionColumns.Lat, PositionColumns.Lon, Seats);
         var (id, seats, position) = (table.Find(Id), table.Find(Seats), new PositionColumns(table));
         var ids = new UniqueIds();
         List<FleetCab> cabs = [];
@@ -29,10 +31,15 @@ internal static class FleetFile
                 throw table.Error($"a cab's id {problem}.");
             }
 
-            int? capacity = table[seats].IsEmpty ? null : (int)table.Number(seats, 1, RideRules.MaxCapacity);
-            cabs.Add(new FleetCab(ids.Add(name, table), position.Read(), capacity));
+            cabs.Add(cabs.Count < MaxCabs
+                ? new FleetCab(ids.Add(name, table), position.Read(), table[seats].IsEmpty ? null : SeatsOf(table, seats))
+                : throw table.Error($"a fleet has at most {MaxCabs} cabs."));
         }
 
         return cabs.Count > 0 ? cabs : throw new BadInputException($"{table.Name} has no cabs.");
     }
+
+    private static int SeatsOf(Table table, int column) =>
+        table.Number(column, 1, RideRules.MaxCapacity) is var seats && double.IsInteger(seats) ? (int)seats
+        : throw table.Error($"seats must be a whole number, not '{table[column]}'.");
 }

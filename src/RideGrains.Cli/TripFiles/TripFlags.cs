@@ -2,18 +2,37 @@ using System.CommandLine;
 using System.Globalization;
 using RideGrains.Cli.Frame;
 using RideGrains.Core;
+using RideGrains.Data.Files;
 using RideGrains.Data.Trips;
+using RideGrains.Data.Zones;
 
 namespace RideGrains.Cli.TripFiles;
 
 /// <summary>The arguments and flags of every command that reads trip files.</summary>
 internal static class TripFlags
 {
+    private const double MaxMetresWithoutRoads = 500_000;
+
     private static readonly Option<string> From = new("--from") { HelpName = "HH:MM", Description = "Take trips from this time of day." };
     private static readonly Option<string> To = new("--to") { HelpName = "HH:MM", Description = "Take trips before this time of day." };
 
     private static readonly Option<string> Date =
         new("--date") { HelpName = "DAY[..DAY]", Description = "Take trips of one day, such as 2015-12-01, or of a span of days." };
+
+    private static readonly Option<string[]> Column = new("--column")
+    {
+        HelpName = "FIELD=NAME",
+        Description = "The file's name for a column, such as seats=passenger_count. Repeat it for more.",
+    };
+
+    private static readonly Option<string> Format = new("--time-format")
+    {
+        HelpName = "FORMAT",
+        Description = "Settles unclear times: day-first, month-first, year-first, excel or seconds.",
+    };
+
+    private static readonly Option<string> CodePage =
+        new("--encoding") { HelpName = "NAME", Description = "The encoding of text that is not Unicode, such as windows-1251." };
 
     public static Argument<string[]> Files { get; } = new("FILE")
     {
@@ -26,13 +45,46 @@ internal static class TripFlags
 
     /// <summary>For <see cref="CliCommand.With"/>.</summary>
     public static Symbol[] All { get; } =
-        [Files, From, To, Date, Rejects, SettingFlags.Zones, SettingFlags.TimeZone, SettingFlags.Seed];
+        [Files, From, To, Date, Column, Format, CodePage, Rejects, SettingFlags.Zones, SettingFlags.TimeZone, SettingFlags.Seed];
 
     public static TripOptions OptionsOf(Call call) => new()
     {
         TimeZone = call.Settings.City.TimeZone,
+        TimeFormat = FormatOf(call.Get(Format)),
         Window = WindowOf(call),
+        Columns = ColumnsOf(call.Get(Column) ?? []),
+        Encoding = call.Get(CodePage) is not { } name ? null
+            : TextDecoding.Named(name) ?? throw new BadInputException($"--encoding knows no '{name}'. Try a name such as windows-1252."),
+        Zones = call.Settings.City.Zones is { } path ? () => ZoneFile.Read(path) : null,
+        Seed = call.Settings.Seed,
+        MaxTripMetres = call.Settings.City.Network is null ? MaxMetresWithoutRoads : null,
+        Warn = call.Terminal.Warn,
     };
+
+    private static TimeFormat FormatOf(string? name) => name switch
+    {
+        null => TimeFormat.Auto,
+        "day-first" => TimeFormat.DayFirst,
+        "month-first" => TimeFormat.MonthFirst,
+        "year-first" => TimeFormat.YearFirst,
+        "excel" => TimeFormat.Excel,
+        "seconds" => TimeFormat.Seconds,
+        _ => throw new BadInputException($"--time-format must be day-first, month-first, year-first, excel or seconds, not '{name}'."),
+    };
+
+    private static Dictionary<string, string> ColumnsOf(string[] pairs)
+    {
+        Dictionary<string, string> columns = [];
+        foreach (var pair in pairs)
+        {
+            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var field, var name] || !columns.TryAdd(field, name))
+            {
+                throw new BadInputException($"--column takes each field once, as in seats=passenger_count, not '{pair}'.");
+            }
+        }
+
+        return columns;
+    }
 
     private static TimeWindow WindowOf(Call call)
     {

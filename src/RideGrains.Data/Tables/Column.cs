@@ -1,16 +1,31 @@
 namespace RideGrains.Data.Tables;
 
 /// <summary>A column by its meaning. Case, spaces and punctuation in a header do not count.</summary>
-/// <param name="Name">Our own spelling, which messages use.</param>
-/// <param name="Aliases">Other spellings, the likeliest first.</param>
-internal sealed record Column(string Name, params string[] Aliases)
+internal sealed class Column
 {
+    private readonly Dictionary<string, int> _ranks = [];
+
+    /// <param name="name">Our own spelling, which messages use.</param>
+    /// <param name="aliases">Other spellings, the likeliest first.</param>
+    public Column(string name, params IEnumerable<string> aliases)
+    {
+        Name = name;
+        foreach (var spelling in aliases.Prepend(name))
+        {
+            _ranks.TryAdd(Key(spelling), _ranks.Count);
+        }
+    }
+
+    public string Name { get; }
+
     public static string Key(string spelling) => string.Concat(spelling.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    public bool HasKey(string key) => _ranks.ContainsKey(key);
+
     /// <summary>The position of the best spelling in a header, or -1.</summary>
-    public int FindIn(IReadOnlyList<string> header)
-    {
-        var keys = header.Select(Key).ToList();
-        return Aliases.Prepend(Name).Select(spelling => keys.IndexOf(Key(spelling))).FirstOrDefault(index => index >= 0, -1);
-    }
+    public int FindIn(IReadOnlyList<string> header) => header.Index()
+        .Where(cell => HasKey(Key(cell.Item)))
+        .OrderBy(cell => (_ranks[Key(cell.Item)], cell.Item != Name))
+        .Select(cell => cell.Index)
+        .FirstOrDefault(-1);
 }

@@ -1,34 +1,50 @@
-using System.IO.Compression;
 using RideGrains.Core;
+using RideGrains.Data.Files;
 
 namespace RideGrains.Data.Tables;
 
-/// <summary>Comma-separated text, plain or gzipped.</summary>
+/// <summary>Text with a header row, and cells separated by commas, semicolons, tabs or bars.</summary>
 internal sealed class DelimitedTable : Table
 {
-    private readonly StreamReader _reader;
-    private string[] _cells = [];
+    private readonly TextWindow _text;
+    private readonly CellSplitter _cells;
+    private readonly string _header;
+    private readonly int _width;
 
-    public DelimitedTable(string path)
-        : base(path)
+    public DelimitedTable(InputFile file, TableOptions options, TextWindow text, Column[] expected)
+        : base(file, options)
     {
-        Stream stream = File.Exists(path) ? File.OpenRead(path) : throw new BadInputException($"There is no file {path}.");
-        var packed = path.EndsWith(".gz", StringComparison.Ordinal);
-        _reader = new StreamReader(packed ? new GZipStream(stream, CompressionMode.Decompress) : stream);
-        Next();
-        Columns = _cells;
+        var start = text.Ahead.Span;
+        if (start.IsWhiteSpace() || start[..Math.Min(start.Length, 200)].Contains('\0') || start.StartsWith("<"))
+        {
+            throw new BadInputException(start.IsWhiteSpace() ? $"{Name} is empty." : $"{Name} is not CSV, TSV, JSON Lines or Parquet.");
+        }
+
+        var layout = TextLayout.Of(text.Ahead, expected);
+        (_text, _cells, DecimalMark) = (text, new CellSplitter(layout.Separator), layout.DecimalMark);
+        text.Consume(layout.HeaderAt);
+        _header = SplitRow().ToString();
+        _width = _cells.FilledCount();
+        Columns = _cells.HasBadQuotes ? throw Error($"{RowDamage.Quotes.Description}.") : _cells.ToArray()[.._width];
     }
 
-    public override ReadOnlySpan<char> this[int column] => (uint)column < _cells.Length ? _cells[column].AsSpan().Trim() : [];
+    protected override string Layout =>
+        _cells.Separator switch { ',' => "CSV", '\t' => "TSV", var other => $"CSV separated by '{other}'" }
+        + (DecimalMark == ',' ? ", decimal commas, " : ", ") + _text.EncodingName;
 
-    public override bool Next()
+    public override ReadOnlySpan<char> this[int column] => _cells[column];
+
+    public override bool Advance()
     {
-        while (_reader.ReadLine() is { } line)
+        while (!_text.Ahead.IsEmpty)
         {
-            Line++;
-            if (line.Length > 0)
+            var row = SplitRow();
+            var filled = _cells.FilledCount();
+
+            // Files that were joined end to end repeat their header.
+            if (_cells.HasBadQuotes || !(filled == 0 || (filled == 1 && row is ['#', ..]) || row.SequenceEqual(_header)))
             {
-                _cells = line.Split(',');
+                Damage = _cells.HasBadQuotes ? RowDamage.Quotes : filled > _width ? WideRow(row, filled) : _cells.Count < _width ? NarrowRow() : null;
                 return true;
             }
         }
@@ -36,5 +52,35 @@ internal sealed class DelimitedTable : Table
         return false;
     }
 
-    public override void Dispose() => _reader.Dispose();
+    private ReadOnlySpan<char> SplitRow()
+    {
+        var ahead = _text.Ahead;
+        var length = _cells.Split(ahead);
+        Line = _text.Line;
+        _text.Consume(length);
+        return CellSplitter.Trim(ahead.Span[..length]);
+    }
+
+    private RowDamage? WideRow(ReadOnlySpan<char> row, int filled)
+    {
+        if (_cells.Separator == ',' && !row.Contains('.') && !_cells[filled - 1].ContainsAnyExceptInRange('0', '9'))
+        {
+            return RowDamage.SplitNumbers;
+        }
+
+        WarnOnce("the row has more cells than the header. Those past its end are ignored, here and below.");
+        return null;
+    }
+
+    // Some programs leave out empty cells at the end of a row, but they do end the line.
+    private RowDamage? NarrowRow()
+    {
+        if (_text.Line == Line)
+        {
+            return RowDamage.CutShort;
+        }
+
+        WarnOnce("the row has fewer cells than the header. The last ones count as empty, here and below.");
+        return null;
+    }
 }

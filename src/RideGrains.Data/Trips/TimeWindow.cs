@@ -1,6 +1,6 @@
 namespace RideGrains.Data.Trips;
 
-/// <summary>A span of each day and a span of dates, on the trip file's clock. Null is open.</summary>
+/// <summary>A span of each day and a span of dates. Null is open.</summary>
 /// <param name="From">Inclusive.</param>
 /// <param name="To">Exclusive. When it is not after <paramref name="From"/>, the span runs past midnight.</param>
 /// <param name="FirstDate">Inclusive, like <paramref name="LastDate"/>.</param>

@@ -1,10 +1,29 @@
+using RideGrains.Data.Tables;
+using RideGrains.Data.Zones;
+
 namespace RideGrains.Data.Trips;
 
 /// <summary>How to read trip files, and which rows to take.</summary>
-internal sealed record TripOptions
+internal sealed record TripOptions : TableOptions
 {
-    /// <summary>The zone of times that carry no offset.</summary>
+    /// <summary>The zone of times that carry no offset. Unless it is UTC, it is also the clock of <see cref="Window"/>.</summary>
     public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;
 
+    public TimeFormat TimeFormat { get; init; }
+
     public TimeWindow Window { get; init; } = new();
+
+    /// <summary>The file's name for some of <see cref="TripColumns.All"/>, by our name. An empty one turns the column off.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Called only for a file that has zone ids in place of positions.</summary>
+    public Func<PolygonZones>? Zones { get; init; }
+
+    /// <summary>Without <see cref="Zones"/>, gives such a file's trips positions that are not numbers, in place of an error.</summary>
+    public bool AllowsUnplaced { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>A longer trip, as the crow flies, has a junk position. A road network needs no such guard.</summary>
+    public double? MaxTripMetres { get; init; }
 }

@@ -1,56 +1,122 @@
 using System.Globalization;
+using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Tables;
+using RideGrains.Data.Zones;
 
 namespace RideGrains.Data.Trips;
 
-/// <summary>Makes a trip of a table's current row, or counts the row as skipped.</summary>
-internal sealed class TripParser(Table table, TripOptions options, FileClock clock, SkippedRows skipped, UniqueIds ids)
+/// <summary>Makes a trip of a table's current row, or counts the row as skipped for its first fault.</summary>
+internal sealed class TripParser(Table table, TripColumns columns, TripSource source)
 {
-    private readonly int _id = table.Find(new("id"));
-    private readonly int _time = table.Require(new("time", "pickup_datetime", "tpep_pickup_datetime"));
-    private readonly int _pickupLat = table.Require(new("pickup_lat", "pickup_latitude"));
-    private readonly int _pickupLon = table.Require(new("pickup_lon", "pickup_longitude"));
-    private readonly int _dropoffLat = table.Require(new("dropoff_lat", "dropoff_latitude"));
-    private readonly int _dropoffLon = table.Require(new("dropoff_lon", "dropoff_longitude"));
-    private readonly int _sensitivity = table.Find(new("detour_sensitivity"));
-    private readonly int _seats = table.Find(new("seats"));
-    private readonly int _pool = table.Find(new("pool"));
+    private const int MaxSeats = 999;
+    private const double MaxSensitivity = 999;
 
-    public Trip? Parse(long number)
+    private readonly TripOptions _options = source.Options;
+    private readonly TimeColumns _times = new(table, columns, source.Options, source.Clock);
+    private readonly PolygonZones? _zones = columns.UsesZones ? source.ZonesFor(table) : null;
+    private readonly (int Lat, int Lon, int Zone) _pickup =
+        (columns[TripColumns.PickupLat], columns[TripColumns.PickupLon], columns[TripColumns.PickupZone]);
+
+    private readonly (int Lat, int Lon, int Zone) _dropoff =
+        (columns[TripColumns.DropoffLat], columns[TripColumns.DropoffLon], columns[TripColumns.DropoffZone]);
+
+    private readonly (int Id, int Seats, int Pool, int Sensitivity) _optional =
+        (columns[TripColumns.Id], columns[TripColumns.Seats], columns[TripColumns.Pool], columns[TripColumns.Sensitivity]);
+
+    /// <summary>Null for a row that is skipped or outside the window.</summary>
+    /// <param name="number">The row's number among the data rows, which is its id unless it has one.</param>
+    public Trip? Parse(long number, UniqueIds ids)
     {
-        if (!DateTime.TryParse(table[_time], CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time))
+        if (table.Damage is { } damage)
         {
-            return Skip("bad_time");
+            return Skip<Trip>(damage.Reason, damage.Description);
         }
 
-        if (!options.Window.Holds(time))
+        if (_times.Read() is not var (time, clock))
+        {
+            return Skip<Trip>(SkipReasons.BadTime, Cell(_times.Column));
+        }
+
+        if (!source.Times.Takes(clock))
         {
             return null;
         }
 
-        if (Point(_pickupLat, _pickupLon) is not { } pickup || Point(_dropoffLat, _dropoffLon) is not { } dropoff)
+        var id = _optional.Id < 0 ? number.ToString(CultureInfo.InvariantCulture) : table[_optional.Id].ToString();
+        if (_optional.Id >= 0 && Identifier.ProblemWith(id) is { } problem)
         {
-            return Skip("bad_position");
+            return Skip<Trip>(SkipReasons.BadId, $"an id {problem}");
         }
 
-        var id = _id < 0 ? number.ToString(CultureInfo.InvariantCulture) : ids.Add(table[_id].ToString(), table);
-        return new Trip(id, time.Kind == DateTimeKind.Utc ? clock.FromStated(time) : clock.FromLocal(time), pickup, dropoff)
+        var draws = _zones is null ? null : new SeededDraws(_options.Seed, id);
+        if (End(_pickup, draws) is not { } pickup || End(_dropoff, draws) is not { } dropoff)
         {
-            Seats = table.TryNumber(_seats, out var seats) ? (int)seats : 1,
-            Pool = bool.TryParse(table[_pool], out var pool) ? pool : null,
-            DetourSensitivity = table.TryNumber(_sensitivity, out var sensitivity) ? sensitivity : null,
+            return null;
+        }
+
+        return _options.MaxTripMetres is { } most && pickup.MetresTo(dropoff) is var metres && metres > most
+            ? Skip<Trip>(SkipReasons.TooFar, FormattableString.Invariant($"the ends are {metres / 1000:F0} km apart"))
+            : WithOptions(new Trip(_optional.Id < 0 ? id : ids.Add(id, table), time, pickup, dropoff));
+    }
+
+    private static bool IsBlank(ReadOnlySpan<char> cell) =>
+        cell is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None" or "\\N" or "-";
+
+    private GeoPoint? End((int Lat, int Lon, int Zone) end, SeededDraws? draws)
+    {
+        if (columns.UsesZones)
+        {
+            return IsBlank(table[end.Zone]) ? Skip<GeoPoint?>(SkipReasons.NoPosition, Cell(end.Zone))
+                : _zones is null ? new GeoPoint(double.NaN, double.NaN)
+                : _zones.Draw(table[end.Zone].ToString(), draws!) ?? Skip<GeoPoint?>(SkipReasons.UnknownZone, Cell(end.Zone));
+        }
+
+        var isRead = table.TryNumber(end.Lat, -180, 180, out var lat) & table.TryNumber(end.Lon, -180, 180, out var lon);
+        var point = new GeoPoint(lat, lon);
+        var reason = (isRead ? point == default : IsBlank(table[end.Lat]) || IsBlank(table[end.Lon])) ? SkipReasons.NoPosition
+            : isRead && PositionColumns.LooksSwapped(point) ? SkipReasons.Swapped
+            : isRead && point.IsValid() ? null
+            : SkipReasons.BadPosition;
+        return reason is null ? point : Skip<GeoPoint?>(reason, $"{Cell(end.Lat)} and {Cell(end.Lon)}");
+    }
+
+    private Trip? WithOptions(Trip trip)
+    {
+        if (!IsBlank(table[_optional.Seats]))
+        {
+            if (!table.TryNumber(_optional.Seats, 1, MaxSeats, out var seats) || !double.IsInteger(seats))
+            {
+                return Skip<Trip>(SkipReasons.BadSeats, Cell(_optional.Seats));
+            }
+
+            trip = trip with { Seats = (int)seats };
+        }
+
+        if (!IsBlank(table[_optional.Sensitivity]))
+        {
+            if (!table.TryNumber(_optional.Sensitivity, 0, MaxSensitivity, out var sensitivity))
+            {
+                return Skip<Trip>(SkipReasons.BadSensitivity, Cell(_optional.Sensitivity));
+            }
+
+            trip = trip with { DetourSensitivity = sensitivity };
+        }
+
+        return IsBlank(table[_optional.Pool]) ? trip : table[_optional.Pool].ToString().ToUpperInvariant() switch
+        {
+            "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => trip with { Pool = true },
+            "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => trip with { Pool = false },
+            _ => Skip<Trip>(SkipReasons.BadPool, Cell(_optional.Pool)),
         };
     }
 
-    private GeoPoint? Point(int latColumn, int lonColumn) =>
-        table.TryNumber(latColumn, out var lat) && table.TryNumber(lonColumn, out var lon) && (lat, lon) != (0, 0)
-            ? new GeoPoint(lat, lon) : null;
+    private string Cell(int column) => $"{table.Columns[column]} is '{Table.Excerpt(table[column])}'";
 
-    private Trip? Skip(string reason)
+    private T? Skip<T>(string reason, string detail)
     {
-        skipped.Add(new SkippedRow(new RowOrigin(table.Name, table.Line), reason, ""));
-        return null;
+        source.Skipped.Add(new SkippedRow(new RowOrigin(table.Name, table.Line), reason, detail));
+        return default;
     }
 }

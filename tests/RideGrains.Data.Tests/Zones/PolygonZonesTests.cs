@@ -1,10 +1,9 @@
-using RideGrains.Core;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Zones;
 
 namespace RideGrains.Data.Tests.Zones;
 
-public sealed class PolygonZonesTests : IDisposable
+public sealed class PolygonZonesTests : FileTests
 {
     // Squares on the equator, 0.01° (1,112 m) a side: 1 and 2 touch, and 3 has two parts, the nearer one square beyond 2.
     internal const string ThreeZones = """
@@ -20,11 +19,7 @@ public sealed class PolygonZonesTests : IDisposable
          {"type":"Feature","properties":{"LocationID":4},"geometry":null}]}
         """;
 
-    private readonly Scratch _scratch = new();
-
-    private PolygonZones Zones => ZoneFile.Read(_scratch.Write(ThreeZones));
-
-    public void Dispose() => _scratch.Dispose();
+    private PolygonZones Zones => ZoneFile.Read(Write(ThreeZones));
 
     [Theory]
     [InlineData(0.005, 10.005, "1")]
@@ -63,8 +58,8 @@ public sealed class PolygonZonesTests : IDisposable
     [InlineData("null}]}", "nu", "line 10")]
     public void A_bad_file_is_refused_with_its_cause(string good, string bad, string cause)
     {
-        var path = _scratch.Write(ThreeZones.Replace(good, bad, StringComparison.Ordinal));
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => ZoneFile.Read(path)).Message, StringComparison.Ordinal);
+        var path = Write(ThreeZones.Replace(good, bad, StringComparison.Ordinal));
+        AssertRefused(() => ZoneFile.Read(path), cause);
     }
 
     [Fact]

@@ -1,0 +1,83 @@
+using RideGrains.Core;
+using RideGrains.Data.Files;
+
+namespace RideGrains.Data.Tables;
+
+/// <summary>A view that slides over a text of any size, and always shows at least one whole row.</summary>
+internal sealed class TextWindow
+{
+    public const int MaxRowLength = 250_000;
+
+    private readonly char[] _buffer = new char[2 * MaxRowLength];
+    private readonly StreamReader _reader;
+    private readonly string _name;
+    private int _start;
+    private int _end;
+    private bool _exhausted;
+    private bool _isLegacy;
+
+    public TextWindow(InputFile file, TableOptions options)
+    {
+        _name = file.Name;
+        _reader = TextDecoding.Open(file.Content, options.Encoding, () =>
+        {
+            if (!_isLegacy)
+            {
+                _isLegacy = true;
+                options.Warn?.Invoke($"{_name} is not UTF-8, and is read as Windows-1252. If names look wrong, give --encoding.");
+            }
+        });
+    }
+
+    /// <summary>The line on which <see cref="Ahead"/> starts.</summary>
+    public long Line { get; private set; } = 1;
+
+    public string EncodingName => _isLegacy ? "windows-1252" : _reader.CurrentEncoding.WebName;
+
+    /// <summary>The rest of the text, or more than the longest row of it. Asking again after a move ends an earlier view.</summary>
+    public ReadOnlyMemory<char> Ahead
+    {
+        get
+        {
+            if (!_exhausted && _end - _start < MaxRowLength + 4)
+            {
+                _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+                (_start, _end) = (0, _end - _start);
+                _end += _reader.ReadBlock(_buffer.AsSpan(_end));
+                _exhausted = _end < _buffer.Length;
+            }
+
+            return _buffer.AsMemory(_start.._end);
+        }
+    }
+
+    /// <summary>The length of the first line with its end, which is CR, LF or both.</summary>
+    public static int LineLength(ReadOnlySpan<char> text) =>
+        text.IndexOfAny('\r', '\n') is >= 0 and var end ? end + EndLength(text[end..]) : text.Length;
+
+    /// <summary>The length of the line end that starts a text. Some Windows programs double its CR.</summary>
+    public static int EndLength(ReadOnlySpan<char> text) => text switch
+    {
+        ['\r', '\n', ..] => 2,
+        ['\r', '\r', '\n', ..] => 3,
+        ['\r' or '\n', ..] => 1,
+        _ => 0,
+    };
+
+    /// <summary>Moves past a row or a gap, counting its lines.</summary>
+    public void Consume(int length)
+    {
+        var passed = _buffer.AsSpan(_start, length);
+        if (length > MaxRowLength)
+        {
+            throw new BadInputException($"{_name}, line {Line} is longer than the limit of {MaxRowLength} characters.");
+        }
+
+        for (; passed.IndexOfAny('\r', '\n') is >= 0 and var end; passed = passed[(end + EndLength(passed[end..]))..])
+        {
+            Line++;
+        }
+
+        _start += length;
+    }
+}
