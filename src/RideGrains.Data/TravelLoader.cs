@@ -1,5 +1,4 @@
 using RideGrains.Core.Travel;
-using RideGrains.Data.Demo;
 using RideGrains.Data.Roads;
 
 namespace RideGrains.Data;
@@ -7,10 +6,35 @@ namespace RideGrains.Data;
 /// <summary>Turns the <c>--network</c> setting into travel.</summary>
 internal static class TravelLoader
 {
+    /// <summary>The paths of a smaller network are worked out in a moment.</summary>
+    private const int LeastCachedNodes = 2500;
+
+    /// <summary>Under the user's cache folder; null when there is no home.</summary>
+    public static string? DefaultCacheFolder =>
+        (Environment.GetEnvironmentVariable("XDG_CACHE_HOME"), Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)) switch
+        {
+            ([_, ..] cache, _) => Path.Combine(cache, "ridegrains"),
+            (_, [_, ..] home) => Path.Combine(home, ".cache", "ridegrains"),
+            _ => null,
+        };
+
     /// <summary>Travel on the roads at this path, or in straight lines when there is none.</summary>
+    /// <param name="cacheFolder">Null to work out the paths afresh.</param>
     public static ITravelModel Open(
-        string? networkPath, double snapMetres = RoadTravel.DefaultSnapMetres, StraightLineTravel? straightLine = null) =>
-        string.IsNullOrEmpty(networkPath)
-            ? straightLine ?? new StraightLineTravel()
-            : new RoadTravel(networkPath == DemoCity.Name ? DemoCity.Network : NetworkFolder.Read(networkPath), snapMetres);
+        string? networkPath,
+        double snapMetres = RoadTravel.DefaultSnapMetres,
+        StraightLineTravel? straightLine = null,
+        string? cacheFolder = null)
+    {
+        if (string.IsNullOrEmpty(networkPath))
+        {
+            return straightLine ?? new StraightLineTravel();
+        }
+
+        var network = NetworkFile.Read(networkPath);
+        var costs = cacheFolder is null || network.Nodes.Count < LeastCachedNodes
+            ? RoadTravel.BuildCosts(network)
+            : new PathCache(cacheFolder).GetOrBuild(network, RoadTravel.BuildCosts);
+        return new RoadTravel(network, costs, snapMetres);
+    }
 }

@@ -2,7 +2,6 @@ using System.Globalization;
 using RideGrains.Cli.Frame;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
-using RideGrains.Data;
 using RideGrains.Data.Trips;
 using RideGrains.Silo.Configuration;
 
@@ -24,7 +23,7 @@ internal static class InspectCommand
         using var input = new TripInput(call, TripFlags.OptionsOf(call) with { AllowsUnplaced = city.Network is null });
         var trips = city.Network is null
             ? input.Source.Read().Select(row => row.Trip)
-            : input.Source.Admit(call.Settings.ToRideRules(), TravelLoader.Open(city.Network, city.SnapMetres)).Select(trip => trip.Trip);
+            : input.Source.Admit(call.Settings.ToRideRules(), city.OpenTravel()).Select(trip => trip.Trip);
         var report = Survey(input.Source, trips, call.Cancellation);
         call.Print(report, () => Describe(report, input, call.Terminal));
     }

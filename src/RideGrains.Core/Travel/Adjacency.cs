@@ -1,22 +1,21 @@
 namespace RideGrains.Core.Travel;
 
-/// <summary>A road as seen from one of its ends: the other end, its index among the roads and its <see cref="PathCost"/>.</summary>
+/// <summary>A road seen from one end: its other end, its index among the roads and its <see cref="PathCost"/>.</summary>
 internal readonly record struct Arc(int Node, int Road, long Cost);
 
-/// <summary>The arcs at each node, in one flat array.</summary>
+/// <summary>The arcs at each node, in one flat array and in the order given.</summary>
 internal sealed class Adjacency
 {
     private readonly int[] _starts;
     private readonly Arc[] _arcs;
 
-    /// <param name="reversed">Lists the roads that arrive at each node, not those that leave it.</param>
-    public Adjacency(int nodeCount, IReadOnlyList<Road> roads, bool reversed)
+    public Adjacency(int nodeCount, IReadOnlyList<(int Node, Arc Arc)> arcs)
     {
         _starts = new int[nodeCount + 1];
-        _arcs = new Arc[roads.Count];
-        foreach (var road in roads)
+        _arcs = new Arc[arcs.Count];
+        foreach (var (node, _) in arcs)
         {
-            _starts[reversed ? road.To : road.From]++;
+            _starts[node]++;
         }
 
         for (var node = 1; node <= nodeCount; node++)
@@ -24,13 +23,19 @@ internal sealed class Adjacency
             _starts[node] += _starts[node - 1];
         }
 
-        for (var index = roads.Count - 1; index >= 0; index--)
+        for (var index = arcs.Count - 1; index >= 0; index--)
         {
-            var road = roads[index];
-            var (near, far) = reversed ? (road.To, road.From) : (road.From, road.To);
-            _arcs[--_starts[near]] = new Arc(far, index, PathCost.Of(road.Leg));
+            _arcs[--_starts[arcs[index].Node]] = arcs[index].Arc;
         }
     }
 
+    public int NodeCount => _starts.Length - 1;
+
     public ReadOnlySpan<Arc> this[int node] => _arcs.AsSpan(_starts[node], _starts[node + 1] - _starts[node]);
+
+    public static Adjacency Leaving(int nodeCount, IEnumerable<Road> roads) =>
+        new(nodeCount, [.. roads.Select((road, index) => (road.From, new Arc(road.To, index, PathCost.Of(road.Leg))))]);
+
+    public static Adjacency Arriving(int nodeCount, IEnumerable<Road> roads) =>
+        Leaving(nodeCount, roads.Select(road => road with { From = road.To, To = road.From }));
 }

@@ -9,6 +9,10 @@ internal static class PathCost
     /// <summary>Above every real cost, and still positive when added to itself.</summary>
     public const long Unreachable = long.MaxValue / 2;
 
+    /// <summary>With <see cref="MaxSeconds"/>, the longest path whose sums stay within their halves.</summary>
+    public const double MaxMetres = 4e8;
+    public const double MaxSeconds = 5e7;
+
     /// <summary>Never zero, so that every step along a best path comes closer to its end.</summary>
     public static long Of(Leg leg) => Math.Max(1, ((long)Math.Round(leg.Seconds * 10) << 32) + (long)Math.Round(leg.Metres * 10));
 

@@ -3,14 +3,20 @@ namespace RideGrains.Core.Travel;
 /// <summary>The <see cref="PathCost"/> of every pair of nodes, in one flat array of eight bytes a pair.</summary>
 internal sealed class PathTable(int nodeCount, long[] costs) : IPathCosts
 {
+    public int NodeCount => nodeCount;
+
+    public ReadOnlySpan<long> Cells => costs;
+
+    public long Bytes => costs.LongLength * sizeof(long);
+
     /// <summary>Searches backward from every node, on all cores.</summary>
-    public static PathTable Build(RoadNetwork network)
+    public static PathTable Build(Adjacency arriving)
     {
-        var count = network.Nodes.Count;
+        var count = arriving.NodeCount;
         var costs = GC.AllocateUninitializedArray<long>(checked(count * count));
         Parallel.For(0, count, () => new PriorityQueue<int, long>(), (node, _, queue) =>
         {
-            Search(network.Arriving, node, costs.AsSpan(node * count, count), queue);
+            Search(arriving, node, costs.AsSpan(node * count, count), queue);
             return queue;
         }, _ => { });
         return new PathTable(count, costs);

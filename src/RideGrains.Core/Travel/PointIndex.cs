@@ -27,6 +27,9 @@ internal sealed class PointIndex
         return best.Index == int.MaxValue ? -1 : best.Index;
     }
 
+    /// <summary>The indexes of the points, in an order that keeps most neighbours together.</summary>
+    public IEnumerable<int> InMapOrder() => _entries.Select(entry => entry.Index);
+
     private void Split(int start, int end)
     {
         if (end - start <= LeafSize)

@@ -6,14 +6,22 @@ namespace RideGrains.Core.Travel;
 /// <summary>The nodes at which cabs stop and turn, and the directed roads between them.</summary>
 public sealed class RoadNetwork
 {
+    public const int MaxNodes = 500_000;
+    public const int MaxRoads = 2_000_000;
+
     private readonly GeoPoint[] _nodes;
     private readonly Road[] _roads;
 
-    /// <exception cref="BadInputException">A node is not on the globe, or a road has no such node or no valid length.</exception>
+    /// <exception cref="BadInputException">A node or a road is not valid, or there are too many.</exception>
     public RoadNetwork(IEnumerable<GeoPoint> nodes, IEnumerable<Road> roads)
     {
         _nodes = [.. nodes];
         _roads = [.. roads];
+        if (_nodes.Length > MaxNodes || _roads.Length > MaxRoads)
+        {
+            throw new BadInputException($"A road network can have at most {MaxNodes} nodes and {MaxRoads} roads.");
+        }
+
         if (_nodes.Length == 0 || !Array.TrueForAll(_nodes, node => node.IsValid()))
         {
             throw new BadInputException("A road network needs at least one node, and a valid position for each.");
@@ -24,8 +32,13 @@ public sealed class RoadNetwork
             throw new BadInputException($"Road {bad} must join two nodes, with a length and a time from 0 to a million.");
         }
 
-        Leaving = new Adjacency(_nodes.Length, _roads, reversed: false);
-        Arriving = new Adjacency(_nodes.Length, _roads, reversed: true);
+        if (LongestPath(leg => leg.Metres) > PathCost.MaxMetres || LongestPath(leg => leg.Seconds) > PathCost.MaxSeconds)
+        {
+            throw new BadInputException("The roads are too long in all. Are their lengths in metres, and their times in seconds?");
+        }
+
+        Leaving = Adjacency.Leaving(_nodes.Length, _roads);
+        Arriving = Adjacency.Arriving(_nodes.Length, _roads);
         Fingerprint = Hash();
     }
 
@@ -53,6 +66,10 @@ public sealed class RoadNetwork
     private bool IsValid(Road road) =>
         (uint)road.From < (uint)_nodes.Length && (uint)road.To < (uint)_nodes.Length
         && road.Leg is { Metres: >= 0 and <= Road.MaxLength, Seconds: >= 0 and <= Road.MaxLength };
+
+    // A best path leaves each node at most once.
+    private double LongestPath(Func<Leg, double> measure) =>
+        _roads.AggregateBy(road => road.From, 0.0, (most, road) => Math.Max(most, measure(road.Leg))).Sum(pair => pair.Value);
 
     private string Hash()
     {

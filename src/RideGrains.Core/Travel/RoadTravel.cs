@@ -1,3 +1,5 @@
+using RideGrains.Core.Travel.Transit;
+
 namespace RideGrains.Core.Travel;
 
 /// <summary>Travel along the fastest directed path of a road network, exact to a tenth of a second and of a metre.</summary>
@@ -5,13 +7,17 @@ public sealed class RoadTravel : ITravelModel
 {
     public const double DefaultSnapMetres = 250;
 
+    /// <summary>The most nodes in a table of all pairs, which then takes 200 MB.</summary>
+    internal const int MaxTableNodes = 5000;
+    internal const long MaxPathBytes = 1L << 30;
+
     private readonly PointIndex _index;
     private readonly IPathCosts _costs;
 
     /// <summary>Works out the best paths, on all cores.</summary>
     /// <param name="snapMetres">How far from its nearest node a point may lie.</param>
     public RoadTravel(RoadNetwork network, double snapMetres = DefaultSnapMetres)
-        : this(network, PathTable.Build(network), snapMetres)
+        : this(network, BuildCosts(network), snapMetres)
     {
     }
 
@@ -65,6 +71,10 @@ public sealed class RoadTravel : ITravelModel
 
         return line.Count > 1 ? line : [line[0], Network.Nodes[goal]];
     }
+
+    internal static IPathCosts BuildCosts(RoadNetwork network) => network.Nodes.Count <= MaxTableNodes
+        ? PathTable.Build(network.Arriving)
+        : TransitBuilder.Build(network, MaxTableNodes, MaxPathBytes);
 
     /// <summary>The node of a place. One that was stored under another network moves to the nearest node of this one.</summary>
     internal int NodeOf(Place place) => Network.Holds(place) ? place.Node : _index.Nearest(place.Point);

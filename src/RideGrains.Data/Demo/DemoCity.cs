@@ -54,7 +54,7 @@ internal static class DemoCity
             Join(node, (avenue + 1, street), forward: street % 2 == 0, twoWay: isWide, kmh: isWide ? 18 : 12 + street % 3);
         }
 
-        return ConnectedPart.Largest(new RoadNetwork(nodes, roads));
+        return ConnectedPart.Largest(nodes, roads);
 
         void Join(int from, (int, int) corner, bool forward, bool twoWay, double kmh)
         {

@@ -61,6 +61,15 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    /// <exception cref="InvalidDataException">The content has grown beyond the limit.</exception>
+    public static void CheckExpansion(long bytes, long packedBytes)
+    {
+        if (bytes > FreeExpansionBytes && bytes / MaxExpansion > packedBytes)
+        {
+            throw new InvalidDataException($"it expands more than the limit of {MaxExpansion} times.");
+        }
+    }
+
     /// <summary>The same content from its start. Of a pipe, only the head can be had again.</summary>
     public InputFile Reopen() => _path is not null && _source.CanSeek
         ? Open(_path, _maxBytes)
@@ -125,10 +134,7 @@ internal sealed class InputFile : IDisposable
         return new InputStream(Own(unpacked), Name, bytes =>
         {
             CheckSize(bytes);
-            if (bytes > FreeExpansionBytes && bytes / MaxExpansion > packedBytes())
-            {
-                throw new BadInputException($"{Name} expands more than the limit of {MaxExpansion} times. If it is real, unpack it first.");
-            }
+            CheckExpansion(bytes, packedBytes());
         });
     }
 

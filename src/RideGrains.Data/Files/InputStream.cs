@@ -9,12 +9,12 @@ internal sealed class InputStream : Stream
 
     private readonly Stream _inner;
     private readonly string _name;
-    private readonly Action<long> _check;
+    private readonly Action<long>? _check;
     private long _position;
     private long _fetched;
 
     /// <param name="check">Sees the count of bytes so far after each read, and throws when it is too high.</param>
-    public InputStream(Stream inner, string name, Action<long> check)
+    public InputStream(Stream inner, string name, Action<long>? check = null)
     {
         (_inner, _name, _check) = (inner, name, check);
         var head = new byte[HeadBytes];
@@ -67,12 +67,13 @@ internal sealed class InputStream : Stream
         try
         {
             var count = _inner.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-            _check(_fetched += count);
+            _fetched += count;
+            _check?.Invoke(_fetched);
             return count;
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw new BadInputException($"{_name} is damaged or cut short: {error.Message}", error);
+            throw new BadInputException($"{_name} cannot be read: {error.Message}", error);
         }
     }
 }

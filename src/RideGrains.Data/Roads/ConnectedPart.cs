@@ -5,11 +5,11 @@ namespace RideGrains.Data.Roads;
 /// <summary>Finds the largest part of a network in which a cab can drive from every node to every other.</summary>
 internal static class ConnectedPart
 {
-    public static RoadNetwork Largest(RoadNetwork network)
+    public static RoadNetwork Largest(List<GeoPoint> nodes, List<Road> roads)
     {
-        var kept = LargestComponent(network);
+        var kept = LargestComponent(Adjacency.Leaving(nodes.Count, roads), Adjacency.Arriving(nodes.Count, roads));
         kept.Sort();
-        var index = new int[network.Nodes.Count];
+        var index = new int[nodes.Count];
         Array.Fill(index, -1);
         foreach (var (position, node) in kept.Index())
         {
@@ -17,26 +17,26 @@ internal static class ConnectedPart
         }
 
         return new RoadNetwork(
-            kept.Select(node => network.Nodes[node]),
-            network.Roads.Select(road => road with { From = index[road.From], To = index[road.To] })
+            kept.Select(node => nodes[node]),
+            roads.Select(road => road with { From = index[road.From], To = index[road.To] })
                 .Where(road => road.From >= 0 && road.To >= 0 && road.From != road.To));
     }
 
     // Kosaraju: searching backward from the node that a forward search finished last reaches exactly its component.
-    private static List<int> LargestComponent(RoadNetwork network)
+    private static List<int> LargestComponent(Adjacency leaving, Adjacency arriving)
     {
-        var seen = new bool[network.Nodes.Count];
+        var seen = new bool[leaving.NodeCount];
         List<int> finished = [], largest = [];
         for (var node = 0; node < seen.Length; node++)
         {
-            Visit(network.Leaving, node, seen, finished);
+            Visit(leaving, node, seen, finished);
         }
 
         Array.Clear(seen);
         foreach (var node in Enumerable.Reverse(finished))
         {
             List<int> component = [];
-            Visit(network.Arriving, node, seen, component);
+            Visit(arriving, node, seen, component);
             largest = component.Count > largest.Count ? component : largest;
         }
 

@@ -8,5 +8,6 @@ internal record TableOptions
     /// <summary>For text without a byte-order mark; null for UTF-8, with other bytes read as Windows-1252.</summary>
     public Encoding? Encoding { get; init; }
 
-    public Action<string>? Warn { get; init; }
+    /// <summary>Standard error unless it is set, so that no doubt goes unsaid.</summary>
+    public Action<string>? Warn { get; init; } = doubt => Console.Error.WriteLine($"warning: {doubt}");
 }

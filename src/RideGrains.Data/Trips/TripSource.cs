@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
@@ -17,6 +18,7 @@ internal sealed record TripFileLayout(string File, string Format, IReadOnlyDicti
 internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options = null)
 {
     private readonly List<TripFileLayout> _files = [];
+    private readonly Dictionary<DateOnly, long> _tripsByDay = [];
     private PolygonZones? _zones;
 
     public TripOptions Options { get; } = options ?? new TripOptions();
@@ -34,7 +36,10 @@ internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? optio
     public long Rows { get; private set; }
 
     /// <summary>The trips read so far. After the first trip of a read in time order, it is their total.</summary>
-    public long Trips { get; private set; }
+    public long Trips => _tripsByDay.Values.Sum();
+
+    /// <summary><see cref="Trips"/> by their date on the file's clock.</summary>
+    public IReadOnlyDictionary<DateOnly, long> TripsByDay => _tripsByDay;
 
     /// <summary>Streams the trips in the order of the files.</summary>
     public IEnumerable<TripRow> Read()
@@ -49,7 +54,7 @@ internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? optio
                 (columns, parser, width) = table.Columns.Count == width ? (columns, parser, width) : Bind(table);
                 if (parser.Parse(++Rows, ids) is { } trip)
                 {
-                    Trips++;
+                    CollectionsMarshal.GetValueRefOrAddDefault(_tripsByDay, DateOnly.FromDateTime(trip.Time.DateTime), out _)++;
                     yield return new TripRow(trip, new RowOrigin(table.Name, table.Line));
                 }
             }

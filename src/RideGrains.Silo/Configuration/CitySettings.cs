@@ -12,6 +12,9 @@ internal sealed class CitySettings
     /// <summary>A path; null for straight-line travel.</summary>
     public string? Network { get; set; }
 
+    /// <summary>Where the paths of road networks are kept between runs; null for nowhere.</summary>
+    public string? CacheDir { get; set; } = TravelLoader.DefaultCacheFolder;
+
     [Range(0.0, 100_000)]
     public double SnapMetres { get; set; } = RoadTravel.DefaultSnapMetres;
 
@@ -36,5 +39,5 @@ internal sealed class CitySettings
     /// <summary>The instant at which the city's clock and the real one agree.</summary>
     public DateTimeOffset? ClockAnchor { get; set; }
 
-    public ITravelModel OpenTravel() => TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh));
+    public ITravelModel OpenTravel() => TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir);
 }

@@ -31,7 +31,7 @@ public class LimitTests : FileTests
 
     [Fact]
     public void A_download_that_was_cut_short_is_not_a_shorter_file() =>
-        AssertRefused(() => Trips(Gzip(Encoding.UTF8.GetBytes(Start))[..^10]), "cut short");
+        AssertRefused(() => Trips(Gzip(Encoding.UTF8.GetBytes(Start))[..^10]), "truncated");
 
     [Fact]
     public void What_is_not_a_file_is_named()
