@@ -7,6 +7,9 @@ internal static class Program
 {
     private static readonly Benchmark[] All =
     [
+        Data.ReadingBenchmark.Command,
+        Data.RoadsBenchmark.Command,
+        Data.RoadsBenchmark.BigCity,
         Matching.GreedyBenchmark.Command,
     ];
 

@@ -21,9 +21,9 @@ public class DamagedInputTests : FileTests
         {"id":"b","time":"1 Dec 2015 19:45","pickup":{"lat":40.75,"lon":-73.99},"dropoff":{"lat":40.76,"lon":-73.98}}
         """;
 
-    private static readonly Gen<byte[]> Insertion = Gen.OneOf(
-        Gen.Byte.Array[0, 3],
-        Gen.OneOfConst("\"", ",", "\n", "\r", "{", "]", "<", "-", ".", "0", "9999999999", "1e308", "\\ud800", "null").Select(Encoding.UTF8.GetBytes));
+    private static readonly string[] Tokens = ["\"", ",", "\n", "\r", "{", "]", "<", "-", ".", "0", "9999999999", "1e308", "\\ud800", "null"];
+    private static readonly Gen<byte[]> Insertion =
+        Gen.OneOf(Gen.Byte.Array[0, 3], Gen.Int[0, Tokens.Length - 1].Select(index => Encoding.UTF8.GetBytes(Tokens[index])));
 
     [Theory]
     [InlineData("csv")]

@@ -7,8 +7,6 @@ internal sealed class PathTable(int nodeCount, long[] costs) : IPathCosts
 
     public ReadOnlySpan<long> Cells => costs;
 
-    public long Bytes => costs.LongLength * sizeof(long);
-
     /// <summary>Searches backward from every node, on all cores.</summary>
     public static PathTable Build(Adjacency arriving)
     {

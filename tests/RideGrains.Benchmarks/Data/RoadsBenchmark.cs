@@ -16,13 +16,12 @@ internal static class RoadsBenchmark
 
     public static Benchmark BigCity { get; } = new("big-city", "Writes a 100,000-node network and 20,000 trips to a folder.", Write);
 
-    private static Task Run()
+    private static void Run()
     {
         Measure.Header("Network", "Nodes", "Build", "From cache", "Memory", "One cost", "Plain search", "Turn point", "Wrong costs");
         Report("Manhattan", NetworkFile.Read(Measure.DataPath("manhattan")));
         Report("Grid with avenues", StreetGrid.Of(Side, seed: 1, avenueEvery: 10, oneWayShare: 0.3));
         Report("Grid without", StreetGrid.Of(Side, seed: 1));
-        return Task.CompletedTask;
     }
 
     private static void Report(string name, RoadNetwork network)
@@ -31,7 +30,9 @@ internal static class RoadsBenchmark
         var cache = new PathCache(folder.FullName);
         var built = Measure.Once(() => RoadTravel.BuildCosts(network));
         cache.GetOrBuild(network, _ => built.Result);
+        var before = GC.GetTotalMemory(forceFullCollection: true);
         var loaded = Measure.Once(() => cache.GetOrBuild(network, RoadTravel.BuildCosts));
+        var bytes = GC.GetTotalMemory(forceFullCollection: true) - before;
         folder.Delete(recursive: true);
 
         var travel = new RoadTravel(network, loaded.Result, RoadTravel.DefaultSnapMetres);
@@ -43,7 +44,7 @@ internal static class RoadsBenchmark
         var wrong = searches.Index().Sum(search =>
             search.Item.Result.Index().Count(end => end.Item != travel.Cost(pairs[search.Index].From.Node, end.Index)));
         Measure.Row(
-            name, $"{count:N0}", Measure.Duration(built.Seconds), Measure.Duration(loaded.Seconds), $"{built.Result.Bytes / 1e6:F0} MB",
+            name, $"{count:N0}", Measure.Duration(built.Seconds), Measure.Duration(loaded.Seconds), $"{bytes / 1e6:F0} MB",
             $"{cost.Seconds / Queries * 1e6:F2} µs", Measure.Duration(searches.Min(search => search.Seconds)),
             $"{turn.Seconds / Queries * 1e6:F2} µs", $"{wrong} of {CheckedOrigins * count:N0}");
 
@@ -58,7 +59,7 @@ internal static class RoadsBenchmark
     }
 
     /// <summary>An hour of trips that start anywhere in 32 km square, and go up to 4 km each way.</summary>
-    private static Task Write(string[] args)
+    private static void Write(string[] args)
     {
         var (folder, network, random) = (args.FirstOrDefault("big-city"), StreetGrid.Of(Side, seed: 1), new Random(1));
         using var nodes = CsvWriter.Create(Path.Combine(folder, "nodes.csv"), "id", "lat", "lon");
@@ -72,8 +73,6 @@ internal static class RoadsBenchmark
             var (from, to) = (network.Nodes[row * Side + column], network.Nodes[Near(row) * Side + Near(column)]);
             trips.Row(new DateTime(2026, 3, 2, 19, 0, 0).AddSeconds(random.Next(3600)), from.Lat, from.Lon, to.Lat, to.Lon);
         }
-
-        return Task.CompletedTask;
 
         int Near(int street) => (street + random.Next(1, 41) * (street < 40 || (street < Side - 40 && random.Next(2) == 0) ? 1 : -1));
     }

@@ -87,7 +87,7 @@ internal static class RandomBatches
             let metres = grid[a].MetresTo(grid[b]) * random.OneOf(0.9, 1, 1, 1.5)
             select new Road(a, b, new Leg(metres, metres / random.OneOf(4, 8, 16)));
         var network = new RoadNetwork(grid, roads);
-        return withTable ? new RoadTravel(network) : new RoadTravel(network, new Untabled(PathTable.Build(network)), 1);
+        return withTable ? new RoadTravel(network) : new RoadTravel(network, new Untabled(PathTable.Build(network.Arriving)), 1);
     }
 
     /// <summary>Hides a table, as if the network were too large for one.</summary>

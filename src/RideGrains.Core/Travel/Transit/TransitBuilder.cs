@@ -3,6 +3,9 @@ namespace RideGrains.Core.Travel.Transit;
 /// <summary>Works out the core and the hubs of <see cref="TransitCosts"/>.</summary>
 internal sealed class TransitBuilder
 {
+    private const int BytesPerArray = 32;
+    private const int BytesPerHub = 12;
+
     private readonly ShrinkingGraph _graph;
     private readonly List<int> _removed;
     private readonly int[] _ids;
@@ -24,7 +27,7 @@ internal sealed class TransitBuilder
         var core = byId[..^_removed.Count];
         List<(int, Arc)> arriving = [.. core.SelectMany(node => _graph.Arriving[node].Select(link => (_ids[node], new Arc(_ids[link.Node], -1, link.Cost))))];
         _core = PathTable.Build(new Adjacency(core.Count, arriving));
-        _bytesLeft = maxBytes - _core.Bytes;
+        _bytesLeft = maxBytes - (long)_core.Cells.Length * sizeof(long);
     }
 
     /// <exception cref="BadInputException">The result would not fit in this many bytes.</exception>
@@ -56,7 +59,7 @@ internal sealed class TransitBuilder
             labels[node] = [.. found.Where(id => id >= _core.NodeCount || IsNeeded(id)).Select(id => new Hub(id, costs[id]))];
             found.ForEach(id => costs[id] = PathCost.Unreachable);
             found.Clear();
-            if (Interlocked.Add(ref _bytesLeft, -TransitCosts.BytesOf(labels[node])) < 0)
+            if (Interlocked.Add(ref _bytesLeft, -(BytesPerArray + BytesPerHub * labels[node].Length)) < 0)
             {
                 return null;
             }

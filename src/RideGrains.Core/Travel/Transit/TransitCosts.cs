@@ -16,10 +16,6 @@ internal readonly record struct Hub(int Id, long Cost);
 /// <param name="Inward">The hubs behind each node, by id.</param>
 internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inward) : IPathCosts
 {
-    public long Bytes => Core.Bytes + Outward.Concat(Inward).Sum(BytesOf);
-
-    public static long BytesOf(Hub[] hubs) => 32 + 12L * hubs.Length;
-
     public long Between(int origin, int destination)
     {
         ReadOnlySpan<Hub> ahead = Outward[origin], behind = Inward[destination];
