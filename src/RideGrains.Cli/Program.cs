@@ -15,6 +15,7 @@ internal static class Program
         GatewayCommand.Create(),
         BackupCommand.Create(),
         InspectCommand.Create(),
+        Studies.StudyCommand.Create(),
         SettingsCommand.Create(),
     };
 

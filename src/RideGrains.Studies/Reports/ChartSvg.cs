@@ -3,7 +3,7 @@ namespace RideGrains.Studies.Reports;
 /// <summary>Draws a chart's frame, axes and legend. Text is left to the viewer, so drawing needs no font or native library.</summary>
 internal static class ChartSvg
 {
-    private const double Width = 720, Left = 76, Right = Width - 24, Top = 44, Bottom = 340;
+    private const double Width = 720, Left = 88, Right = Width - 24, Top = 44, Bottom = 340;
     private const double LegendTop = Bottom + 68, LegendRow = 20;
 
     /// <summary>A generous guess at the width of a letter, for spacing labels.</summary>

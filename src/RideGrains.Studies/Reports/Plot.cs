@@ -72,9 +72,14 @@ internal sealed class Plot
 
     private string Point(double x, double y) => Invariant($"{X(x):0.#} {Y(y):0.#}");
 
-    private string Colour(int index) => _chart.Series[index].Mark == Mark.Reference ? "#222"
-        : _chart.Graded ? Graded[index * (Graded.Length - 1) / Math.Max(1, _samples.Length - 1)]
-        : Distinct[index % Distinct.Length];
+    private string Colour(int index)
+    {
+        var step = _chart.Series.Take(index).Count(series => series.Mark != Mark.Reference);
+        var steps = _chart.Series.Count(series => series.Mark != Mark.Reference);
+        return _chart.Series[index].Mark == Mark.Reference ? "#222"
+            : _chart.Graded ? Graded[step * (Graded.Length - 1) / Math.Max(1, steps - 1)]
+            : Distinct[step % Distinct.Length];
+    }
 
     private void DrawBars(Markup svg, int index)
     {

@@ -12,8 +12,8 @@ internal static class ReportPage
         body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 760px; margin: 2rem auto; }
         main { padding: 0 1rem; overflow-wrap: break-word; }
         h1 { font-size: 1.6rem; line-height: 1.25; }
-        dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(10rem, 1fr)); gap: .6rem; }
-        dl div { background: #f2f5f8; border-radius: 6px; padding: .6rem .8rem; }
+        dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(13rem, 1fr)); gap: .6rem; }
+        dl div { display: grid; align-content: space-between; background: #f2f5f8; border-radius: 6px; padding: .6rem .8rem; }
         dt, figcaption { color: #555; font-size: .875rem; }
         dd { margin: 0; font-size: 1.25rem; font-weight: 600; }
         figure { margin: 2rem 0; break-inside: avoid; }

@@ -1,0 +1,36 @@
+using RideGrains.Core;
+using RideGrains.Core.Learning;
+using RideGrains.Data.Tables;
+
+namespace RideGrains.Studies.Learning;
+
+/// <summary>A user's table of angles and the share of riders who pool at each.</summary>
+internal static class AcceptanceFile
+{
+    private const int MaxRows = 1000;
+
+    private static readonly Column Theta = new("theta", "θ", "angle", "degrees", "theta_degrees");
+    private static readonly Column Share = new("probability", "share", "acceptance", "p", "prob", "p_theta", "pooling_share");
+
+    public static AcceptanceTable Read(string path)
+    {
+        using var table = Table.Open(path, Theta, Share);
+        var (theta, share) = (table.Require(Theta), table.Require(Share));
+        List<(double, double)> points = [];
+        while (table.Next())
+        {
+            points.Add(points.Count < MaxRows
+                ? (table.Number(theta, 0, 90), table.Number(share, 0, 1))
+                : throw table.Error($"an acceptance table has at most {MaxRows} rows."));
+        }
+
+        try
+        {
+            return new AcceptanceTable(points);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException($"{table.Name}: {error.Message}", error);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using RideGrains.Core;
+using RideGrains.Core.Learning;
+using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
+using RideGrains.Data.Trips;
+using static System.FormattableString;
+
+namespace RideGrains.Studies;
+
+/// <summary>The requests of one minute.</summary>
+/// <param name="Start">On the trip file's clock.</param>
+internal sealed record Minute(DateTimeOffset Start, IReadOnlyList<AdmittedTrip> Trips);
+
+/// <summary>What every study starts from.</summary>
+/// <param name="Source">What reports call the trip files.</param>
+/// <param name="Minutes">Those with requests, in time order.</param>
+internal sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, ITravelModel Travel, RideRules Rules, int Seed)
+{
+    /// <summary>A study keeps its trips in memory.</summary>
+    public const int MaxTrips = 1_000_000;
+
+    public const string Credit =
+        "Figure numbers are those of Biswas et al., “Impact of Detour-Aware Policies on Maximizing Profit in Ridesharing”.";
+
+    /// <summary>The rows that became no request, by reason.</summary>
+    public IReadOnlyDictionary<string, int> Skipped { get; init; } = new Dictionary<string, int>();
+
+    public int Requests => Minutes.Sum(minute => minute.Trips.Count);
+
+    /// <param name="trips">In time order.</param>
+    /// <param name="show">Gives an instant as the file's clock shows it.</param>
+    public static IReadOnlyList<Minute> ByMinute(IEnumerable<AdmittedTrip> trips, Func<DateTimeOffset, DateTimeOffset> show)
+    {
+        var taken = trips.Take(MaxTrips + 1).ToList();
+        if (taken.Count > MaxTrips)
+        {
+            throw new BadInputException(Invariant($"A study takes at most {MaxTrips:N0} trips. Narrow them with --from and --to."));
+        }
+
+        return [.. taken
+            .GroupBy(trip => trip.Trip.Time.AddTicks(-(trip.Trip.Time.UtcTicks % TimeSpan.TicksPerMinute)))
+            .Select(minute => new Minute(show(minute.Key), [.. minute]))];
+    }
+
+    /// <summary>The rider with the file's detour sensitivity, or else a drawn one.</summary>
+    public static Rider RiderOf(AdmittedTrip trip, Acceptance acceptance) =>
+        trip.Rider with { DetourSensitivity = trip.Trip.DetourSensitivity ?? acceptance.DrawSensitivity(trip.Trip.Id) };
+
+    /// <summary>A paragraph on the input, for a report.</summary>
+    public string Describe() =>
+        Invariant($"Input: {Source}, {Requests:N0} usable trips from {Minutes[0].Start:yyyy-MM-dd HH:mm} ")
+        + Invariant($"to {Minutes[^1].Start:yyyy-MM-dd HH:mm}, {(Travel is StraightLineTravel ? "on straight lines" : "by road")}. ")
+        + Invariant($"Skipped rows: {Skipped.Values.Sum():N0}. ")
+        + Invariant($"Seats: {Rules.Capacity}. Least discount: {100 * Rules.Discount.Minimum:0.#}%. ")
+        + Invariant($"Longest wait: {Limit(Rules.MaxWaitSeconds, " s")}. Longest detour: {Limit(100 * Rules.MaxDetour, "%")}. ")
+        + (Rules.Sir is { } sir ? Invariant($"SIR with γ = {sir.Gamma}. ") : "")
+        + Invariant($"Seed: {Seed}.");
+
+    private static string Limit(double? limit, string unit) => limit is null ? "no limit" : Invariant($"{limit:0.#}{unit}");
+}
