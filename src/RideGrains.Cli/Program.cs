@@ -2,6 +2,7 @@ using System.CommandLine;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.Hosting;
 using RideGrains.Cli.TripFiles;
+using RideGrains.Cli.Sending;
 
 namespace RideGrains.Cli;
 
@@ -16,6 +17,7 @@ internal static class Program
         BackupCommand.Create(),
         InspectCommand.Create(),
         Studies.StudyCommand.Create(),
+        SendCommand.Create(),
         SettingsCommand.Create(),
     };
 

@@ -2,6 +2,7 @@ using Orleans.Dashboard;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Api;
 using RideGrains.Gateway.Http;
+using RideGrains.Gateway.WebConsole;
 
 namespace RideGrains.Gateway;
 
@@ -13,6 +14,7 @@ internal static class GatewayHosting
         services.AddRideGrainsAccess(options);
         services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         services.AddApiDescription();
+        services.AddSingleton<CityWatch>().AddHostedService(provider => provider.GetRequiredService<CityWatch>());
         services.AddHealthChecks().AddCheck<ClusterCheck>("cluster");
         return services;
     }
@@ -30,6 +32,8 @@ internal static class GatewayHosting
         api.MapPolicy();
 
         app.MapProbes();
+        app.MapSignIn();
+        app.MapConsole();
         app.MapApiDescription();
         app.MapOrleansDashboard("/dashboard").RequireAuthorization(Policies.Operator).ExcludeFromDescription();
         return app;

@@ -23,8 +23,25 @@ internal sealed record GatewayOptions
     /// <summary>Open streams of ride events; further ones get 503.</summary>
     public int MaxEventStreams { get; init; } = 1_000;
 
+    /// <summary>Raster tiles to draw under the console's map, as a URL with {z}, {x} and {y}.</summary>
+    public string? TileUrl { get; init; }
+
+    /// <summary>The credit that the tiles' licence asks for, as plain text.</summary>
+    public string? TileCredit { get; init; }
+
+    /// <summary>The scheme, host and port of <see cref="TileUrl"/>; null without a usable one.</summary>
+    public string? TileOrigin() =>
+        Uri.TryCreate(TileUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
+            ? $"{url.Scheme}://{url.Authority}"
+            : null;
+
     public void Validate()
     {
+        if (TileUrl is not null && (TileOrigin() is null || !TileUrl.Contains("{z}", StringComparison.Ordinal)))
+        {
+            throw new BadInputException($"{Section}:TileUrl must be an http or https URL with {{z}}, {{x}} and {{y}} in its path.");
+        }
+
         RequirePositive(MaxBodyBytes, nameof(MaxBodyBytes));
         RequirePositive(RequestsPerSecond, nameof(RequestsPerSecond));
         RequirePositive(MaxConcurrentRequests, nameof(MaxConcurrentRequests));

@@ -13,11 +13,7 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
 {
     public void Fill(object target, IConfigurationSection section, string? skip = null)
     {
-        if (!string.IsNullOrEmpty(section.Value))
-        {
-            throw new BadInputException($"{describe(section.Path)} is a section and takes no value of its own.");
-        }
-
+        RefuseValue(section);
         foreach (var child in section.GetChildren().Where(child => !Same(child.Key, skip)))
         {
             var property = target.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
@@ -46,8 +42,9 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
                 : SettingValue.Parse(type, property, section.Value, describe(section.Path));
         }
 
-        if (present is IDictionary named && string.IsNullOrEmpty(section.Value))
+        if (present is IDictionary named)
         {
+            RefuseValue(section);
             foreach (var child in section.GetChildren())
             {
                 named[child.Key] = Read(type.GenericTypeArguments[1], property, child, named[child.Key]);
@@ -78,6 +75,14 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
         var array = Array.CreateInstance(element, items.Length);
         Array.Copy(items, array, items.Length);
         return type.IsInstanceOfType(array) ? array : Activator.CreateInstance(typeof(List<>).MakeGenericType(element), array)!;
+    }
+
+    private void RefuseValue(IConfigurationSection section)
+    {
+        if (!string.IsNullOrEmpty(section.Value))
+        {
+            throw new BadInputException($"{describe(section.Path)} is a section and takes no value of its own.");
+        }
     }
 
     private BadInputException Unknown(IConfigurationSection section, Type parent)

@@ -1,0 +1,30 @@
+// Figures look the same in every locale, and times are on the city's clock rather than the browser's.
+const none = "–";
+const currency = (digits: number) =>
+  new Intl.NumberFormat("en-US", { style: "currency", currency: "USD", minimumFractionDigits: digits, maximumFractionDigits: digits });
+const [withCents, withoutCents] = [currency(2), currency(0)];
+const short = new Intl.NumberFormat("en-US", { notation: "compact" });
+
+const orNone = (format: (value: number) => string) => (value: number | null) => (value === null ? none : format(value));
+
+export const money = orNone((value) => withCents.format(value));
+export const dollars = orNone((value) => withoutCents.format(value));
+export const count = orNone((value) => value.toLocaleString("en-US"));
+export const compact = orNone((value) => short.format(value));
+export const percent = orNone((share) => `${(share * 100).toFixed(1).replace(/\.0$/, "")}%`);
+export const degrees = orNone((angle) => `${Number(angle.toFixed(2))}°`);
+export const kilometres = orNone((metres) => `${(metres / 1000).toFixed(1)} km`);
+export const duration = orNone((seconds) => (seconds < 300 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`));
+
+let cityOffsetMs = 0;
+
+export function setCityClock(now: string) {
+  cityOffsetMs = Date.parse(`${now.slice(0, 19)}Z`) - Date.parse(now.replace(/\.\d+/, ""));
+}
+
+/** Seconds since 1970 as the city's wall clock counts them. */
+export const wallSeconds = (time: string) => (Date.parse(time) + cityOffsetMs) / 1000;
+
+export const wallClock = (seconds: number) => new Date(seconds * 1000).toISOString().slice(11, 19);
+
+export const clock = (time: string | null) => (time === null ? none : wallClock(wallSeconds(time)));

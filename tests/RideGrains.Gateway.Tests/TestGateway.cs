@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Time.Testing;
+using Orleans.Dashboard;
+using RideGrains.Cli.Frame;
+using RideGrains.Contracts;
+using RideGrains.Data.Demo;
+using RideGrains.Grains;
+using RideGrains.Grains.Hosting;
+using RideGrains.Grains.Zones;
+using RideGrains.Silo.Configuration;
+
+namespace RideGrains.Gateway.Tests;
+
+/// <summary>The gateway on a real socket, over the real grains in the demo city. Time passes only in <see cref="Step"/>.</summary>
+internal sealed class TestGateway : IAsyncDisposable
+{
+    private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2016, 2, 1, 19, 45, 0, TimeSpan.Zero));
+    private readonly Settings _settings = new() { City = { Network = DemoCity.Name }, Prices = { Theta = 40 } };
+    private readonly RoundStepper _stepper = new();
+
+    private TestGateway(GatewayOptions options, bool fleet)
+    {
+        _settings.Dispatch.Fleet = fleet;
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.WebHost.UseKestrelCore().UseUrls(Url);
+        builder.Logging.AddProvider(Log);
+        builder.Services.AddRouting().AddSingleton<IDispatchListener>(_stepper).AddRideGrainsGateway(options);
+        builder.UseOrleans(silo => silo
+            .UseLocalhostClustering(FreePort.Next(), FreePort.Next())
+            .AddMemoryGrainStorageAsDefault()
+            .AddRideGrains(_settings.ToCity(), _settings.ToLearningRules(), new GrainSettings { Clock = _clock, Stepped = true })
+            .AddDashboard()
+            .AddIncomingGrainCallFilter(Intercept));
+        App = builder.Build().MapRideGrainsGateway();
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false })
+        {
+            BaseAddress = new Uri(Url),
+        };
+    }
+
+    public string Url { get; } = $"http://127.0.0.1:{FreePort.Next()}";
+
+    public WebApplication App { get; }
+
+    public HttpClient Http { get; }
+
+    public MemoryLog Log { get; } = new();
+
+    public IGrainFactory Grains => App.Services.GetRequiredService<IGrainFactory>();
+
+    /// <summary>What runs before each call of a grain interface, to count, delay or fail it.</summary>
+    public ConcurrentDictionary<Type, Func<Task>> Before { get; } = [];
+
+    public static async Task<TestGateway> Start(GatewayOptions? options = null, bool fleet = false)
+    {
+        var gateway = new TestGateway(options ?? new GatewayOptions(), fleet);
+        await gateway.App.StartAsync();
+        return gateway;
+    }
+
+    /// <summary>Lets half a minute pass, and runs the round that falls due.</summary>
+    public Task Step()
+    {
+        _clock.Advance(TimeSpan.FromSeconds(30));
+        return _stepper.Run(Grains, _settings.ToDispatchRules());
+    }
+
+    public async Task<RideView> StepUntil(string ride, RideStatus status)
+    {
+        for (var round = 0; round < 200; round++)
+        {
+            if (await Grains.GetGrain<IRideGrain>(ride).Get() is { } view && view.Status >= status)
+            {
+                return view;
+            }
+
+            await Step();
+        }
+
+        throw new InvalidOperationException($"Ride {ride} never became {status}.");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Before.Clear();
+        Http.Dispose();
+        await App.StopAsync();
+        await App.DisposeAsync();
+    }
+
+    private async Task Intercept(IIncomingGrainCallContext call)
+    {
+        if (call.InterfaceMethod?.DeclaringType is { } type && Before.TryGetValue(type, out var before))
+        {
+            await before();
+        }
+
+        await call.Invoke();
+    }
+}
+
+/// <summary>One gateway for all the tests of a class.</summary>
+public abstract class SharedGateway : IAsyncLifetime
+{
+    internal TestGateway Gateway { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync() => Gateway = await Start();
+
+    public ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        return Gateway.DisposeAsync();
+    }
+
+    private protected abstract Task<TestGateway> Start();
+}
+
+public sealed class OpenGateway : SharedGateway
+{
+    private protected override Task<TestGateway> Start() => TestGateway.Start();
+}
+
+public sealed class KeyedGateway : SharedGateway
+{
+    private protected override Task<TestGateway> Start() => TestGateway.Start(Samples.Keys(), fleet: true);
+}
