@@ -10,6 +10,8 @@ internal static class Program
         Data.ReadingBenchmark.Command,
         Data.RoadsBenchmark.Command,
         Data.RoadsBenchmark.BigCity,
+        Bookings.BookingsBenchmark.Command,
+        Bookings.BareWrite.Command,
         Matching.GreedyBenchmark.Command,
     ];
 

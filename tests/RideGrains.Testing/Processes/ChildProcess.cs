@@ -51,7 +51,7 @@ public sealed class ChildProcess : IDisposable
     public static ChildProcess Tool(IEnumerable<string> args, IEnumerable<KeyValuePair<string, string>>? environment = null) =>
         Dotnet("ridegrains", args, environment);
 
-    /// <summary>Starts any program that was built beside the tests.</summary>
+    /// <summary>Starts a .NET program, named by its path from the tests' folder without <c>.dll</c>.</summary>
     public static ChildProcess Dotnet(string assembly, IEnumerable<string> args, IEnumerable<KeyValuePair<string, string>>? environment = null) =>
         new(
             Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")),

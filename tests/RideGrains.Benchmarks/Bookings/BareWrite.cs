@@ -1,0 +1,52 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using RideGrains.Cli.Frame;
+using RideGrains.Cli.Hosting;
+using RideGrains.Contracts;
+using RideGrains.Gateway.Api;
+using RideGrains.Gateway.Http;
+using RideGrains.Grains;
+
+namespace RideGrains.Benchmarks.Bookings;
+
+[Alias("benchmark.bare")]
+internal interface IBareGrain : IGrainWithStringKey
+{
+    [Alias("write")]
+    Task Write(RideRequest request);
+}
+
+/// <summary>The least that a durable booking could cost: a new grain that stores the request once.</summary>
+internal sealed class BareGrain(Dispatcher dispatcher) : Grain, IBareGrain
+{
+    public Task Write(RideRequest request)
+    {
+        DeactivateOnIdle();
+        return dispatcher.Record<RideRequest>(this.GetGrainId(), "bare").Save(request);
+    }
+}
+
+/// <summary>The real servers with one more route, behind the same middleware, that leads to a <see cref="BareGrain"/>.</summary>
+internal static class BareWrite
+{
+    public const string Route = "/v1/bare";
+
+    public static Benchmark Command { get; } = new("serve", "(started by `bookings`) up, silo or gateway with the baseline's route", Serve);
+
+    private static Task Serve(string[] args) => Runner.Run(
+        [
+            UpCommand.Create().Runs(call => UpCommand.Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings(), AddRoute)),
+            GatewayCommand.Create().Runs(call => GatewayCommand.Serve(call, AddRoute)),
+            SiloCommand.Create(),
+        ],
+        args,
+        Terminal.OfProcess());
+
+    private static void AddRoute(Server server) => server.MoreRoutes = app => app.MapPost(Route, Write).WithMetadata(Load.Call);
+
+    private static async Task<IResult> Write(Body<Booking> booking, IGrainFactory grains)
+    {
+        await grains.GetGrain<IBareGrain>(booking.Value.Id).Write(booking.Value.ToRequest());
+        return TypedResults.Created();
+    }
+}
