@@ -9,7 +9,7 @@ internal sealed record ReplayResult
     /// <summary>Usable rows: each is served or rejected.</summary>
     public required long Requests { get; init; }
 
-    public IReadOnlyDictionary<string, long> Skipped { get; init; } = new Dictionary<string, long>();
+    public IReadOnlyDictionary<string, int> Skipped { get; init; } = new Dictionary<string, int>();
 
     public required long Served { get; init; }
 

@@ -32,10 +32,6 @@ internal sealed class SimulatedDrivers : IDispatchListener
         }
     }
 
-    /// <summary>Has every driver call in, so that none counts as silent.</summary>
-    public Task CallIn(IGrainFactory grains) => Task.WhenAll(_cabs.Keys.Select(async id =>
-        _cabs[id] = (await grains.GetGrain<ICabGrain>(id).Report(new CabReport())).Value ?? _cabs[id]));
-
     /// <summary>Confirms every stop that is due by now.</summary>
     public Task Drive(IGrainFactory grains, DateTimeOffset now) => Task.WhenAll(_cabs
         .Where(cab => IsDue(cab.Value, now) || _rerouted.ContainsKey(cab.Key))

@@ -9,7 +9,7 @@ namespace RideGrains.Core.Dispatch.Rounds;
 internal sealed class FleetSupply : ISupply
 {
     /// <summary>Serving one more rider outweighs any approach that a wait limit allows.</summary>
-    private const double DollarsPerRider = 10;
+    private static double DollarsPerRider => Knob.PerRider;
 
     private const int CandidatesPerGroup = 8;
 
@@ -25,6 +25,8 @@ internal sealed class FleetSupply : ISupply
         var horizon = city.Rules.MaxWaitSeconds ?? Round.GiveUpSeconds;
         _free = [.. cabs.Where(cab => cab.Plan.HasDriver()).Select(Freed).Where(cab => cab.InSeconds <= horizon).OrderBy(cab => cab.InSeconds)];
     }
+
+    public int IdleCabs => _free.Count(cab => cab.Plan.Stops.Length == 0);
 
     public double DollarsPerSecond => Knob.Lambda;
 
@@ -56,7 +58,7 @@ internal sealed class FleetSupply : ISupply
     public List<Offer> Serve(IReadOnlyList<Group> groups, IReadOnlySet<string> taken)
     {
         var columns = Assignment.Solve([.. groups.Select(group => Choices(group, taken))]);
-        return [.. groups.Zip(columns).Where(pair => pair.Second >= 0).Select(pair => OfferOf(pair.First, _free[pair.Second]))];
+        return [.. groups.Zip(columns).Where(pair => pair.Second >= 0 && _free[pair.Second].InSeconds <= Knob.Defer).Select(pair => OfferOf(pair.First, _free[pair.Second]))];
     }
 
     public string ReasonFor(Booking booking)
@@ -85,12 +87,12 @@ internal sealed class FleetSupply : ISupply
         }
 
         arrivals.Sort();
-        var worth = group.Profit + DollarsPerRider * group.Bookings.Length;
+        var worth = group.Profit + DollarsPerRider * group.Bookings.Length - Knob.Busy * group.Seconds;
         return [.. arrivals
             .Where(arrival => _free[arrival.Column] is var cab
                 && Guarantee.Consider(_city, cab.Plan, OfferOf(group, cab), out _) == Breach.None)
             .Take(CandidatesPerGroup)
-            .Select(arrival => new Choice(arrival.Column, Math.Max(1 / (1 + arrival.Seconds), worth - Knob.Approach * arrival.Seconds)))];
+            .Select(arrival => new Choice(arrival.Column, Math.Max(Knob.Floor / (1 + arrival.Seconds), worth - Knob.Approach * arrival.Seconds)))];
     }
 
     private static Offer OfferOf(Group group, FreeCab cab) => new(cab.Plan.Id, group.Bookings, [.. cab.Plan.Stops, .. group.Stops]);

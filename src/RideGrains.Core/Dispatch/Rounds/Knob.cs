@@ -2,8 +2,8 @@ namespace RideGrains.Core.Dispatch.Rounds;
 
 internal static class Knob
 {
-    public static double Get(string name, double value) => double.TryParse(Environment.GetEnvironmentVariable("K_" + name), out var v) ? v : value;
+    public static double Get(string name, double value) => value;
 
-    public static readonly double Lambda = Get("Lambda", 0.002), Finish = Get("Finish", 0.5), Approach = Get("Approach", 0.01),
-        Share = Get("Share", 1), Loss = Get("Loss", 0), Hold = Get("Hold", 0), A = Get("A", 0), B = Get("B", 0), C = Get("C", 0);
+    public static double Lambda = 0.002, Finish = 0.5, Approach = 0.01, Share = 1, Loss = 0, Hold = 0, PerRider = 10, Reserve = 0, Busy = 0, Floor = 1,
+        Reach = 3, Longest = 1800, Waves = 3, Full = 0, Defer = 1e9, Scarce = 0, C = 0, D = 0, E = 0, F = 0;
 }

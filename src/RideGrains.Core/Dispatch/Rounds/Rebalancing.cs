@@ -7,10 +7,10 @@ namespace RideGrains.Core.Dispatch.Rounds;
 internal static class Rebalancing
 {
     /// <summary>How many times farther than usual a zone looks for spare cabs.</summary>
-    public static readonly double ReachFactor = Knob.Get("Reach", 3);
+    public static double ReachFactor => Knob.Reach;
 
     private const int CandidatesPerPlace = 16;
-    private static readonly double LongestSeconds = Knob.Get("Longest", 1800);
+    private static double LongestSeconds => Knob.Longest;
 
     /// <summary>Whether a plan that is anchored at the present has nothing to do.</summary>
     public static bool IsSpare(CabPlan plan) => plan.IsAvailable() && plan.Destination() is null;

@@ -15,8 +15,8 @@ internal sealed record WaveDecision(Offer[] Offers, Rejection[] Rejections, bool
 /// </summary>
 internal static class Round
 {
-    public const int SharingWaves = 3;
-    public const int Waves = SharingWaves + 2;
+    public static int SharingWaves => (int)Knob.Waves;
+    public static int Waves => SharingWaves + 2;
 
     /// <summary>Without a wait limit, a rider whom no cab can take is still rejected after this long.</summary>
     public const double GiveUpSeconds = 1800;

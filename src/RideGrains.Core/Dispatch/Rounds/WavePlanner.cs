@@ -15,6 +15,8 @@ internal sealed class WavePlanner
     private readonly City _city;
     private readonly DateTimeOffset _now;
     private readonly bool _closing;
+    private readonly int _wave;
+    private readonly bool _scarce;
     private readonly Booking[] _own;
     private readonly Sighting[] _cabs;
     private readonly ISupply _supply;
@@ -24,8 +26,10 @@ internal sealed class WavePlanner
     private WavePlanner(City city, DateTimeOffset now, int wave, ZoneSnapshot own, IReadOnlyList<ZoneSnapshot> neighbours)
     {
         (_city, _now, _closing, _own) = (city, now, Round.IsClosing(wave), own.Waiting);
+        _wave = wave;
         _cabs = [.. own.Cabs.Concat(neighbours.SelectMany(zone => zone.Cabs)).DistinctBy(cab => cab.Plan.Id)];
         _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, now) : new EndlessSupply(city, now);
+        _scarce = _supply is FleetSupply fleet && fleet.IdleCabs < Knob.Scarce * (_own.Length + neighbours.Sum(zone => zone.Waiting.Length));
         _unplaced = [.. _own.Select(booking => booking.Rider.Id)];
     }
 
@@ -45,6 +49,7 @@ internal sealed class WavePlanner
 
         var joined = _offers.Select(offer => offer.Bookings[0].Rider.Id).ToHashSet();
         Start(shared.Where(group => _unplaced.Contains(group.Bookings[0].Rider.Id)
+            && (_wave >= Knob.Full || _closing || group.Bookings.Sum(b => b.Rider.Seats) == _city.Rules.Capacity)
             && !group.Bookings.Any(booking => joined.Contains(booking.Rider.Id))));
         if (!_closing)
         {
@@ -52,6 +57,11 @@ internal sealed class WavePlanner
             return new WaveDecision([.. _offers], [], unsettled);
         }
 
+        if (Knob.Reserve > 0 && _city.Dispatch.Fleet)
+        {
+            Place(_supply.Serve([.. Unplaced().Select(booking => Grouping.Alone(_city, booking))], _offers.Select(offer => offer.Cab).ToHashSet()).FindAll(o => MustLeave(o.Bookings[0])));
+        }
+        else
         Start(Unplaced().Where(MustLeave).Select(booking => Grouping.Alone(_city, booking)));
         var rejections = Unplaced().Where(IsOutOfTime).Select(booking => new Rejection(booking, _supply.ReasonFor(booking)));
         return new WaveDecision([.. _offers], [.. rejections], Unsettled: false);
@@ -75,7 +85,7 @@ internal sealed class WavePlanner
         return [.. _own.Where(booking => booking.Rider.Pool).Select(booking => (booking, worth.GetValueOrDefault(booking.Rider.Id, -Knob.Loss)))];
     }
 
-    private bool MustLeave(Booking booking) => !booking.Rider.Pool
+    private bool MustLeave(Booking booking) => !booking.Rider.Pool || _scarce
         || booking.SecondsWaited(_now) >= _city.Dispatch.HoldSeconds
         || !Round.CanWaitAnother(_city, booking, _now, _supply.ApproachSeconds(booking));
 

@@ -5,7 +5,7 @@ using RideGrains.Core.Matching;
 namespace RideGrains.Core.Dispatch.Rounds;
 
 /// <summary>Riders who would start a run together, in the order that the matcher chose.</summary>
-internal sealed record Group(Booking[] Bookings, Stop[] Stops, double Profit);
+internal sealed record Group(Booking[] Bookings, Stop[] Stops, double Profit, double Seconds);
 
 /// <summary>Where new runs get their cabs, for one wave of one zone.</summary>
 internal interface ISupply

@@ -1,0 +1,65 @@
+using Microsoft.Extensions.Hosting;
+using RideGrains.Contracts;
+using RideGrains.Core.Learning;
+using RideGrains.Data.Demo;
+using RideGrains.Grains;
+using RideGrains.Studies.Simulation;
+
+namespace RideGrains.Cli.Demo;
+
+/// <summary>
+/// The demo's riders and drivers. Each day has one short rush; once its last ride has ended the clock skips to the next evening, so
+/// the policy has a new day to learn from every minute or two.
+/// </summary>
+internal sealed class DemoTraffic(IGrainFactory grains, Dispatcher dispatcher, DemoClock clock, SimulatedDrivers drivers, int seed)
+    : BackgroundService
+{
+    public const int Cabs = 300;
+
+    private const double TripsPerHour = 1500;
+    private static readonly TimeSpan Rush = TimeSpan.FromMinutes(25);
+    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(100);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var opening = clock.GetUtcNow();
+        await drivers.SignOn(grains, DemoCity.Fleet(Cabs, seed));
+        using var timer = new PeriodicTimer(Step);
+        for (var day = 1; ; day++)
+        {
+            await Play(day, opening, timer, stoppingToken);
+            opening = opening.AddDays(Math.Floor((clock.GetUtcNow() - opening).TotalDays) + 1);
+        }
+    }
+
+    private async Task Play(int day, DateTimeOffset opening, PeriodicTimer timer, CancellationToken stopping)
+    {
+        // Zones get a moment to hear the new day's θ before its first booking.
+        clock.RunFrom(opening);
+        var (city, first) = (dispatcher.City, opening.AddSeconds(10));
+        var riders = new SimulatedRiders(grains, new Acceptance(seed));
+        var trips = new Queue<Core.Matching.Trip>(
+            DemoDemand.Stream(first, TripsPerHour, unchecked(seed * 1000 + day), $"day{day}-").TakeWhile(trip => trip.Time < first + Rush));
+        while (await timer.WaitForNextTickAsync(stopping) && (trips.Count > 0 || await HasOpenRides()))
+        {
+            var now = clock.GetUtcNow();
+            var calls = new List<Task> { drivers.Drive(grains, now) };
+            while (trips.TryPeek(out var trip) && trip.Time <= now)
+            {
+                if (city.Rules.TryAdmit(trips.Dequeue(), city.Travel, out var rider, out _))
+                {
+                    calls.Add(riders.Book(trip, rider));
+                }
+            }
+
+            // On a busy machine a call may time out; the next step makes up for it.
+            await Task.WhenAll(calls).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        // Zones report to the policy once a round.
+        await Task.Delay(TimeSpan.FromSeconds(Math.Min(5, 2 * city.Dispatch.RoundSeconds / DemoClock.Speed)), stopping);
+    }
+
+    private async Task<bool> HasOpenRides() =>
+        (await dispatcher.Courier.Ask<CityView?>(grains.GetGrain<ICityGrain>(0).Get()!, null))?.Zones.Any(zone => zone.OpenRides > 0) != false;
+}
