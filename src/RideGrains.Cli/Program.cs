@@ -2,9 +2,11 @@ using System.CommandLine;
 using RideGrains.Cli.Demo;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.Hosting;
-using RideGrains.Cli.TripFiles;
-using RideGrains.Cli.Sending;
+using RideGrains.Cli.Matching;
 using RideGrains.Cli.Replay;
+using RideGrains.Cli.Sending;
+using RideGrains.Cli.Studies;
+using RideGrains.Cli.TripFiles;
 
 namespace RideGrains.Cli;
 
@@ -14,14 +16,15 @@ internal static class Program
     {
         DemoCommand.Create(),
         UpCommand.Create(),
+        MatchCommand.Create(),
+        ReplayCommand.Create(),
+        StudyCommand.Create(),
+        InspectCommand.Create(),
+        SendCommand.Create(),
         ClusterCommand.Create(),
         SiloCommand.Create(),
         GatewayCommand.Create(),
-        ReplayCommand.Create(),
         BackupCommand.Create(),
-        InspectCommand.Create(),
-        Studies.StudyCommand.Create(),
-        SendCommand.Create(),
         SettingsCommand.Create(),
     };
 

@@ -9,21 +9,32 @@ internal static class Matchers
     public const string DefaultForBatches = "greedy";
     public const string DefaultForRounds = "improve";
 
-    public static IReadOnlyList<string> Names => [.. All().Select(matcher => matcher.Name)];
+    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(60);
 
-    /// <exception cref="BadInputException">No method has this name.</exception>
-    public static IMatcher Named(string name) =>
-        Array.Find(All(), matcher => matcher.Name == name)
-        ?? throw new BadInputException($"There is no matching method '{name}'. Choose from {string.Join(", ", Names)}.");
+    public static IReadOnlyList<string> Names => [.. All(DefaultTimeLimit).Select(matcher => matcher.Name)];
+
+    /// <param name="timeLimit">For the solvers. The other methods do a fixed amount of work.</param>
+    /// <param name="chain">For <c>ilp</c>: seats limit the riders aboard at once, and not the riders of a cab.</param>
+    /// <exception cref="BadInputException">No method has this name, or it cannot chain.</exception>
+    public static IMatcher Named(string name, TimeSpan? timeLimit = null, bool chain = false)
+    {
+        var matcher = Array.Find(All(timeLimit ?? DefaultTimeLimit), matcher => matcher.Name == name)
+            ?? throw new BadInputException($"There is no matching method '{name}'. Choose from {string.Join(", ", Names)}.");
+        return chain && name != "ilp" ? throw new BadInputException($"--chain needs --method ilp, not '{name}'.") : matcher;
+    }
 
     /// <summary>A method for a zone's rounds; null gives the default.</summary>
     /// <exception cref="BadInputException">No method has this name, or it is too slow for a round.</exception>
     public static IMatcher ForRounds(string? name = null) => Named(name ?? DefaultForRounds) switch
     {
         ImproveMatcher => new ImproveMatcher(ImproveMatcher.RoundEffort),
+        ExactMatcher => throw new BadInputException($"'{name}' can take longer than a round. Use '{DefaultForRounds}'."),
         var matcher => matcher,
     };
 
-    private static IMatcher[] All() =>
-        [new GreedyMatcher(), OrderedMatcher.ByDistance, OrderedMatcher.ByProfit, new PairsMatcher(), new ImproveMatcher()];
+    private static IMatcher[] All(TimeSpan timeLimit) =>
+    [
+        new GreedyMatcher(), OrderedMatcher.ByDistance, OrderedMatcher.ByProfit, new PairsMatcher(), new ImproveMatcher(),
+        new ExactMatcher(timeLimit),
+    ];
 }

@@ -18,8 +18,8 @@ internal sealed class PairBook
     public PairBook(Batch batch, CancellationToken cancellation)
     {
         var roster = new Roster(batch);
-        _private = [.. batch.Riders.Select(rider => roster.Alone(rider with { Pool = false }).Profit)];
-        _unmatched = [.. batch.Riders.Select(rider => roster.Alone(rider).Profit)];
+        _private = [.. batch.Riders.Select(rider => Route.Alone(rider with { Pool = false }, batch.Rules.Tariff).Profit)];
+        _unmatched = [.. batch.Riders.Select(rider => Route.Alone(rider, batch.Rules.Tariff).Profit)];
 
         var places = batch.Riders.Index().ToDictionary(rider => rider.Item.Id, rider => rider.Index);
         _pairs = [.. PairsMatcher.GainfulPairs(roster, cancellation)

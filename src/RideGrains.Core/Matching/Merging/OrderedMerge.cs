@@ -41,7 +41,7 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
     }
 
     private Listed List(Group group, double saving) =>
-        new(group, saving, keyOf(group.Size > 1 ? _orders.RouteOf(group) : _roster.Alone(_roster.Riders[group[0]])));
+        new(group, saving, keyOf(group.Size > 1 ? _orders.RouteOf(group) : Route.Alone(_roster.Riders[group[0]], _roster.Rules.Tariff)));
 
     private Listed? FirstGainful(Listed cab, Shelf<Listed> shelf)
     {

@@ -9,89 +9,101 @@ namespace RideGrains.Core.Matching.Screening;
 /// It stays a bound because costs only grow with legs, and the legs are floors; because a pickup is barred only when even
 /// the earliest arrival is late; and because all terms are positive, so rounding is within <see cref="RoundUp"/>.
 /// </remarks>
-internal sealed class CeilingKernel(Roster roster)
+internal sealed unsafe class CeilingKernel(Roster roster)
 {
     /// <summary>More than the relative error that single precision gathers along a route.</summary>
     public const float RoundUp = 1 + 4e-6f;
 
     private readonly Rate _driver = Rate.OfDriver(roster.Rules.Tariff);
     private readonly float _basePay = (float)roster.Rules.Tariff.DriverPay(default);
+    private readonly float _capacity = roster.Rules.Capacity;
     private readonly bool _timed = Array.Exists(roster.Riders, rider => rider.MaxWaitSeconds is not null);
 
     private static Vector<float> Never => new(float.PositiveInfinity);
 
-    [SkipLocalsInit]
+    /// <summary>Writes a ceiling for each lane in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe void Run(Lanes lanes, Span<Vector<float>> ceilings)
+    public void Run(Lanes lanes, Span<float> ceilings)
     {
         var size = lanes.Stops / 2;
-        var lattice = OrderLattice.Of(size);
-        var nodes = lattice.Nodes;
-        var rates = stackalloc Vector<float>[2 << size];
+        var nodes = OrderLattice.Of(size).Nodes;
+
+        // A cost and a time for each node, then the two rates for each set of riders aboard.
+        Vector<float>* reached = lanes.Scratch(2 * nodes.Length + (2 << size)), rates = reached + 2 * nodes.Length;
         (rates[0], rates[1]) = (new((float)_driver.PerMetre), new((float)_driver.PerSecond));
-        fixed (Vector<float>* legs = lanes.Legs, costs = lanes.Nodes(lattice))
+        for (var lane = 0; lane < lanes.InUse; lane += Vector<float>.Count)
         {
-            var times = costs + nodes.Length;
-            for (var vector = 0; vector < ceilings.Length; vector++)
+            var (credit, seats) = (Vector<float>.Zero, Vector<float>.Zero);
+            for (var member = 0; member < size; member++)
             {
-                var (credit, seats, least) = (Vector<float>.Zero, Vector<float>.Zero, Never);
-                for (var member = 0; member < size; member++)
+                var rider = lanes.Row(member, 0) + lane;
+                (credit, seats) = (credit + Load(rider, Field.Credit), seats + Load(rider, Field.Seats));
+                reached[2 * member] = reached[2 * member + 1] = Vector<float>.Zero;
+                for (Vector<float>* without = rates, with = rates + (2 << member), end = with; without < end; without += 2, with += 2)
                 {
-                    credit += lanes.At(member, Field.Credit, vector);
-                    seats += lanes.At(member, Field.Seats, vector);
-                    costs[member] = times[member] = Vector<float>.Zero;
-                    var perMetre = lanes.At(member, Field.RefundPerMetre, vector);
-                    var perSecond = lanes.At(member, Field.RefundPerSecond, vector);
-                    for (var others = 0; others < 2 << member; others += 2)
-                    {
-                        rates[(2 << member) + others] = rates[others] + perMetre;
-                        rates[(2 << member) + others + 1] = rates[others + 1] + perSecond;
-                    }
+                    with[0] = without[0] + Load(rider, Field.RefundPerMetre);
+                    with[1] = without[1] + Load(rider, Field.RefundPerSecond);
                 }
-
-                for (var index = size; index < nodes.Length; index++)
-                {
-                    ref readonly var node = ref nodes[index];
-                    var (perMetre, perSecond, cheapest) = (rates[2 * node.Aboard], rates[2 * node.Aboard + 1], Never);
-                    if (_timed && node.Timed)
-                    {
-                        var latest = (node.Stop & 1) == 0 ? lanes.At(node.Stop >> 1, Field.MaxWait, vector) : Never;
-                        var earliest = Never;
-                        foreach (var arc in node.Arcs)
-                        {
-                            var leg = legs + arc.Leg * 2 * Lanes.Vectors + vector;
-                            var time = times[arc.From] + leg[Lanes.Vectors];
-                            var late = Vector.GreaterThan<float>(time, latest) & Never;
-                            earliest = Vector.MinNative(earliest, time + late);
-                            cheapest = Vector.MinNative(cheapest, Cost(costs[arc.From] + late, leg, perMetre, perSecond));
-                        }
-
-                        times[index] = earliest;
-                    }
-                    else
-                    {
-                        foreach (var arc in node.Arcs)
-                        {
-                            var leg = legs + arc.Leg * 2 * Lanes.Vectors + vector;
-                            cheapest = Vector.MinNative(cheapest, Cost(costs[arc.From], leg, perMetre, perSecond));
-                        }
-                    }
-
-                    costs[index] = cheapest;
-                }
-
-                for (var last = nodes.Length - size; last < nodes.Length; last++)
-                {
-                    least = Vector.MinNative(least, costs[last]);
-                }
-
-                var overfull = Vector.GreaterThan<float>(seats, new(roster.Rules.Capacity)) & Never;
-                ceilings[vector] = credit * RoundUp - (least + overfull + new Vector<float>(_basePay)) * (2 - RoundUp);
             }
+
+            var untimed = _timed ? WalkTimed(lanes, lane, nodes, reached, rates) : size;
+            Walk(nodes.AsSpan(untimed), (Vector<float>*)(lanes.Leg(0, 0) + lane), reached, reached + 2 * untimed, rates);
+            var least = Never;
+            for (var last = nodes.Length - size; last < nodes.Length; last++)
+            {
+                least = Vector.MinNative(least, reached[2 * last]);
+            }
+
+            var overfull = Vector.GreaterThan<float>(seats, new(_capacity)) & Never;
+            (credit * RoundUp - (least + overfull + new Vector<float>(_basePay)) * (2 - RoundUp)).CopyTo(ceilings[lane..]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector<float> Cost(Vector<float> before, Vector<float>* leg, Vector<float> metre, Vector<float> second) =>
-        before + (leg[0] * metre + leg[Lanes.Vectors] * second);
+    private static Vector<float> Load(float* rider, Field field) => Vector.Load(rider + (int)field * Lanes.Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Walk(
+        ReadOnlySpan<OrderLattice.Node> nodes, Vector<float>* legs, Vector<float>* reached, Vector<float>* next, Vector<float>* rates)
+    {
+        foreach (ref readonly var node in nodes)
+        {
+            var (perMetre, perSecond, cheapest) = (rates[2 * node.Aboard], rates[2 * node.Aboard + 1], Never);
+            foreach (var arc in node.Arcs)
+            {
+                var leg = legs + (nint)arc.Leg * (2 * Lanes.Vectors);
+                cheapest = Vector.MinNative(cheapest, leg[0] * perMetre + leg[Lanes.Vectors] * perSecond + reached[2 * (nint)arc.From]);
+            }
+
+            *next = cheapest;
+            next += 2;
+        }
+    }
+
+    /// <summary>Walks the nodes that come before or at a pickup, keeping the earliest arrival too. Returns the first other node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int WalkTimed(Lanes lanes, int lane, OrderLattice.Node[] nodes, Vector<float>* reached, Vector<float>* rates)
+    {
+        var legs = (Vector<float>*)(lanes.Leg(0, 0) + lane);
+        var index = lanes.Stops / 2;
+        for (; nodes[index].Timed; index++)
+        {
+            ref readonly var node = ref nodes[index];
+            var (perMetre, perSecond, cheapest, earliest) = (rates[2 * node.Aboard], rates[2 * node.Aboard + 1], Never, Never);
+            var latest = (node.Stop & 1) == 0 ? Load(lanes.Row(node.Stop >> 1, 0) + lane, Field.MaxWait) : Never;
+            foreach (var arc in node.Arcs)
+            {
+                Vector<float>* leg = legs + (nint)arc.Leg * (2 * Lanes.Vectors), before = reached + 2 * (nint)arc.From;
+                var time = before[1] + leg[Lanes.Vectors];
+                var late = Vector.GreaterThan<float>(time, latest) & Never;
+                earliest = Vector.MinNative(earliest, time + late);
+                cheapest = Vector.MinNative(cheapest, leg[0] * perMetre + leg[Lanes.Vectors] * perSecond + before[0] + late);
+            }
+
+            reached[2 * index] = cheapest;
+            reached[2 * index + 1] = earliest;
+        }
+
+        return index;
+    }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Matching.Screening;
@@ -46,36 +45,31 @@ internal sealed class CrowFloors : LegFloors
         return new StrongBox<Leg>(least);
     }).Value;
 
-    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
+    public override unsafe void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
     {
-        Span<float> axes = stackalloc float[lanes.Stops * 3 * Lanes.Count];
+        var axes = lanes.Scratch(lanes.Stops * 3 * Lanes.Vectors);
         for (var stop = 0; stop < lanes.Stops; stop++)
         {
             var places = lanes.Places(stop);
-            var row = axes[(stop * 3 * Lanes.Count)..];
-            for (var lane = 0; lane < places.Length; lane++)
+            var row = (float*)axes + stop * 3 * Lanes.Count;
+            for (var lane = 0; lane < lanes.InUse; lane++)
             {
-                var position = _positions[places[lane]];
+                ref readonly var position = ref _positions[places[lane]];
                 (row[lane], row[Lanes.Count + lane], row[2 * Lanes.Count + lane]) = (position.X, position.Y, position.Z);
             }
         }
 
-        var vectors = MemoryMarshal.Cast<float, Vector<float>>(axes);
-        var (axis, rounding) = (Lanes.Vectors, new Vector<float>(_roundingMetres));
+        var (rounding, metres, seconds) = (new Vector<float>(_roundingMetres), (float)_leastPerMetre.Metres, (float)_leastPerMetre.Seconds);
+        var (axis, vectors) = (Lanes.Vectors, lanes.InUse / Vector<float>.Count);
         foreach (var (from, to) in legs)
         {
-            var metres = MemoryMarshal.Cast<float, Vector<float>>(lanes.Metres(from, to));
-            var seconds = MemoryMarshal.Cast<float, Vector<float>>(lanes.Seconds(from, to));
-            for (int index = 0, a = from * 3 * axis, b = to * 3 * axis; index < metres.Length; index++, a++, b++)
+            Vector<float>* leg = (Vector<float>*)lanes.Leg(from, to), a = axes + from * 3 * axis, b = axes + to * 3 * axis;
+            for (var end = leg + vectors; leg < end; leg++, a++, b++)
             {
-                var x = vectors[a] - vectors[b];
-                var y = vectors[a + axis] - vectors[b + axis];
-                var z = vectors[a + 2 * axis] - vectors[b + 2 * axis];
+                var (x, y, z) = (a[0] - b[0], a[axis] - b[axis], a[2 * axis] - b[2 * axis]);
                 var chord = Vector.MaxNative(Vector.SquareRoot(x * x + y * y + z * z) - rounding, Vector<float>.Zero);
-                metres[index] = chord * (float)_leastPerMetre.Metres;
-                seconds[index] = chord * (float)_leastPerMetre.Seconds;
+                (leg[0], leg[Lanes.Vectors]) = (chord * metres, chord * seconds);
             }
         }
     }

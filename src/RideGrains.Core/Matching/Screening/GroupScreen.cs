@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching.Screening;
@@ -16,29 +14,17 @@ internal sealed class GroupScreen : IDisposable
 
     private readonly LegFloors _floors;
     private readonly CeilingKernel _kernel;
-    private readonly float[] _fields;
+    private readonly Entry[] _entries;
 
     public GroupScreen(Roster roster, CancellationToken cancellation)
     {
         Roster = roster;
         _floors = LegFloors.For(roster, cancellation);
         _kernel = new CeilingKernel(roster);
-        _fields = new float[roster.Count * Lanes.Fields];
-        for (var index = 0; index < roster.Count; index++)
-        {
-            var (rider, terms) = (roster.Riders[index], roster.Terms[index]);
-            Set(Field.Pickup, BitConverter.Int32BitsToSingle(terms.Pickup));
-            Set(Field.Dropoff, BitConverter.Int32BitsToSingle(terms.Dropoff));
-            Set(Field.DirectMetres, (float)rider.Direct.Metres);
-            Set(Field.DirectSeconds, (float)rider.Direct.Seconds);
-            Set(Field.RefundPerMetre, (float)terms.Refund.PerMetre);
-            Set(Field.RefundPerSecond, (float)terms.Refund.PerSecond);
-            Set(Field.Credit, (float)terms.Credit);
-            Set(Field.Seats, rider.Seats);
-            Set(Field.MaxWait, (float)(rider.MaxWaitSeconds + RideRules.SlackSeconds ?? Lanes.Far) * CeilingKernel.RoundUp);
-
-            void Set(Field field, float value) => _fields[index * Lanes.Fields + (int)field] = value;
-        }
+        _entries = [.. roster.Riders.Zip(roster.Terms, (rider, terms) => new Entry(
+            terms.Pickup, terms.Dropoff, (float)rider.Direct.Metres, (float)rider.Direct.Seconds,
+            (float)terms.Refund.PerMetre, (float)terms.Refund.PerSecond, (float)terms.Credit, rider.Seats,
+            (float)(rider.MaxWaitSeconds + RideRules.SlackSeconds ?? Lanes.Far) * CeilingKernel.RoundUp))];
     }
 
     public Roster Roster { get; }
@@ -57,33 +43,27 @@ internal sealed class GroupScreen : IDisposable
 
         var stride = candidates.Length / ceilings.Length;
         var size = core.Length + stride;
-        var lanes = Lanes.OfThread(size, ceilings.Length);
-        Span<int> riders = stackalloc int[Lanes.Count];
-        Span<float> block = stackalloc float[Lanes.Count];
+        var lanes = Lanes.OfThread();
+        lanes.Use(size, ceilings.Length);
         for (var member = 0; member < core.Length; member++)
         {
-            riders.Fill(core[member]);
-            Seat(lanes, member, riders);
+            Seat(lanes, member, core.Slice(member, 1), stride: 0);
         }
 
+        Span<float> block = stackalloc float[Lanes.Count];
         ReadOnlySpan<(int From, int To)> legs = LegsBySize[size];
         for (var first = 0; first < ceilings.Length; first += Lanes.Count)
         {
             var count = Math.Min(Lanes.Count, ceilings.Length - first);
-            lanes = Lanes.OfThread(size, count);
+            lanes.Use(size, count);
             for (var member = 0; member < stride; member++)
             {
-                for (var lane = 0; lane < lanes.InUse; lane++)
-                {
-                    riders[lane] = candidates[(first + Math.Min(lane, count - 1)) * stride + member];
-                }
-
-                Seat(lanes, core.Length + member, riders);
+                Seat(lanes, core.Length + member, candidates.Slice(first * stride + member, (count - 1) * stride + 1), stride);
             }
 
             // The legs within the core stay as the first block left them.
             _floors.Fill(lanes, first == 0 ? legs : legs[(4 * core.Length * (core.Length - 1))..]);
-            _kernel.Run(lanes, MemoryMarshal.Cast<float, Vector<float>>(block[..lanes.InUse]));
+            _kernel.Run(lanes, block);
             block[..count].CopyTo(ceilings[first..]);
         }
     }
@@ -106,22 +86,29 @@ internal sealed class GroupScreen : IDisposable
         return [.. legs.Where(leg => size > 2 || leg is not ((1, 2) or (3, 0)))];
     }
 
+    /// <summary>Makes every stride-th rider this member of a lane's group. The last one also fills any lanes left over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void Seat(Lanes lanes, int member, ReadOnlySpan<int> riders)
+    private unsafe void Seat(Lanes lanes, int member, ReadOnlySpan<int> riders, int stride)
     {
-        fixed (float* fields = _fields, rows = lanes.Row(member, 0))
+        var entries = _entries;
+        float* lane = lanes.Row(member, 0), end = lane + lanes.InUse, direct = lanes.Leg(2 * member, 2 * member + 1);
+        for (var index = 0; lane < end; lane++, direct++, index = Math.Min(index + stride, riders.Length - 1))
         {
-            for (var lane = 0; lane < lanes.InUse; lane++)
-            {
-                var source = fields + riders[lane] * Lanes.Fields;
-                for (var field = 0; field < Lanes.Fields; field++)
-                {
-                    rows[field * Lanes.Count + lane] = source[field];
-                }
-            }
+            ref readonly var entry = ref entries[riders[index]];
+            ((int*)lane)[(int)Field.Pickup * Lanes.Count] = entry.Pickup;
+            ((int*)lane)[(int)Field.Dropoff * Lanes.Count] = entry.Dropoff;
+            lane[(int)Field.RefundPerMetre * Lanes.Count] = entry.RefundPerMetre;
+            lane[(int)Field.RefundPerSecond * Lanes.Count] = entry.RefundPerSecond;
+            lane[(int)Field.Credit * Lanes.Count] = entry.Credit;
+            lane[(int)Field.Seats * Lanes.Count] = entry.Seats;
+            lane[(int)Field.MaxWait * Lanes.Count] = entry.MaxWait;
+            direct[0] = entry.Metres;
+            direct[Lanes.Count] = entry.Seconds;
         }
-
-        lanes.Row(member, Field.DirectMetres).CopyTo(lanes.Metres(2 * member, 2 * member + 1));
-        lanes.Row(member, Field.DirectSeconds).CopyTo(lanes.Seconds(2 * member, 2 * member + 1));
     }
+
+    /// <summary>A rider's terms in single precision.</summary>
+    private readonly record struct Entry(
+        int Pickup, int Dropoff, float Metres, float Seconds, float RefundPerMetre, float RefundPerSecond, float Credit,
+        float Seats, float MaxWait);
 }

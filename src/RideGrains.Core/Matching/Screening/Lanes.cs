@@ -1,19 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
-using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching.Screening;
 
-/// <summary>What <see cref="Lanes"/> holds about each rider of a group.</summary>
+/// <summary>The rows that <see cref="Lanes"/> holds for each rider of a group.</summary>
 internal enum Field
 {
     Pickup,
     Dropoff,
-    DirectMetres,
-    DirectSeconds,
     RefundPerMetre,
     RefundPerSecond,
     Credit,
@@ -21,23 +15,26 @@ internal enum Field
     MaxWait,
 }
 
-/// <summary>A thread's scratch space for screening: groups of one size side by side, one in each lane of every row.</summary>
-internal sealed class Lanes
+/// <summary>
+/// A thread's scratch space for screening: groups of one size side by side, one in each lane of every row. The rows are
+/// pinned and aligned, and sized for the largest group.
+/// </summary>
+internal sealed unsafe class Lanes
 {
     public const int Count = 64;
-    public const int Fields = (int)Field.MaxWait + 1;
 
     /// <summary>Stands for an endless leg or wait, because infinity times a rate of zero is not a number.</summary>
     public const float Far = 1e12f;
 
-    private const int MostStops = 2 * RideRules.MaxCapacity;
+    private const int Fields = (int)Field.MaxWait + 1;
+    private const int RiderRows = RideRules.MaxCapacity * Fields;
+    private const int LegRows = 2 * (2 * RideRules.MaxCapacity) * (2 * RideRules.MaxCapacity);
 
     [ThreadStatic]
     private static Lanes? _ofThread;
 
-    private readonly float[] _riders = new float[RideRules.MaxCapacity * Fields * Count];
-    private readonly float[] _legs = new float[MostStops * MostStops * 2 * Count];
-    private Vector<float>[] _nodes = [];
+    private readonly float[] _rows = GC.AllocateArray<float>((RiderRows + LegRows + 1) * Count, pinned: true);
+    private float[] _nodes = [];
 
     public static int Vectors => Count / Vector<float>.Count;
 
@@ -46,51 +43,28 @@ internal sealed class Lanes
     /// <summary>A whole number of vectors.</summary>
     public int InUse { get; private set; }
 
-    /// <summary>For each leg, numbered as in the lattice, a row of metres and a row of seconds.</summary>
-    public Span<Vector<float>> Legs => MemoryMarshal.Cast<float, Vector<float>>(_legs.AsSpan());
+    public static Lanes OfThread() => _ofThread ??= new Lanes();
 
-    public static Lanes OfThread(int size, int groups)
+    public void Use(int size, int groups) =>
+        (Stops, InUse) = (2 * size, Math.Min(Count, groups + Vector<float>.Count - 1 & -Vector<float>.Count));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float* Row(int member, Field field) => Aligned(_rows) + (member * Fields + (int)field) * Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int* Places(int stop) => (int*)Row(stop >> 1, Field.Pickup + (stop & 1));
+
+    /// <summary>A leg's row of metres, which its row of seconds follows. Legs lie in the order of their lattice numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float* Leg(int from, int to) => Aligned(_rows) + (RiderRows + 2 * (from * Stops + to)) * Count;
+
+    /// <summary>Room for this many vectors.</summary>
+    public Vector<float>* Scratch(int vectors)
     {
-        var lanes = _ofThread ??= new Lanes();
-        lanes.Stops = 2 * size;
-        lanes.InUse = Math.Min(Count, (groups + Vector<float>.Count - 1) & -Vector<float>.Count);
-        return lanes;
+        var length = vectors * Vector<float>.Count + Count;
+        return (Vector<float>*)Aligned(_nodes.Length >= length ? _nodes : _nodes = GC.AllocateArray<float>(length, pinned: true));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe Vector<int> Gather(int* table, Vector<int> indices)
-    {
-        if (Avx2.IsSupported && Vector<int>.Count == Vector256<int>.Count)
-        {
-            return Avx2.GatherVector256(table, indices.AsVector256(), sizeof(int)).AsVector();
-        }
-
-        var values = indices;
-        for (var lane = 0; lane < Vector<int>.Count; lane++)
-        {
-            ((int*)&values)[lane] = table[((int*)&values)[lane]];
-        }
-
-        return values;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<float> Row(int member, Field field) => _riders.AsSpan((member * Fields + (int)field) * Count, InUse);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> At(int member, Field field, int vector) =>
-        new(_riders, (member * Fields + (int)field) * Count + vector * Vector<float>.Count);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> Places(int stop) => MemoryMarshal.Cast<float, int>(Row(stop >> 1, Field.Pickup + (stop & 1)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<float> Metres(int from, int to) => _legs.AsSpan((from * Stops + to) * 2 * Count, InUse);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<float> Seconds(int from, int to) => _legs.AsSpan(((from * Stops + to) * 2 + 1) * Count, InUse);
-
-    /// <summary>Two vectors for each node of a lattice.</summary>
-    public Span<Vector<float>> Nodes(OrderLattice lattice) =>
-        _nodes.Length >= 2 * lattice.Nodes.Length ? _nodes : _nodes = new Vector<float>[2 * lattice.Nodes.Length];
+    private static float* Aligned(float[] pinned) => (float*)((nint)Unsafe.AsPointer(ref pinned[0]) + 63 & -64);
 }

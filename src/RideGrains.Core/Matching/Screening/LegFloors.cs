@@ -25,7 +25,7 @@ internal abstract class LegFloors : IDisposable
     /// <summary>Asks the travel model every time, which is slow but needs no memory.</summary>
     private sealed class AskedFloors(Roster roster) : LegFloors
     {
-        public override void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
+        public override unsafe void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
         {
             foreach (var (from, to) in legs)
             {
@@ -33,8 +33,8 @@ internal abstract class LegFloors : IDisposable
                 {
                     var (origin, destination) = (lanes.Places(from)[lane], lanes.Places(to)[lane]);
                     var leg = roster.Batch.Travel.Between(roster.Places[origin], roster.Places[destination]);
-                    lanes.Metres(from, to)[lane] = (float)Math.Min(leg.Metres, Lanes.Far);
-                    lanes.Seconds(from, to)[lane] = (float)Math.Min(leg.Seconds, Lanes.Far);
+                    lanes.Leg(from, to)[lane] = (float)Math.Min(leg.Metres, Lanes.Far);
+                    lanes.Leg(from, to)[Lanes.Count + lane] = (float)Math.Min(leg.Seconds, Lanes.Far);
                 }
             }
         }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using RideGrains.Core.Matching.Search;
 using RideGrains.Core.Travel;
 
@@ -21,20 +20,20 @@ internal sealed class TableFloors : LegFloors
     private readonly int _count;
     private readonly int[] _leaving;
     private readonly int[] _arriving;
+    private readonly (int Metres, int Seconds) _shifts;
     private readonly Leg _unit;
 
     public TableFloors(Roster roster, CancellationToken cancellation)
     {
-        // A leg far longer than any trip is cut short, which leaves it a floor.
-        var longest = roster.Riders.Aggregate(new Leg(1, 1), (most, rider) =>
+        // A unit is a power of two of the road table's tenths. A leg far longer than any trip is cut short.
+        var longest = roster.Riders.Aggregate(default(Leg), (most, rider) =>
             new Leg(Math.Max(most.Metres, rider.Direct.Metres), Math.Max(most.Seconds, rider.Direct.Seconds)));
-        _unit = new Leg(3 * longest.Metres / ushort.MaxValue, 3 * longest.Seconds / ushort.MaxValue);
+        _shifts = (ShiftFor(longest.Metres), ShiftFor(longest.Seconds));
+        _unit = new Leg(Math.ScaleB(0.1, _shifts.Metres), Math.ScaleB(0.1, _shifts.Seconds));
         _count = roster.Places.Length;
         _leaving = ArrayPool<int>.Shared.Rent(_count * _count);
         _arriving = ArrayPool<int>.Shared.Rent(_count * _count);
-        var roads = roster.Batch.Travel as RoadTravel;
-        var nodes = roads is null ? [] : Array.ConvertAll(roster.Places, roads.NodeOf);
-        Workers.For((_count + Tile - 1) / Tile, roster.IsLarge, () => roads?.Table, (tile, table) =>
+        Workers.For((_count + Tile - 1) / Tile, roster.IsLarge, () => roster.RoadTable, (tile, table) =>
         {
             var (first, end) = (tile * Tile, Math.Min(_count, (tile + 1) * Tile));
             for (var place = first; place < end; place++)
@@ -45,7 +44,7 @@ internal sealed class TableFloors : LegFloors
                 }
                 else
                 {
-                    Copy(table.Toward(nodes[place]), nodes, place);
+                    Copy(table.Toward(roster.Nodes[place]), roster.Nodes, place);
                 }
             }
 
@@ -56,22 +55,36 @@ internal sealed class TableFloors : LegFloors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override unsafe void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
     {
-        var (count, metre, second) = (_count, (float)_unit.Metres, (float)_unit.Seconds);
+        var (count, inUse) = (new Vector<int>(_count), lanes.InUse);
         foreach (var (from, to) in legs)
         {
             // The earlier stop is the one that the lanes are more likely to have in common, so it picks the row.
-            var metres = MemoryMarshal.Cast<float, Vector<float>>(lanes.Metres(from, to));
-            var seconds = MemoryMarshal.Cast<float, Vector<float>>(lanes.Seconds(from, to));
-            fixed (int* table = from < to ? _leaving : _arriving)
-            fixed (int* rows = lanes.Places(Math.Min(from, to)), columns = lanes.Places(Math.Max(from, to)))
+            int* packed = (int*)lanes.Leg(from, to), rows = lanes.Places(Math.Min(from, to)), columns = lanes.Places(Math.Max(from, to));
+            for (var lane = 0; lane < inUse; lane += Vector<int>.Count)
             {
-                for (var index = 0; index < metres.Length; index++)
+                (Vector.Load(rows + lane) * count + Vector.Load(columns + lane)).Store(packed + lane);
+            }
+
+            fixed (int* table = from < to ? _leaving : _arriving)
+            {
+                for (var lane = (uint*)packed; lane < packed + inUse; lane += 4)
                 {
-                    var lane = index * Vector<int>.Count;
-                    var packed = Lanes.Gather(table, Vector.Load(rows + lane) * count + Vector.Load(columns + lane));
-                    metres[index] = Vector.ConvertToSingle(packed & new Vector<int>(ushort.MaxValue)) * metre;
-                    seconds[index] = Vector.ConvertToSingle(packed >>> 16) * second;
+                    lane[0] = (uint)table[lane[0]];
+                    lane[1] = (uint)table[lane[1]];
+                    lane[2] = (uint)table[lane[2]];
+                    lane[3] = (uint)table[lane[3]];
                 }
+            }
+        }
+
+        var (metre, second) = (new Vector<float>((float)_unit.Metres), new Vector<float>((float)_unit.Seconds));
+        foreach (var (from, to) in legs)
+        {
+            for (float* lane = lanes.Leg(from, to), end = lane + inUse; lane < end; lane += Vector<int>.Count)
+            {
+                var packed = Vector.Load((int*)lane);
+                (Vector.ConvertToSingle(packed & new Vector<int>(ushort.MaxValue)) * metre).Store(lane);
+                (Vector.ConvertToSingle(packed >>> 16) * second).Store(lane + Lanes.Count);
             }
         }
     }
@@ -83,28 +96,29 @@ internal sealed class TableFloors : LegFloors
         base.Dispose();
     }
 
-    private static int Pack(double metreUnits, double secondUnits) =>
-        double.ConvertToIntegerNative<int>(double.MinNative(metreUnits, ushort.MaxValue))
-        | double.ConvertToIntegerNative<int>(double.MinNative(secondUnits, ushort.MaxValue)) << 16;
+    private static int ShiftFor(double longest) => Math.ILogB(Math.Clamp(20 * longest / ushort.MaxValue, 0.5, 1 << 24)) + 1;
+
+    private static int Pack(uint metres, uint seconds) =>
+        (int)(Math.Min(metres, ushort.MaxValue) | Math.Min(seconds, ushort.MaxValue) << 16);
 
     private void Ask(Roster roster, int destination)
     {
         for (var origin = 0; origin < _count; origin++)
         {
             var leg = roster.Batch.Travel.Between(roster.Places[origin], roster.Places[destination]);
-            _arriving[destination * _count + origin] = Pack(leg.Metres / _unit.Metres, leg.Seconds / _unit.Seconds);
+            _arriving[destination * _count + origin] = Pack((uint)(leg.Metres / _unit.Metres), (uint)(leg.Seconds / _unit.Seconds));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(ReadOnlySpan<long> costs, int[] nodes, int destination)
     {
-        var (perMetre, perSecond) = (1 / _unit.Metres, 1 / _unit.Seconds);
+        var (metres, seconds) = _shifts;
         var row = _arriving.AsSpan(destination * _count, nodes.Length);
         for (var origin = 0; origin < nodes.Length; origin++)
         {
-            var leg = PathCost.ToLeg(costs[nodes[origin]]);
-            row[origin] = Pack(leg.Metres * perMetre, leg.Seconds * perSecond);
+            var cost = costs[nodes[origin]];
+            row[origin] = Pack((uint)cost >> metres, (uint)(cost >> 32) >> seconds);
         }
     }
 

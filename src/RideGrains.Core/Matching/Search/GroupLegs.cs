@@ -13,7 +13,9 @@ namespace RideGrains.Core.Matching.Search;
 internal sealed class GroupLegs(Roster roster)
 {
     private readonly LegCache _cache = new(roster);
-    private readonly Rate _driver = Rate.OfDriver(roster.Rules.Tariff);
+
+    // Never quite zero, so that an unreachable leg costs infinity even where driving is free.
+    private readonly Rate _driver = Rate.OfDriver(roster.Rules.Tariff) + new Rate(1e-100, 1e-100);
     private readonly Leg[] _legs = new Leg[4 * roster.LargestGroup * roster.LargestGroup];
     private readonly Rate[] _rates = new Rate[1 << roster.LargestGroup];
     private readonly double[] _toGo = new double[OrderLattice.Of(roster.LargestGroup).Nodes.Length];
@@ -69,9 +71,8 @@ internal sealed class GroupLegs(Roster roster)
             var (rate, rest) = (_rates[nodes[node].Aboard], toGo[node]);
             foreach (var arc in nodes[node].Arcs)
             {
-                // An unreachable leg at a rate of zero gives NaN, which loses this comparison as it should.
                 var cost = rate.Over(_legs[arc.Leg]) + rest;
-                toGo[arc.From] = cost < toGo[arc.From] ? cost : toGo[arc.From];
+                toGo[arc.From] = double.MinNative(cost, toGo[arc.From]);
             }
         }
     }

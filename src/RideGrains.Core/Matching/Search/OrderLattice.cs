@@ -12,30 +12,34 @@ internal sealed class OrderLattice
     private OrderLattice(int size)
     {
         List<Draft> drafts = [.. Enumerable.Range(0, size).Select(rider => new Draft(2 * rider, 1 << 2 * rider))];
-        var numbers = new Dictionary<int, int>();
-        for (var node = 0; node < drafts.Count; node++)
+        var known = new Dictionary<int, Draft>();
+        for (var index = 0; index < drafts.Count; index++)
         {
-            var made = drafts[node].Made;
-            for (var stop = 0; stop < 2 * size && AboardAfter(made) != 0; stop++)
+            var draft = drafts[index];
+            for (var stop = 0; stop < 2 * size; stop++)
             {
-                if (Has(made, stop) || (stop % 2 == 1 && !Has(made, stop - 1)) || EndsEarly(made | 1 << stop, size))
+                var made = draft.Made | 1 << stop;
+                if (made != draft.Made && Has(made, stop & ~1) && !EndsEarly(made, size))
                 {
-                    continue;
-                }
+                    if (!known.TryGetValue(made * 16 + stop, out var next))
+                    {
+                        drafts.Add(next = known[made * 16 + stop] = new Draft(stop, made));
+                    }
 
-                var key = made * 16 + stop;
-                if (numbers.TryAdd(key, drafts.Count))
-                {
-                    drafts.Add(new Draft(stop, made | 1 << stop));
+                    draft.Next.Add(next);
+                    next.Previous.Add(draft);
                 }
-
-                drafts[node].Next.Add(numbers[key]);
-                drafts[numbers[key]].Arcs.Add(new Arc(node, drafts[node].Stop * 2 * size + stop));
             }
         }
 
+        drafts = [.. drafts.Where(draft => draft.IsTimed(size)), .. drafts.Where(draft => !draft.IsTimed(size))];
+        for (var index = 0; index < drafts.Count; index++)
+        {
+            drafts[index].Number = index;
+        }
+
         Nodes = [.. drafts.Select(draft => draft.ToNode(size))];
-        ArcCount = drafts.Sum(draft => draft.Arcs.Count);
+        ArcCount = drafts.Sum(draft => draft.Next.Count);
     }
 
     /// <summary>In an order that follows the arcs. Routes start at the first nodes and end at the last, one per rider.</summary>
@@ -64,23 +68,32 @@ internal sealed class OrderLattice
     internal readonly record struct Arc(int From, int Leg);
 
     /// <param name="Aboard">A bit for each rider in the cab on the way to this stop.</param>
-    /// <param name="Timed">Whether anyone was still waiting when the cab set off for this stop.</param>
+    /// <param name="Timed">Whether anyone was still waiting when the cab set off for this stop. Such nodes come first.</param>
     /// <param name="Arcs">The ways here.</param>
     /// <param name="Next">The nodes that can follow, by ascending stop.</param>
     internal readonly record struct Node(int Stop, int Aboard, bool Timed, Arc[] Arcs, int[] Next);
 
-    /// <param name="Made">A bit for each stop made, this one included.</param>
-    private sealed record Draft(int Stop, int Made)
+    /// <param name="made">A bit for each stop made, this one included.</param>
+    private sealed class Draft(int stop, int made)
     {
-        public List<Arc> Arcs { get; } = [];
+        private const int Pickups = 0b0101_0101_0101;
 
-        public List<int> Next { get; } = [];
+        public int Stop => stop;
 
-        public Node ToNode(int size)
-        {
-            const int Pickups = 0b0101_0101_0101;
-            var before = Made & ~(1 << Stop);
-            return new Node(Stop, AboardAfter(before), int.PopCount(before & Pickups) < size, [.. Arcs], [.. Next]);
-        }
+        public int Made => made;
+
+        public int Number { get; set; }
+
+        public List<Draft> Previous { get; } = [];
+
+        public List<Draft> Next { get; } = [];
+
+        private int MadeBefore => made & ~(1 << stop);
+
+        public bool IsTimed(int size) => int.PopCount(MadeBefore & Pickups) < size;
+
+        public Node ToNode(int size) => new(
+            stop, AboardAfter(MadeBefore), IsTimed(size),
+            [.. Previous.Select(draft => new Arc(draft.Number, draft.Stop * 2 * size + stop))], [.. Next.Select(draft => draft.Number)]);
     }
 }

@@ -20,21 +20,14 @@ internal sealed class Roster
 
         Batch = batch;
         Riders = [.. batch.Riders.Where(CanShare)];
-        Terms = new RiderTerms[Riders.Length];
-        var numbers = new Dictionary<Place, int>(2 * Riders.Length);
-        for (var index = 0; index < Riders.Length; index++)
-        {
-            var rider = Riders[index];
-            Terms[index] = RiderTerms.Of(rider, Number(rider.Pickup), Number(rider.Dropoff), Rules.Tariff);
-        }
+        var roads = batch.Travel as RoadTravel;
+        RoadTable = roads?.Table;
 
-        Places = new Place[numbers.Count];
-        foreach (var (place, number) in numbers)
-        {
-            Places[number] = place;
-        }
-
-        int Number(Place place) => numbers.TryAdd(place, numbers.Count) ? numbers.Count - 1 : numbers[place];
+        // In order of node, a row of the road table is read from front to back.
+        Places = [.. Riders.Select(rider => rider.Pickup).Union(Riders.Select(rider => rider.Dropoff)).OrderBy(place => place.Node)];
+        Nodes = RoadTable is null ? [] : Array.ConvertAll(Places, roads!.NodeOf);
+        var numbers = Places.Index().ToDictionary(place => place.Item, place => place.Index);
+        Terms = Array.ConvertAll(Riders, rider => RiderTerms.Of(rider, numbers[rider.Pickup], numbers[rider.Dropoff], Rules.Tariff));
     }
 
     public Batch Batch { get; }
@@ -46,6 +39,12 @@ internal sealed class Roster
     public RiderTerms[] Terms { get; }
 
     public Place[] Places { get; }
+
+    /// <summary>The travel model's table of all nodes, if it has one.</summary>
+    public PathTable? RoadTable { get; }
+
+    /// <summary>Each place's node in <see cref="RoadTable"/>.</summary>
+    public int[] Nodes { get; }
 
     public int Count => Riders.Length;
 
@@ -93,7 +92,7 @@ internal sealed class Roster
             var cab = CanShare(rider) ? cabOf[index++] : default;
             if (cab.Size < 2)
             {
-                routes.Add(Alone(rider));
+                routes.Add(Route.Alone(rider, Rules.Tariff));
             }
             else if (cab[0] == index - 1)
             {
@@ -102,13 +101,6 @@ internal sealed class Roster
         }
 
         return new Plan(routes);
-    }
-
-    public Route Alone(Rider rider)
-    {
-        var fare = rider.StandingAfter(rider.Direct).Fare;
-        Stop[] stops = [new(rider.Id, StopKind.Pickup), new(rider.Id, StopKind.Dropoff)];
-        return new Route([rider], stops, [fare], rider.Direct, fare - Rules.Tariff.DriverPay(rider.Direct));
     }
 
     private bool CanShare(Rider rider) => rider.Pool && rider.Seats < Rules.Capacity;

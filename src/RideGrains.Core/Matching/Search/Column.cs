@@ -1,0 +1,19 @@
+namespace RideGrains.Core.Matching.Search;
+
+/// <summary>A group that could be a cab of a plan, and what it saves.</summary>
+internal readonly record struct Column(Group Group, double Saving)
+{
+    public static double PriceOf(in Group group, double[] prices)
+    {
+        var price = 0.0;
+        foreach (var rider in group.Members)
+        {
+            price += prices[rider];
+        }
+
+        return price;
+    }
+
+    /// <summary>The saving less the prices of the riders.</summary>
+    public double Surplus(double[] prices) => Saving - PriceOf(Group, prices);
+}

@@ -1,0 +1,36 @@
+using RideGrains.Core.Matching;
+using RideGrains.Core.Matching.Merging;
+using RideGrains.Core.Matching.Screening;
+using RideGrains.Core.Matching.Search;
+using RideGrains.Optimal.Partitioning;
+
+namespace RideGrains.Optimal;
+
+/// <summary>The optimum by set partitioning, or, when the time is up, the best plan so far with a bound on the optimum.</summary>
+internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
+{
+    /// <summary>By capacity: the batches in which one look at every group takes a few seconds.</summary>
+    private static readonly int[] MostRiders = [0, 0, 0, 1000, 150, 55, 32];
+
+    public string Name => "exact";
+
+    public Plan Match(Batch batch, CancellationToken cancellation = default)
+    {
+        var roster = new Roster(batch);
+        if (roster.LargestGroup <= 2)
+        {
+            roster.RequireAtMost(PairsMatcher.MostRiders, Name, "improve");
+            return new PairsMatcher().Match(batch, cancellation);
+        }
+
+        roster.RequireAtMost(MostRiders[batch.Rules.Capacity], Name, "improve");
+        using var deadline = new Deadline(timeLimit, cancellation);
+        using var screen = new GroupScreen(roster, cancellation);
+        var start = GreedyMerge.Run(screen, cancellation).Where(cab => cab.Group.Size > 1).Select(cab => new Column(cab.Group, cab.Saving));
+        var search = new PartitionSearch(screen, [.. start], deadline);
+        search.Run();
+        cancellation.ThrowIfCancellationRequested();
+        var plan = roster.ToPlan(search.Best.Select(column => column.Group));
+        return plan with { Optimal = search.IsProven, UpperBound = plan.Profit + (search.IsProven ? 0 : search.Bound - search.Saving) };
+    }
+}
