@@ -1,6 +1,14 @@
 using System.Diagnostics;
+using Google.OrTools.LinearSolver;
 
 namespace RideGrains.Optimal;
+
+internal enum Solved
+{
+    Nothing,
+    Something,
+    Optimum,
+}
 
 /// <summary>The end of a solver's time.</summary>
 internal sealed class Deadline : IDisposable
@@ -22,7 +30,24 @@ internal sealed class Deadline : IDisposable
     /// <summary>Set by <see cref="Cancellation"/>, and when the time is up.</summary>
     public CancellationToken Expiry => _source.Token;
 
-    public double SecondsLeft => Math.Max(0, (_limit - Stopwatch.GetElapsedTime(_started)).TotalSeconds);
+    /// <summary>Runs a solver for the time that is left. Only a closed gap counts as the optimum.</summary>
+    public Solved Solve(Solver solver)
+    {
+        using var parameters = new MPSolverParameters();
+        if (solver.IsMip())
+        {
+            parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        }
+
+        solver.SetTimeLimit(Math.Max(1, (long)(_limit - Stopwatch.GetElapsedTime(_started)).TotalMilliseconds));
+        using var interrupt = Cancellation.Register(() => solver.InterruptSolve());
+        return solver.Solve(parameters) switch
+        {
+            Solver.ResultStatus.OPTIMAL => Solved.Optimum,
+            Solver.ResultStatus.FEASIBLE => Solved.Something,
+            _ => Solved.Nothing,
+        };
+    }
 
     public void Dispose() => _source.Dispose();
 }

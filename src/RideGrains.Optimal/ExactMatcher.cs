@@ -1,5 +1,4 @@
 using RideGrains.Core.Matching;
-using RideGrains.Core.Matching.Merging;
 using RideGrains.Core.Matching.Screening;
 using RideGrains.Core.Matching.Search;
 using RideGrains.Optimal.Partitioning;
@@ -14,23 +13,25 @@ internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
 
     public string Name => "exact";
 
+    public static bool Takes(Roster roster) => roster.Count <= MostRidersOf(roster);
+
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
         var roster = new Roster(batch);
+        roster.RequireAtMost(MostRidersOf(roster), Name, "improve");
         if (roster.LargestGroup <= 2)
         {
-            roster.RequireAtMost(PairsMatcher.MostRiders, Name, "improve");
             return new PairsMatcher().Match(batch, cancellation);
         }
 
-        roster.RequireAtMost(MostRiders[batch.Rules.Capacity], Name, "improve");
         using var deadline = new Deadline(timeLimit, cancellation);
         using var screen = new GroupScreen(roster, cancellation);
-        var start = GreedyMerge.Run(screen, cancellation).Where(cab => cab.Group.Size > 1).Select(cab => new Column(cab.Group, cab.Saving));
-        var search = new PartitionSearch(screen, [.. start], deadline);
+        var search = new PartitionSearch(screen, ImproveMatcher.Columns(screen, ImproveMatcher.FullEffort, cancellation), deadline);
         search.Run();
         cancellation.ThrowIfCancellationRequested();
         var plan = roster.ToPlan(search.Best.Select(column => column.Group));
         return plan with { Optimal = search.IsProven, UpperBound = plan.Profit + (search.IsProven ? 0 : search.Bound - search.Saving) };
     }
+
+    private static int MostRidersOf(Roster roster) => roster.Rules.Capacity <= 2 ? PairsMatcher.MostRiders : MostRiders[roster.Rules.Capacity];
 }

@@ -11,16 +11,16 @@ internal static class Matchers
 
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(60);
 
-    public static IReadOnlyList<string> Names => [.. All(DefaultTimeLimit).Select(matcher => matcher.Name)];
+    public static IReadOnlyList<string> Names => [.. All(DefaultTimeLimit, chain: false).Select(matcher => matcher.Name)];
 
     /// <param name="timeLimit">For the solvers. The other methods do a fixed amount of work.</param>
     /// <param name="chain">For <c>ilp</c>: seats limit the riders aboard at once, and not the riders of a cab.</param>
     /// <exception cref="BadInputException">No method has this name, or it cannot chain.</exception>
     public static IMatcher Named(string name, TimeSpan? timeLimit = null, bool chain = false)
     {
-        var matcher = Array.Find(All(timeLimit ?? DefaultTimeLimit), matcher => matcher.Name == name)
+        var matcher = Array.Find(All(timeLimit ?? DefaultTimeLimit, chain), matcher => matcher.Name == name)
             ?? throw new BadInputException($"There is no matching method '{name}'. Choose from {string.Join(", ", Names)}.");
-        return chain && name != "ilp" ? throw new BadInputException($"--chain needs --method ilp, not '{name}'.") : matcher;
+        return chain && matcher is not IlpMatcher ? throw new BadInputException($"--chain needs --method ilp, not '{name}'.") : matcher;
     }
 
     /// <summary>A method for a zone's rounds; null gives the default.</summary>
@@ -28,13 +28,13 @@ internal static class Matchers
     public static IMatcher ForRounds(string? name = null) => Named(name ?? DefaultForRounds) switch
     {
         ImproveMatcher => new ImproveMatcher(ImproveMatcher.RoundEffort),
-        ExactMatcher => throw new BadInputException($"'{name}' can take longer than a round. Use '{DefaultForRounds}'."),
+        ExactMatcher or IlpMatcher => throw new BadInputException($"'{name}' can take longer than a round. Use '{DefaultForRounds}'."),
         var matcher => matcher,
     };
 
-    private static IMatcher[] All(TimeSpan timeLimit) =>
+    private static IMatcher[] All(TimeSpan timeLimit, bool chain) =>
     [
         new GreedyMatcher(), OrderedMatcher.ByDistance, OrderedMatcher.ByProfit, new PairsMatcher(), new ImproveMatcher(),
-        new ExactMatcher(timeLimit),
+        new ExactMatcher(timeLimit), new IlpMatcher(timeLimit, chain),
     ];
 }

@@ -5,12 +5,25 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching;
 
-/// <summary>Greedy, then exchanges between cabs. Never worse than greedy, and the same on every run.</summary>
-/// <param name="effort">The work to spend on each rider.</param>
-public sealed class ImproveMatcher(int effort = ImproveMatcher.FullEffort) : IMatcher
+/// <summary>
+/// Greedy, then exchanges between cabs: each rider's neighbourhood is solved again at market prices, and chains of relocations
+/// and swaps repair the rest. Never worse than greedy, and the same on every run.
+/// </summary>
+public sealed class ImproveMatcher : IMatcher
 {
-    public const int FullEffort = 20;
+    public const int FullEffort = 3;
+
+    /// <summary>Enough for most of the gain, within the time of a zone's round.</summary>
     public const int RoundEffort = 1;
+
+    private readonly int _effort;
+
+    /// <param name="effort">The work budget: how many times each rider's neighbourhood is searched. At least 1.</param>
+    public ImproveMatcher(int effort = FullEffort)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(effort, 1);
+        _effort = effort;
+    }
 
     public string Name => "improve";
 
@@ -18,40 +31,30 @@ public sealed class ImproveMatcher(int effort = ImproveMatcher.FullEffort) : IMa
     {
         var roster = new Roster(batch);
         using var screen = new GroupScreen(roster, cancellation);
-        var (seating, orders) = (new Seating(roster.Count), new StopOrderSearch(roster));
-        foreach (var cab in GreedyMerge.Run(screen, cancellation))
+        return roster.ToPlan(Columns(screen, _effort, cancellation).Select(column => column.Group));
+    }
+
+    /// <summary>The shared cabs of the plan.</summary>
+    internal static List<Column> Columns(GroupScreen screen, int effort, CancellationToken cancellation)
+    {
+        var greedy = new Seating(screen.Roster.Count);
+        foreach (var cab in GreedyMerge.Run(screen, cancellation, shareOfWork: 0.6))
         {
-            seating.Seat(cab.Group, cab.Saving);
+            greedy.Seat(new Column(cab.Group, cab.Saving));
         }
 
-        var neighbours = Neighbours.Of(screen, 6, cancellation);
-        for (var step = 0; step < effort * roster.Count; step++)
+        // Greedy is optimal for two riders, and where drivers are not paid there is nothing to save.
+        if (screen.Roster.LargestGroup < 2 || screen.Roster.Count == 2 || screen.Roster.Terms.Sum(terms => terms.SoloPay) <= 0)
         {
-            cancellation.ThrowIfCancellationRequested();
-            foreach (var neighbour in neighbours[step % roster.Count])
-            {
-                Exchange(step % roster.Count, neighbour);
-            }
+            return greedy.Shared;
         }
 
-        return roster.ToPlan(seating.Groups);
-
-        void Exchange(int rider, int neighbour)
-        {
-            var (home, away) = (seating.CabOf(rider), seating.CabOf(neighbour));
-            for (var seat = 0; home.Group != away.Group && seat <= away.Group.Size && seat < roster.Rules.Capacity; seat++)
-            {
-                var left = seat < away.Group.Size ? home.Group.Without(rider).With(away.Group[seat]) : home.Group.Without(rider);
-                var joined = (seat < away.Group.Size ? away.Group.Without(away.Group[seat]) : away.Group).With(rider);
-                var leftSaving = orders.SavingOf(left, -1);
-                if (leftSaving > -1
-                    && orders.SavingOf(joined, home.Saving + away.Saving - leftSaving + StopOrderSearch.Margin) is > StopOrderSearch.Infeasible and var saving)
-                {
-                    seating.Seat(left, leftSaving);
-                    seating.Seat(joined, saving);
-                    return;
-                }
-            }
-        }
+        var regrouping = new Regrouping(screen, greedy, effort, cancellation);
+        var prices = regrouping.FindPrices();
+        screen.Roster.Batch.Progress?.Report(0.9);
+        var regrouped = regrouping.Settle();
+        var best = regrouped.Saving > greedy.Saving + StopOrderSearch.Margin ? regrouped : greedy;
+        new Chains(best, prices, regrouping.Columns).Run(effort, cancellation);
+        return best.Shared;
     }
 }

@@ -61,18 +61,7 @@ internal sealed class PackingModel : IDisposable
     }
 
     /// <summary>False when the deadline came before any solution.</summary>
-    public bool Solve(Deadline deadline)
-    {
-        using var parameters = new MPSolverParameters();
-        if (_whole)
-        {
-            parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        }
-
-        _solver.SetTimeLimit(Math.Max(1, (long)(deadline.SecondsLeft * 1000)));
-        using var interrupt = deadline.Cancellation.Register(() => _solver.InterruptSolve());
-        return _solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-    }
+    public bool Solve(Deadline deadline) => deadline.Solve(_solver) != Solved.Nothing;
 
     public void Dispose() => _solver.Dispose();
 }

@@ -36,8 +36,8 @@ public sealed class SendCommandTests : IDisposable
         async Task<string> Outcomes()
         {
             var output = new StringWriter();
-            var terminal = new Frame.Terminal(output, TextWriter.Null, new Dictionary<string, string> { ["RIDEGRAINS_KEY"] = Key });
-            Assert.Equal(0, await Frame.Runner.Run(Program.Commands(), send, terminal));
+            var terminal = new Cli.Frame.Terminal(output, TextWriter.Null, new Dictionary<string, string> { ["RIDEGRAINS_KEY"] = Key });
+            Assert.Equal(0, await Cli.Frame.Runner.Run(Program.Commands(), send, terminal));
             var report = JsonSerializer.Deserialize<SendReport>(output.ToString(), JsonSerializerOptions.Web)!;
             return $"{report.Booked} {report.BookedBefore} {report.Refused.Single()} {report.Skipped!.Values.Sum()}";
         }

@@ -7,34 +7,19 @@ namespace RideGrains.Core.Matching.Exchanges;
 internal static class Neighbours
 {
     /// <summary>
-    /// Best first, by what the pair would save less half of the other's solo pay. Without that half, long trips would be
+    /// Best first, by what the pair would save less half of each one's solo pay. Without that half, long trips would be
     /// everyone's neighbours, though they save more with each other.
     /// </summary>
     public static int[][] Of(GroupScreen screen, int most, CancellationToken cancellation)
     {
         var roster = screen.Roster;
         int[] everyone = [.. Enumerable.Range(0, roster.Count)];
-        var halves = Array.ConvertAll(roster.Terms, terms => (float)terms.SoloPay / 2);
+        var halves = Array.ConvertAll(roster.Terms, terms => terms.SoloPay / 2);
         var neighbours = new int[roster.Count][];
-        Workers.For(roster.Count, roster.IsLarge, () => new Ranking(roster.Count), (rider, ranking) =>
+        Workers.For(roster.Count, roster.IsLarge, () => new GroupScout(screen, roster.Count, most), (rider, scout) =>
         {
-            var scores = ranking.Scores(roster.Count);
-            screen.Ceilings([rider], everyone, scores);
-            for (var other = 0; other < scores.Length; other++)
-            {
-                scores[other] -= halves[other];
-            }
-
-            scores[rider] = float.NegativeInfinity;
-            ranking.Start();
-            Span<int> found = stackalloc int[most];
-            var count = 0;
-            while (count < most && ranking.TryTake(double.NegativeInfinity, out found[count]))
-            {
-                count++;
-            }
-
-            neighbours[rider] = [.. found[..count]];
+            var pairs = scout.Extend([Find.Alone(rider)], everyone, halves, double.NegativeInfinity);
+            neighbours[rider] = Array.ConvertAll(pairs, pair => pair.Added);
         }, cancellation);
         return neighbours;
     }

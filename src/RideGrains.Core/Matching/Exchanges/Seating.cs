@@ -2,20 +2,38 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching.Exchanges;
 
-/// <summary>Who sits with whom. Each rider points at their own cab's group and saving.</summary>
+/// <summary>Who sits with whom. At first everyone rides alone.</summary>
 internal sealed class Seating(int riders)
 {
-    private readonly (Group Group, double Saving)[] _cabs = new (Group, double)[riders];
+    private readonly Column[] _cabs = [.. Enumerable.Range(0, riders).Select(Column.Alone)];
 
-    public IEnumerable<Group> Groups => _cabs.Where((cab, rider) => cab.Group[0] == rider).Select(cab => cab.Group);
+    /// <summary>The cabs with more than one rider.</summary>
+    public List<Column> Shared => [.. _cabs.Where((cab, rider) => cab.Group.Size > 1 && cab.Group[0] == rider)];
 
-    public ref readonly (Group Group, double Saving) CabOf(int rider) => ref _cabs[rider];
+    public double Saving => Shared.Sum(cab => cab.Saving);
 
-    public void Seat(in Group group, double saving)
+    public ref readonly Column CabOf(int rider) => ref _cabs[rider];
+
+    public bool AreAlone(in Group group)
     {
         foreach (var rider in group.Members)
         {
-            _cabs[rider] = (group, saving);
+            if (_cabs[rider].Group.Size > 1)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The caller seats anew whoever shared with these riders before.</summary>
+    public void Seat(in Column cab)
+    {
+        var group = cab.Group;
+        foreach (var rider in group.Members)
+        {
+            _cabs[rider] = cab;
         }
     }
 }

@@ -10,14 +10,15 @@ namespace RideGrains.Core.Matching.Merging;
 internal sealed class GreedyMerge
 {
     private readonly Roster _roster;
+    private readonly double _shareOfWork;
     private readonly Shelf<Bidder>[] _shelves;
     private readonly OfferSearch _search;
     private readonly List<Bidder> _cabs;
     private readonly PriorityQueue<(Bidder Cab, int Rank), Offer> _queue;
 
-    private GreedyMerge(GroupScreen screen, CancellationToken cancellation)
+    private GreedyMerge(GroupScreen screen, double shareOfWork, CancellationToken cancellation)
     {
-        _roster = screen.Roster;
+        (_roster, _shareOfWork) = (screen.Roster, shareOfWork);
         _shelves = [.. Enumerable.Range(0, _roster.Rules.Capacity).Select(size => new Shelf<Bidder>(size))];
         _search = new OfferSearch(screen, _shelves);
         _queue = new(_roster.Count);
@@ -32,9 +33,10 @@ internal sealed class GreedyMerge
         _cabs.ForEach(cab => Queue(cab, 0));
     }
 
-    public static IEnumerable<Cab> Run(GroupScreen screen, CancellationToken cancellation)
+    /// <param name="shareOfWork">How far along the batch's progress is when the run ends.</param>
+    public static IEnumerable<Cab> Run(GroupScreen screen, CancellationToken cancellation, double shareOfWork = 1)
     {
-        var run = new GreedyMerge(screen, cancellation);
+        var run = new GreedyMerge(screen, shareOfWork, cancellation);
         while (run._queue.TryDequeue(out var front, out var offer))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -70,6 +72,9 @@ internal sealed class GreedyMerge
         _shelves[offer.Partner.Group.Size].Remove(offer.Partner);
         var merged = new Bidder(cab.JoinedWith(offer.Partner), offer.Saving, _cabs.Count);
         _cabs.Add(merged);
+
+        // When every cab is full, all riders but one of each have merged.
+        _roster.Batch.Progress?.Report(_shareOfWork * (_cabs.Count - _roster.Count) / (_roster.Count * (1 - 1.0 / _roster.Rules.Capacity)));
         if (_roster.SeatsOf(merged.Group) < _roster.Rules.Capacity)
         {
             _shelves[merged.Group.Size].Add(merged);

@@ -58,31 +58,6 @@ internal sealed class Itinerary(Roster roster)
         return saving;
     }
 
-    /// <summary>Drives a feasible order of the group.</summary>
-    public Route RouteOf(ReadOnlySpan<int> order, GroupLegs legs)
-    {
-        var (stops, driven) = (new Stop[order.Length], default(Leg));
-        for (var position = 0; position < order.Length; position++)
-        {
-            var stop = order[position];
-            driven += position == 0 ? default : legs.Between(order[position - 1], stop);
-            TryStop(position, stop, driven, legs);
-            stops[position] = new Stop(RiderAt(stop).Id, IsPickup(stop) ? StopKind.Pickup : StopKind.Dropoff);
-        }
-
-        var (riders, fares, count) = (new Rider[_group.Size], new double[_group.Size], 0);
-        foreach (var stop in order)
-        {
-            if (IsPickup(stop))
-            {
-                (riders[count], fares[count]) = (RiderAt(stop), _seats[stop / 2].Fare);
-                count++;
-            }
-        }
-
-        return new Route(riders, stops, fares, driven, fares.Sum() - _rules.Tariff.DriverPay(driven));
-    }
-
     private static bool IsPickup(int stop) => stop % 2 == 0;
 
     private Rider RiderAt(int stop) => roster.Riders[_group[stop / 2]];

@@ -39,13 +39,10 @@ internal sealed class OrderLattice
         }
 
         Nodes = [.. drafts.Select(draft => draft.ToNode(size))];
-        ArcCount = drafts.Sum(draft => draft.Next.Count);
     }
 
     /// <summary>In an order that follows the arcs. Routes start at the first nodes and end at the last, one per rider.</summary>
     public Node[] Nodes { get; }
-
-    public int ArcCount { get; }
 
     public static OrderLattice Of(int size) => BySize[size] ??= new OrderLattice(size);
 

@@ -25,9 +25,6 @@ internal sealed class StopOrderSearch(Roster roster)
     private double _best;
     private bool _found;
 
-    /// <summary>Lattice arcs and search steps so far: a measure of effort that is the same on every machine.</summary>
-    public long Work { get; private set; }
-
     /// <summary>The saving of the best order, or <see cref="Infeasible"/> when no order saves more than the floor.</summary>
     public double SavingOf(in Group group, double floor = Infeasible)
     {
@@ -37,7 +34,6 @@ internal sealed class StopOrderSearch(Roster roster)
         }
 
         var lattice = OrderLattice.Of(group.Size);
-        Work += lattice.ArcCount;
         _nodes = lattice.Nodes;
         _legs.Load(group, lattice);
         _current.Begin(group);
@@ -55,7 +51,7 @@ internal sealed class StopOrderSearch(Roster roster)
 
     /// <summary>The best route of a feasible group of two or more.</summary>
     public Route RouteOf(in Group group) => SavingOf(group) > Infeasible
-        ? _current.RouteOf(_bestOrder.AsSpan(0, 2 * group.Size), _legs)
+        ? Route.Along(roster.Batch, Array.ConvertAll(group.Members.ToArray(), rider => roster.Riders[rider]), _bestOrder.AsSpan(0, 2 * group.Size))
         : throw new InvalidOperationException($"No stop order serves the group {group}.");
 
     private bool Search(int size, double credit, double floor)
@@ -72,7 +68,6 @@ internal sealed class StopOrderSearch(Roster roster)
     /// <param name="left">The group's credit, less what the order has spent on reaching this node.</param>
     private void Visit(int node, int position, Leg driven, double left)
     {
-        Work++;
         ref readonly var here = ref _nodes[node];
         if (!(left - _legs.ToGo(node) > _best + Tie / 2) || !_current.TryStop(position, here.Stop, driven, _legs))
         {
