@@ -32,10 +32,10 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
     {
         try
         {
-            var prices = Relax();
-            for (var reach = 0.02 * Bound / _riders; !IsProven && SolveWhole(prices, Math.Min(reach, Bound - Saving + Relaxed - Bound));)
+            var (prices, relaxed) = Relax();
+            if (!IsProven)
             {
-                reach *= 2;
+                CloseGap(prices, GroupPricing.Run(screen, prices, Math.Min(0, Saving - relaxed), MostColumns / _riders, deadline.Expiry));
             }
         }
         catch (OperationCanceledException) when (!deadline.Cancellation.IsCancellationRequested)
@@ -44,9 +44,8 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
         }
     }
 
-    private double Relaxed { get; set; }
-
-    private double[] Relax()
+    /// <returns>The prices, and the bound that they give.</returns>
+    private (double[] Prices, double Bound) Relax()
     {
         // Each rider's share of their cab's saving is a fair first guess at a price.
         var share = Saving / Bound;
@@ -56,30 +55,39 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
         for (var solved = false; ; solved = true)
         {
             var priced = GroupPricing.Run(screen, prices, -0.02 * Saving / _riders, 10, deadline.Expiry);
-            Bound = Math.Min(Bound, Relaxed = priced.Bound);
+            Bound = Math.Min(Bound, priced.Bound);
             if ((solved && priced.Bound - relaxation.Value < Closed / 2) || (relaxation.Add(priced.Columns) == 0 && solved) || !relaxation.Solve(deadline))
             {
-                return prices;
+                return (prices, priced.Bound);
             }
 
             prices = relaxation.Prices;
         }
     }
 
-    /// <returns>False when a wider reach cannot help.</returns>
-    private bool SolveWhole(double[] prices, double reach)
+    /// <param name="priced">Every group that a better plan could hold, unless there were too many.</param>
+    private void CloseGap(double[] prices, Priced priced)
     {
-        var priced = GroupPricing.Run(screen, prices, -reach, MostColumns / _riders, deadline.Expiry);
-        using var model = new PackingModel(_riders, whole: true);
-        model.Add(Best.Concat(priced.Columns));
-        model.StartFromFirst(Best.Count);
-        if (!model.Solve(deadline))
+        List<Column> columns = [.. priced.Columns.OrderByDescending(column => column.Surplus(prices))];
+        for (var count = 5 * _riders; !IsProven; count *= 2)
         {
-            return false;
-        }
+            // The plan may have improved, and with it the surplus that a group needs.
+            var useful = columns.TakeWhile(column => priced.Bound + column.Surplus(prices) > Saving).Take(count).ToList();
+            using var model = new PackingModel(_riders, whole: true);
+            model.Add(Best.Concat(useful));
+            model.StartFromFirst(Best.Count);
+            if (!model.Solve(deadline))
+            {
+                return;
+            }
 
-        Best = model.Chosen is var chosen && chosen.Sum(column => column.Saving) > Saving + StopOrderSearch.Margin ? chosen : Best;
-        Bound = Math.Min(Bound, Math.Max(model.Bound, priced.Bound + priced.Cutoff));
-        return priced.Cutoff <= -reach && priced.Bound - reach > Saving;
+            var bestLeftOut = Math.Max(priced.Cutoff, useful.Count < columns.Count ? columns[useful.Count].Surplus(prices) : priced.Cutoff);
+            Best = model.Chosen is var chosen && chosen.Sum(column => column.Saving) > Saving + StopOrderSearch.Margin ? chosen : Best;
+            Bound = Math.Min(Bound, Math.Max(model.Bound, priced.Bound + Math.Min(0, bestLeftOut)));
+            if (useful.Count < count || deadline.Expiry.IsCancellationRequested)
+            {
+                return;
+            }
+        }
     }
 }
