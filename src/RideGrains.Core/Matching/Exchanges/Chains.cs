@@ -17,7 +17,6 @@ internal sealed class Chains
     private const int MostUnseated = RideRules.MaxCapacity;
     private const int MostBreakUps = 7;
     private const int OptionsPerRider = 24;
-    private const int StepsPerChain = 200;
 
     private readonly Seating _seating;
     private readonly double[] _prices;
@@ -55,7 +54,8 @@ internal sealed class Chains
     }
 
     /// <summary>Each pass starts a chain at every cab, from a different rider of it.</summary>
-    public void Run(int passes, CancellationToken cancellation)
+    /// <param name="steps">The work after which a chain is given up.</param>
+    public void Run(int passes, int steps, CancellationToken cancellation)
     {
         for (var pass = 0; pass < passes; pass++)
         {
@@ -64,19 +64,19 @@ internal sealed class Chains
                 cancellation.ThrowIfCancellationRequested();
                 if (_seating.CabOf(rider) is var cab && cab.Group[pass % cab.Group.Size] == rider)
                 {
-                    StartAt(cab, rider);
+                    StartAt(cab, rider, steps);
                 }
             }
         }
     }
 
-    private void StartAt(Column cab, int rider)
+    private void StartAt(Column cab, int rider, int steps)
     {
         var others = cab.Group.Without(rider);
         int[] riders = [.. others.Members, rider];
         Mark(riders, State.Unseated);
         _chain.Clear();
-        _stepsLeft = StepsPerChain;
+        _stepsLeft = steps;
         for (var breakUps = 1; breakUps <= MostBreakUps && _stepsLeft > 0 && _chain.Count == 0; breakUps++)
         {
             TrySeat(riders, -cab.Surplus(_prices), breakUps);

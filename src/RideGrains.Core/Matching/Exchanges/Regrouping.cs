@@ -17,9 +17,6 @@ internal sealed class Regrouping
     /// <summary>A share of the drivers' pay. Where greedy saves less, triples that hold no gainful pair may still save more.</summary>
     private const double LeastSaving = 0.01;
 
-    /// <summary>The share of the riders left who are seated before prices adjust.</summary>
-    private const double SeatedAtOnce = 0.2;
-
     /// <summary>Scouts go out again when the riders left have fallen to this share.</summary>
     private const double ScoutAgainAt = 0.6;
 
@@ -46,6 +43,9 @@ internal sealed class Regrouping
 
     /// <summary>Every group that was found worth a look.</summary>
     public IReadOnlyList<Column> Columns => _market.Columns;
+
+    /// <summary>The share of the riders left who are seated before prices adjust. In a small batch chains make up for haste.</summary>
+    private double SeatedAtOnce => _roster.IsLarge ? 0.03 : 0.2;
 
     /// <summary>Cools the market, and gives each rider's price in it.</summary>
     public double[] FindPrices()
