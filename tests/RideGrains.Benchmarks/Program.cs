@@ -13,6 +13,8 @@ internal static class Program
         Bookings.BookingsBenchmark.Command,
         Bookings.BareWrite.Command,
         Matching.GreedyBenchmark.Command,
+        Matching.MethodsBenchmark.Command,
+        Matching.MethodsBenchmark.One,
     ];
 
     private static async Task<int> Main(string[] args)

@@ -14,7 +14,7 @@ internal static class GreedyBenchmark
         Measure.Header("Case", "Riders", "Profit", "Tuned", "Plain", "Times faster", "By processor time");
         foreach (var file in files.Length > 0 ? files : ["minute-1945", "slot"])
         {
-            var batch = Cases.Load(file, new RideRules());
+            var batch = RealBatches.Load(Measure.DataPath(""), file, new RideRules());
             var twin = new PlainMethods(batch);
             var tuned = Measure.Median(() => new GreedyMatcher().Match(batch));
             var plain = Measure.Median(twin.Greedy);
