@@ -6,6 +6,7 @@ using RideGrains.Core.Learning;
 using RideGrains.Data;
 using RideGrains.Data.Trips;
 using RideGrains.Silo.Configuration;
+using RideGrains.Studies.Learning;
 using RideGrains.Studies.Replay;
 using static System.FormattableString;
 
@@ -42,17 +43,19 @@ internal static class ReplayCommand
         using var input = new TripInput(call);
         var source = input.Source;
         var fleet = call.Get(Fleet) is { } cabs ? FleetFile.Read(cabs) : null;
-        var shares = call.Get(Shares) is { } table ? (AcceptanceTable?)null : null;
+        var shares = call.Get(Shares) is { } table ? AcceptanceFile.Read(table) : null;
         var (learning, city) = (call.Settings.ToLearningRules(), call.Settings.ToCity());
         var (result, tally, optIn) = await call.Terminal.WithProgress("Replaying", async progress =>
         {
             // A party that no cab holds is a rejection, not a junk row, so it goes to the grains like any request.
             using var trips = source.Admit(city.Rules with { Capacity = int.MaxValue }, city.Travel).GetEnumerator();
             trips.MoveNext();
-            var optIn = call.Get(OptIn) is { } choice ? choice == "model" : shares is not null || HasSeveralDays(source);
+            var severalDays = HasSeveralDays(source);
+            var optIn = call.Get(OptIn) is { } choice ? choice == "model" : shares is not null || severalDays;
+            var learns = severalDays || call.Settings.Learning.Learner is not null;
             var (total, skippedAtFirst) = (source.Trips, source.Skipped.Total);
             using var exports = new ReplayExports(call.Get(Log), call.Get(Rides), source.Clock);
-            await using var run = new ReplayRun(new ReplaySetup(city, learning)
+            await using var run = new ReplayRun(new ReplaySetup(city, learns ? learning : learning with { Learner = LearningRules.Fixed })
             {
                 Fleet = fleet,
                 Acceptance = optIn ? new Acceptance(call.Settings.Seed, shares) : null,
@@ -76,8 +79,9 @@ internal static class ReplayCommand
     /// <summary>An evening that runs past midnight is not several days, nor is one day with a few stray dates.</summary>
     private static bool HasSeveralDays(TripSource source)
     {
-        var days = new Dictionary<DateOnly, long> { [default] = source.Trips }.Where(day => day.Value * 10 >= new Dictionary<DateOnly, long> { [default] = source.Trips }.Values.Max()).Select(day => day.Key.DayNumber).ToList();
-        return days.Max() - days.Min() >= 2;
+        var busiest = source.TripsByDay.Values.Max();
+        var days = source.TripsByDay.Where(day => day.Value * 10 >= busiest).Select(day => day.Key.DayNumber).ToList();
+        return days.Count > 1 && (days.Max() - days.Min() > 1 || source.Times.Span > TimeSpan.FromDays(1));
     }
 
     private static void CheckOutputs(Call call)

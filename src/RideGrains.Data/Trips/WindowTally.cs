@@ -12,6 +12,9 @@ internal sealed class WindowTally(TimeWindow window)
 
     public long Outside { get; private set; }
 
+    /// <summary>From the first time to the last, in or out.</summary>
+    public TimeSpan Span => _last - _first;
+
     public bool Takes(DateTime clock)
     {
         (_first, _last) = (_first < clock ? _first : clock, _last > clock ? _last : clock);

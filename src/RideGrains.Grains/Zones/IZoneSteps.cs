@@ -15,7 +15,7 @@ internal interface IZoneSteps : IGrainWithStringKey
     [Alias("commit")]
     Task Commit();
 
-    /// <summary>Draws spare cabs toward the riders whom the round rejected.</summary>
+    /// <summary>Draws spare cabs toward the riders whom no cab could take.</summary>
     [Alias("rebalance")]
     Task Rebalance();
 

@@ -11,8 +11,8 @@ internal sealed class ZoneRound(Dispatcher dispatcher, string zone, RideBook boo
 {
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly int _waiting = book.WaitingCount;
-    private readonly List<Place> _unmet = [];
     private readonly HashSet<string> _unanswering = [];
+    private Place[] _unmet = [];
     private WaveDecision? _decision;
     private bool _unsettled = true;
     private int _placed;
@@ -33,7 +33,7 @@ internal sealed class ZoneRound(Dispatcher dispatcher, string zone, RideBook boo
         var now = dispatcher.Now;
         var own = new ZoneSnapshot(book.Waiting(), Round.UsesCabs(city) ? cabs.Sightings(now) : []);
         _decision = await dispatcher.Courier.Compute(() => WavePlanner.Plan(city, now, wave, own, neighbours));
-        _unsettled = _decision.Unsettled;
+        (_unsettled, _unmet) = (_decision.Unsettled, _decision.Unmet);
         return _decision.Offers.Length + _decision.Rejections.Length > 0;
     }
 
@@ -47,13 +47,12 @@ internal sealed class ZoneRound(Dispatcher dispatcher, string zone, RideBook boo
             var (rider, ticket) = (rejection.Booking.Rider, rejection.Booking.Ticket);
             book.Apply(await dispatcher.Ride(rider.Id).Reject(ticket, rejection.Reason), dispatcher.Now);
         });
-        _unmet.AddRange(decision?.Rejections.Select(rejection => rejection.Booking.Rider.Pickup) ?? []);
     }
 
     public async Task Rebalance()
     {
         var city = dispatcher.City;
-        if (_unmet.Count > 0 && city.Dispatch is { Fleet: true, Rebalancing: true })
+        if (_unmet.Length > 0 && city.Dispatch is { Fleet: true, Rebalancing: true })
         {
             var around = await AskAround(Round.ReachMetres(city) * Rebalancing.ReachFactor, neighbour => neighbour.SpareCabs());
             var moves = Rebalancing.Plan(city.Travel, _unmet, [.. cabs.Spare(dispatcher.Now), .. around.SelectMany(spare => spare)]);

@@ -9,7 +9,9 @@ namespace RideGrains.Core.Dispatch.Rounds;
 /// <summary>No fleet: a new cab appears at each group's first pickup.</summary>
 internal sealed class EndlessSupply(City city, DateTimeOffset now) : ISupply
 {
-    public double DollarsPerSecond => 0;
+    public TimePrices Prices => default;
+
+    public bool WillLast(Booking booking, int rivals) => Round.CanWaitAnother(city, booking, now, ApproachSeconds(booking));
 
     public double ApproachSeconds(Booking booking) => city.Dispatch.BoardingSeconds;
 

@@ -9,7 +9,13 @@ namespace RideGrains.Core.Dispatch.Rounds;
 internal sealed class FleetSupply : ISupply
 {
     /// <summary>Serving one more rider outweighs any approach that a wait limit allows.</summary>
-    private static double DollarsPerRider => Knob.PerRider;
+    private const double SecondsPerRider = 1000;
+
+    /// <summary>Weighs a group's profit against the approach when cabs are too few for all groups.</summary>
+    private const double SecondsPerDollar = 100;
+
+    /// <summary>With this many idle cabs in reach, rivals are unlikely to take them all within a round.</summary>
+    private const int PlentyOfCabs = 5;
 
     private const int CandidatesPerGroup = 8;
 
@@ -26,9 +32,14 @@ internal sealed class FleetSupply : ISupply
         _free = [.. cabs.Where(cab => cab.Plan.HasDriver()).Select(Freed).Where(cab => cab.InSeconds <= horizon).OrderBy(cab => cab.InSeconds)];
     }
 
-    public int IdleCabs => _free.Count(cab => cab.Plan.Stops.Length == 0);
+    public TimePrices Prices => TimePrices.OfFleet(_city.Rules.Tariff);
 
-    public double DollarsPerSecond => Knob.Lambda;
+    public bool WillLast(Booking booking, int rivals)
+    {
+        var needed = Math.Min(rivals + 1, PlentyOfCabs);
+        return _free.Where(cab => cab.Plan.Stops.Length == 0 && cab.Plan.Seats >= booking.Rider.Seats
+            && Round.CanWaitAnother(_city, booking, _now, ArrivalSeconds(cab, booking))).Take(needed).Count() == needed;
+    }
 
     public double ApproachSeconds(Booking booking)
     {
@@ -58,7 +69,7 @@ internal sealed class FleetSupply : ISupply
     public List<Offer> Serve(IReadOnlyList<Group> groups, IReadOnlySet<string> taken)
     {
         var columns = Assignment.Solve([.. groups.Select(group => Choices(group, taken))]);
-        return [.. groups.Zip(columns).Where(pair => pair.Second >= 0 && _free[pair.Second].InSeconds <= Knob.Defer).Select(pair => OfferOf(pair.First, _free[pair.Second]))];
+        return [.. groups.Zip(columns).Where(pair => pair.Second >= 0).Select(pair => OfferOf(pair.First, _free[pair.Second]))];
     }
 
     public string ReasonFor(Booking booking)
@@ -82,17 +93,17 @@ internal sealed class FleetSupply : ISupply
             if (ArrivalSeconds(_free[column], first) is var seconds && seconds <= left && !taken.Contains(_free[column].Plan.Id))
             {
                 // Waiting for a cab to finish costs the rider time, but costs the fleet no empty driving.
-                arrivals.Add((seconds - Knob.Finish * _free[column].InSeconds, column));
+                arrivals.Add((seconds - _free[column].InSeconds / 2, column));
             }
         }
 
         arrivals.Sort();
-        var worth = group.Profit + DollarsPerRider * group.Bookings.Length - Knob.Busy * group.Seconds;
+        var worth = SecondsPerDollar * group.Profit + SecondsPerRider * group.Bookings.Length;
         return [.. arrivals
             .Where(arrival => _free[arrival.Column] is var cab
                 && Guarantee.Consider(_city, cab.Plan, OfferOf(group, cab), out _) == Breach.None)
             .Take(CandidatesPerGroup)
-            .Select(arrival => new Choice(arrival.Column, Math.Max(Knob.Floor / (1 + arrival.Seconds), worth - Knob.Approach * arrival.Seconds)))];
+            .Select(arrival => new Choice(arrival.Column, Math.Max(1 / (1 + arrival.Seconds), worth - arrival.Seconds)))];
     }
 
     private static Offer OfferOf(Group group, FreeCab cab) => new(cab.Plan.Id, group.Bookings, [.. cab.Plan.Stops, .. group.Stops]);

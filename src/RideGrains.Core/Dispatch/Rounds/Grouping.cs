@@ -29,14 +29,13 @@ internal static class Grouping
         return [.. Batches([.. entries.Values.Select(entry => entry.Rider)])
             .SelectMany(riders => city.Matcher.Match(new Batch(city.Travel, city.Rules, riders)).Routes)
             .Where(route => route.Riders.Any(rider => ids.Contains(rider.Id)))
-            .Select(route => new Group([.. route.Riders.Select(rider => entries[rider.Id].Booking)], [.. route.Stops], route.Profit, route.Driven.Seconds))];
+            .Select(route => new Group([.. route.Riders.Select(rider => entries[rider.Id].Booking)], [.. route.Stops], route.Profit))];
     }
 
     public static Group Alone(City city, Booking booking) => new(
         [booking],
         [new Stop(booking.Rider.Id, StopKind.Pickup), new Stop(booking.Rider.Id, StopKind.Dropoff)],
-        booking.PromisedFare - city.Rules.Tariff.DriverPay(booking.Rider.Direct),
-        booking.Rider.Direct.Seconds);
+        booking.PromisedFare - city.Rules.Tariff.DriverPay(booking.Rider.Direct));
 
     private static bool CouldShare(City city, Booking a, Booking b, DateTimeOffset now) =>
         city.Travel.Between(a.Rider.Pickup, b.Rider.Pickup).Seconds <= b.SecondsLeft(now)

@@ -5,7 +5,7 @@ using RideGrains.Core.Matching;
 namespace RideGrains.Core.Dispatch.Rounds;
 
 /// <summary>Riders who would start a run together, in the order that the matcher chose.</summary>
-internal sealed record Group(Booking[] Bookings, Stop[] Stops, double Profit, double Seconds);
+internal sealed record Group(Booking[] Bookings, Stop[] Stops, double Profit);
 
 /// <summary>Where new runs get their cabs, for one wave of one zone.</summary>
 internal interface ISupply
@@ -13,8 +13,10 @@ internal interface ISupply
     /// <summary>The soonest that an empty cab could have a rider aboard, from now; infinite when none can.</summary>
     double ApproachSeconds(Booking booking);
 
-    /// <summary>What it costs, in dollars, to tie a cab up for a second more.</summary>
-    double DollarsPerSecond { get; }
+    TimePrices Prices { get; }
+
+    /// <summary>Whether a rider who waits for another round can count on a cab then, though others want cabs too.</summary>
+    bool WillLast(Booking booking, int rivals);
 
     /// <summary>An offer for each group that a cab can serve.</summary>
     /// <param name="taken">Cabs that have an offer already.</param>

@@ -7,8 +7,7 @@ namespace RideGrains.Core.Dispatch.Rounds;
 
 /// <summary>A way to fit a rider into a route: the pickup after one of its points and the drop-off after another.</summary>
 /// <param name="Gain">The rise in the cab's profit, in dollars.</param>
-/// <param name="AddedSeconds">How much later the cab finishes.</param>
-internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int DropoffAfter, double Gain, double AddedSeconds)
+internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int DropoffAfter, double Gain, Delays Delays)
 {
     /// <summary>
     /// Adds every insertion in which the rider shares some of the way and seats and limits hold. This is a screen that needs no
@@ -49,7 +48,8 @@ internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int 
                 {
                     var fare = Math.Min(booking.PromisedFare, rider.StandingAfter(left - boarded).Fare);
                     var pay = PayChange(city, route, first, second, boarded, left, late);
-                    found.Add(new Insertion(route, first, second, fare + others - pay, late.Seconds));
+                    var detours = (left - boarded - rider.Direct).Seconds + route.Load[first] * late.Seconds;
+                    found.Add(new Insertion(route, first, second, fare + others - pay, new Delays(late.Seconds, boarded.Seconds, detours)));
                 }
             }
         }

@@ -12,7 +12,7 @@ internal static class Joining
     /// <summary>At most one rider for each cab; a later wave can add another.</summary>
     /// <param name="riders">Each with what the rider is worth if not joined, in dollars.</param>
     public static List<Offer> Choose(
-        City city, IReadOnlyList<(Booking Booking, double Worth)> riders, Sighting[] cabs, double dollarsPerSecond)
+        City city, IReadOnlyList<(Booking Booking, double Worth)> riders, Sighting[] cabs, TimePrices prices)
     {
         var found = riders.Select(_ => new List<Insertion>()).ToArray();
         var columns = new Dictionary<string, int>();
@@ -26,7 +26,7 @@ internal static class Joining
         }
 
         var options = riders.Select((rider, row) => found[row]
-            .Select(insertion => (Insertion: insertion, Worth: insertion.Gain - dollarsPerSecond * insertion.AddedSeconds - rider.Worth))
+            .Select(insertion => (Insertion: insertion, Worth: insertion.Gain - prices.Of(insertion.Delays) - rider.Worth))
             .Where(option => option.Worth > 1e-9)
             .OrderByDescending(option => option.Worth)
             .Take(TrialsPerRider)

@@ -3,14 +3,14 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Dispatch.Rounds;
 
-/// <summary>Where a rider could not be served, another is likely to ask soon: each such pickup draws one spare cab.</summary>
+/// <summary>Where no cab could take a rider, another is likely to ask soon: each such pickup draws one spare cab.</summary>
 internal static class Rebalancing
 {
     /// <summary>How many times farther than usual a zone looks for spare cabs.</summary>
-    public static double ReachFactor => Knob.Reach;
+    public const double ReachFactor = 3;
 
     private const int CandidatesPerPlace = 16;
-    private static double LongestSeconds => Knob.Longest;
+    private const double LongestSeconds = 1800;
 
     /// <summary>Whether a plan that is anchored at the present has nothing to do.</summary>
     public static bool IsSpare(CabPlan plan) => plan.IsAvailable() && plan.Destination() is null;

@@ -1,5 +1,6 @@
 using RideGrains.Core.Dispatch.Cabs;
 using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Dispatch.Rounds;
 
@@ -7,7 +8,11 @@ internal sealed record Rejection(Booking Booking, string Reason);
 
 /// <summary>What a zone should do in one wave. No rider or cab is in two offers.</summary>
 /// <param name="Unsettled">Whether another wave could still place some of the zone's riders in shared cabs.</param>
-internal sealed record WaveDecision(Offer[] Offers, Rejection[] Rejections, bool Unsettled);
+internal sealed record WaveDecision(Offer[] Offers, Rejection[] Rejections, bool Unsettled)
+{
+    /// <summary>The pickups of this round's new riders who need a cab now and got none.</summary>
+    public Place[] Unmet { get; init; } = [];
+}
 
 /// <summary>
 /// The shape of a round. In the sharing waves a zone also matches its neighbours' riders, and commits only shared cabs. In the
@@ -15,8 +20,8 @@ internal sealed record WaveDecision(Offer[] Offers, Rejection[] Rejections, bool
 /// </summary>
 internal static class Round
 {
-    public static int SharingWaves => (int)Knob.Waves;
-    public static int Waves => SharingWaves + 2;
+    public const int SharingWaves = 3;
+    public const int Waves = SharingWaves + 2;
 
     /// <summary>Without a wait limit, a rider whom no cab can take is still rejected after this long.</summary>
     public const double GiveUpSeconds = 1800;
@@ -37,11 +42,12 @@ internal static class Round
     public static bool CanWaitAnother(City city, Booking booking, DateTimeOffset now, double approachSeconds) =>
         booking.SecondsLeft(now) >= city.Dispatch.RoundSeconds + LatenessSeconds + approachSeconds;
 
-    /// <summary>How far a zone looks. A fleet's cabs matter for as far as they can drive within the wait limit.</summary>
+    /// <summary>How far a zone looks. A fleet's cabs matter for as far as they can drive within the wait limit, and with no such limit
+    /// riders twice as far apart still share.</summary>
     public static double ReachMetres(City city)
     {
         const double MetresPerSecond = 6, FarthestMetres = 8000;
-        var reach = city.Dispatch.ReachMetres;
+        var reach = city.Dispatch.ReachMetres * (city.Rules.MaxWaitSeconds is null ? 2 : 1);
         return city.Dispatch.Fleet && reach > 0
             ? Math.Max(reach, Math.Min(FarthestMetres, MetresPerSecond * city.Rules.MaxWaitSeconds ?? FarthestMetres))
             : reach;

@@ -14,10 +14,9 @@ internal sealed class WavePlanner
 
     private readonly City _city;
     private readonly DateTimeOffset _now;
-    private readonly bool _closing;
     private readonly int _wave;
-    private readonly bool _scarce;
     private readonly Booking[] _own;
+    private readonly Booking[] _nearby;
     private readonly Sighting[] _cabs;
     private readonly ISupply _supply;
     private readonly HashSet<string> _unplaced;
@@ -25,69 +24,66 @@ internal sealed class WavePlanner
 
     private WavePlanner(City city, DateTimeOffset now, int wave, ZoneSnapshot own, IReadOnlyList<ZoneSnapshot> neighbours)
     {
-        (_city, _now, _closing, _own) = (city, now, Round.IsClosing(wave), own.Waiting);
-        _wave = wave;
+        (_city, _now, _wave, _own) = (city, now, wave, own.Waiting);
+        _nearby = [.. neighbours.SelectMany(zone => zone.Waiting)];
         _cabs = [.. own.Cabs.Concat(neighbours.SelectMany(zone => zone.Cabs)).DistinctBy(cab => cab.Plan.Id)];
         _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, now) : new EndlessSupply(city, now);
-        _scarce = _supply is FleetSupply fleet && fleet.IdleCabs < Knob.Scarce * (_own.Length + neighbours.Sum(zone => zone.Waiting.Length));
         _unplaced = [.. _own.Select(booking => booking.Rider.Id)];
     }
 
     public static WaveDecision Plan(
         City city, DateTimeOffset now, int wave, ZoneSnapshot own, IReadOnlyList<ZoneSnapshot> neighbours) =>
-        new WavePlanner(city, now, wave, own, neighbours).Plan(neighbours.SelectMany(zone => zone.Waiting));
+        new WavePlanner(city, now, wave, own, neighbours).Plan();
 
-    private WaveDecision Plan(IEnumerable<Booking> nearby)
+    private WaveDecision Plan()
     {
-        var groups = Grouping.Match(_city, _own, _closing ? [] : nearby, _supply, _now);
+        var groups = Grouping.Match(_city, _own, Round.IsClosing(_wave) ? [] : _nearby, _supply, _now);
         var shared = groups.FindAll(group => group.Bookings.Length > 1);
         if (_city.Dispatch.Joining)
         {
-            Place(Joining.Choose(_city, Prospects(groups), _cabs[..Math.Min(_cabs.Length, MaxJoinTrials / Math.Max(1, _own.Length))],
-                _supply.DollarsPerSecond));
+            var cabs = _cabs[..Math.Min(_cabs.Length, MaxJoinTrials / Math.Max(1, _own.Length))];
+            Place(Joining.Choose(_city, Prospects(groups), cabs, _supply.Prices));
         }
 
+        // A cab with a seat left waits a wave: a neighbour who sees farther that way may have the rider for it.
         var joined = _offers.Select(offer => offer.Bookings[0].Rider.Id).ToHashSet();
         Start(shared.Where(group => _unplaced.Contains(group.Bookings[0].Rider.Id)
-            && (_wave >= Knob.Full || _closing || group.Bookings.Sum(b => b.Rider.Seats) == _city.Rules.Capacity)
+            && (_wave > 0 || group.Bookings.Sum(booking => booking.Rider.Seats) == _city.Rules.Capacity)
             && !group.Bookings.Any(booking => joined.Contains(booking.Rider.Id))));
-        if (!_closing)
+        if (!Round.IsClosing(_wave))
         {
             var unsettled = shared.Any(group => group.Bookings.Any(booking => _unplaced.Contains(booking.Rider.Id)));
             return new WaveDecision([.. _offers], [], unsettled);
         }
 
-        if (Knob.Reserve > 0 && _city.Dispatch.Fleet)
-        {
-            Place(_supply.Serve([.. Unplaced().Select(booking => Grouping.Alone(_city, booking))], _offers.Select(offer => offer.Cab).ToHashSet()).FindAll(o => MustLeave(o.Bookings[0])));
-        }
-        else
-        Start(Unplaced().Where(MustLeave).Select(booking => Grouping.Alone(_city, booking)));
+        var leaving = Unplaced().Where(MustLeave).ToList();
+        Start(leaving.Select(booking => Grouping.Alone(_city, booking)));
         var rejections = Unplaced().Where(IsOutOfTime).Select(booking => new Rejection(booking, _supply.ReasonFor(booking)));
-        return new WaveDecision([.. _offers], [.. rejections], Unsettled: false);
+        var unmet = leaving.Where(booking => _unplaced.Contains(booking.Rider.Id) && booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds);
+        return new WaveDecision([.. _offers], [.. rejections], Unsettled: false) { Unmet = [.. unmet.Select(booking => booking.Rider.Pickup)] };
     }
 
-    /// <summary>What each pooling rider is worth without joining: the profit alone, and an even share of their group's gain.</summary>
+    /// <summary>What each pooling rider is worth without joining: the profit alone, and an even share of their group's gain and time.</summary>
     private List<(Booking Booking, double Worth)> Prospects(List<Group> groups)
     {
-        var worth = new Dictionary<string, double>();
+        var (prices, worth) = (_supply.Prices, new Dictionary<string, double>());
         foreach (var group in groups)
         {
             var alone = Array.ConvertAll(group.Bookings, booking => Grouping.Alone(_city, booking).Profit);
             foreach (var (booking, profit) in group.Bookings.Zip(alone))
             {
-                var cabSeconds = (_supply.ApproachSeconds(booking) + booking.Rider.Direct.Seconds) / alone.Length;
-                worth[booking.Rider.Id] = profit + Knob.Share * (group.Profit - alone.Sum()) / alone.Length - _supply.DollarsPerSecond * cabSeconds
-                    + (alone.Length == 1 && !MustLeave(booking) ? Knob.Hold : 0);
+                var approach = _supply.ApproachSeconds(booking);
+                var delays = new Delays((approach + booking.Rider.Direct.Seconds) / alone.Length, approach, 0);
+                worth[booking.Rider.Id] = profit + (group.Profit - alone.Sum()) / alone.Length - prices.Of(delays);
             }
         }
 
-        return [.. _own.Where(booking => booking.Rider.Pool).Select(booking => (booking, worth.GetValueOrDefault(booking.Rider.Id, -Knob.Loss)))];
+        return [.. _own.Where(booking => booking.Rider.Pool).Select(booking => (booking, worth.GetValueOrDefault(booking.Rider.Id, -prices.LostRider)))];
     }
 
-    private bool MustLeave(Booking booking) => !booking.Rider.Pool || _scarce
+    private bool MustLeave(Booking booking) => !booking.Rider.Pool
         || booking.SecondsWaited(_now) >= _city.Dispatch.HoldSeconds
-        || !Round.CanWaitAnother(_city, booking, _now, _supply.ApproachSeconds(booking));
+        || !_supply.WillLast(booking, rivals: _own.Length + _nearby.Length - 1);
 
     private bool IsOutOfTime(Booking booking) => booking.Rider.MaxWaitSeconds is null
         ? booking.SecondsWaited(_now) >= Round.GiveUpSeconds && _city.Dispatch.Fleet

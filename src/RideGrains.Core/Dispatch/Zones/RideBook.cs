@@ -1,5 +1,4 @@
 using RideGrains.Core.Dispatch.Rides;
-using RideGrains.Core.Dispatch.Rounds;
 
 namespace RideGrains.Core.Dispatch.Zones;
 
@@ -7,7 +6,7 @@ namespace RideGrains.Core.Dispatch.Zones;
 internal sealed class RideBook(City city, IReadOnlyDictionary<DateOnly, Totals> days)
 {
     /// <summary>How late a ride's next step may be before the zone asks after it.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(Knob.Get("Grace", 30));
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
 
     private static readonly TimeSpan WaitingCheck = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(5);
