@@ -36,7 +36,7 @@ internal static class LearningCommand
 
     private static void Run(Call call)
     {
-        var (rules, tablePath) = (new Core.Learning.LearningRules(), call.Get(Acceptance));
+        var (rules, tablePath) = (call.Settings.ToLearningRules(), call.Get(Acceptance));
         var table = tablePath is null ? null : AcceptanceFile.Read(tablePath);
         var input = StudyCommand.Read(call, call.Settings.ToRideRules());
         var study = StudyCommand.Run(

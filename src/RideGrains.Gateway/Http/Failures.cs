@@ -15,8 +15,9 @@ internal sealed partial class Failures(RequestDelegate next, GatewayOptions opti
     {
         OrleansException or TimeoutException or OperationCanceledException or IOException or DbException => true,
 
-        // A store's own exception type, which the gateway cannot load.
+        // Each of Orleans' providers has an exception type of its own, which a gateway may or may not be able to load.
         UnavailableExceptionFallbackException => true,
+        _ when error.GetType().Namespace?.StartsWith("Orleans.", StringComparison.Ordinal) == true => true,
         _ => error.InnerException is { } cause && IsPassing(cause),
     };
 

@@ -10,6 +10,8 @@ public class FailuresTests(OpenGateway shared) : IClassFixture<OpenGateway>
     [InlineData(typeof(TimeoutException), 503, "unavailable")]
     [InlineData(typeof(SiloUnavailableException), 503, "unavailable")]
     [InlineData(typeof(Orleans.Storage.InconsistentStateException), 503, "unavailable")]
+    [InlineData(typeof(Orleans.Persistence.Redis.RedisStorageException), 503, "unavailable")]
+    [InlineData(typeof(Orleans.Reminders.Redis.RedisRemindersException), 503, "unavailable")]
     [InlineData(typeof(IOException), 503, "unavailable")]
     [InlineData(typeof(ArgumentException), 500, "internal")]
     public async Task Failed_call_is_a_problem_and_its_retry_books(Type failure, int status, string reason)

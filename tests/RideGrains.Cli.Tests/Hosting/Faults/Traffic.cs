@@ -23,6 +23,7 @@ internal sealed class Traffic(HttpClient http, IEnumerable<Trip> trips, double p
         foreach (var (index, trip) in trips.Index().TakeWhile(_ => !enough()))
         {
             await Task.Delay(TimeSpan.FromSeconds(Math.Max(0, index / perSecond - clock.Elapsed.TotalSeconds)));
+            await (_riders.Find(rider => rider.IsFaulted) ?? Task.CompletedTask);
             _riders.Add(Ride(trip, cancel: index % 10 == 0));
         }
 

@@ -1,0 +1,37 @@
+using System.Xml.Linq;
+
+namespace RideGrains.Cli.Tests;
+
+/// <summary>References point one way, toward Core.</summary>
+public class ProjectReferenceTests
+{
+    /// <summary>All that each project may reach, directly or not.</summary>
+    private static readonly Dictionary<string, string> Allowed = new()
+    {
+        ["Core"] = "",
+        ["Contracts"] = "",
+        ["Optimal"] = "Core",
+        ["Data"] = "Core",
+        ["Grains"] = "Core Contracts",
+        ["Gateway"] = "Core Contracts",
+        ["Silo"] = "Core Contracts Optimal Data Grains",
+        ["Studies"] = "Core Contracts Optimal Data Grains",
+        ["Cli"] = "Core Contracts Optimal Data Grains Gateway Silo Studies",
+    };
+
+    [Fact]
+    public void No_project_reaches_a_layer_above_it() => Assert.All(
+        Directory.GetDirectories(Repository.PathOf("src"), "RideGrains.*").Select(folder => Path.GetExtension(folder)[1..]),
+        project => Assert.Empty(Reached(project).Except(Allowed[project].Split(' '))));
+
+    [Fact]
+    public void Core_needs_no_package() => Assert.Empty(Items("Core", "PackageReference").Concat(Items("Core", "FrameworkReference")));
+
+    private static IEnumerable<string> Reached(string project) => Items(project, "ProjectReference")
+        .Select(path => Path.GetExtension(Path.GetFileNameWithoutExtension(path))[1..])
+        .SelectMany(direct => Reached(direct).Append(direct));
+
+    private static IEnumerable<string> Items(string project, string kind) =>
+        XDocument.Load(Repository.PathOf($"src/RideGrains.{project}/RideGrains.{project}.csproj"))
+            .Descendants(kind).Select(item => (string)item.Attribute("Include")!);
+}
