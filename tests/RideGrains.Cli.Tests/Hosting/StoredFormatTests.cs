@@ -1,0 +1,83 @@
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+
+namespace RideGrains.Cli.Tests.Hosting;
+
+/// <summary>
+/// Stores that format version 1 wrote, which every later build must open whole. Never write them anew. Each has a closed day with
+/// two shared rides and a cancelled one, then a day with θ pinned at 55° and the cab c1 in mid-run.
+/// </summary>
+[Collection<Processes>]
+public class StoredFormatTests
+{
+    private static Dictionary<string, string> Settings => new()
+    {
+        ["RideGrains__Dispatch__Fleet"] = "true",
+        ["RideGrains__Dispatch__RoundSeconds"] = "1",
+        ["RideGrains__Dispatch__SilenceSeconds"] = "none",
+        ["RideGrains__Matching__MaxWaitSeconds"] = "none",
+        ["RideGrains__Host__RetentionHours"] = "87600",
+    };
+
+    [Fact]
+    public async Task A_version_1_SQLite_store_opens_and_its_open_rides_go_on()
+    {
+        using var up = new ServerProcess("up") { Environment = Settings };
+        File.Copy(Fixture("ridegrains.db"), Path.Combine(up.DataDir, "ridegrains.db"));
+        await AssertWhole((await up.Start()).Http, "sqlite.json");
+    }
+
+    [Fact]
+    public async Task A_version_1_Redis_store_opens_and_its_open_rides_go_on()
+    {
+        using var redis = new RedisServer();
+        File.Copy(Fixture("dump.rdb"), Path.Combine(redis.Folder, "dump.rdb"));
+        await redis.Start("--save", "");
+        using ServerProcess silo = new("silo", "--redis", redis.Address) { Environment = Settings }, gateway = new("gateway", "--redis", redis.Address);
+        await Task.WhenAll(silo.Start(), gateway.Start());
+        await AssertWhole(gateway.Http, "redis.json");
+    }
+
+    private static string Fixture(string name) => Repository.PathOf($"tests/RideGrains.Cli.Tests/Hosting/Version1/{name}");
+
+    private static async Task AssertWhole(HttpClient http, string answers)
+    {
+        foreach (var (path, expected) in JsonNode.Parse(await File.ReadAllTextAsync(Fixture(answers)))!.AsObject())
+        {
+            AssertHolds(expected, await http.Read(path));
+        }
+
+        var policy = (await http.Read("/v1/policy"))!;
+        Assert.Equal((55, true), ((int)policy["theta"]!, (bool)policy["pinned"]!));
+        Assert.Equal(3, (int)policy["arms"]!.AsArray().Single(arm => (int)arm!["theta"]! == 40)!["requests"]!);
+
+        // Only the stored reminder wakes the zone, which must find the waiting ride in its journal and end it.
+        await Eventually.True(async () => (string?)(await http.Read("/v1/rides/waiting"))!["status"] != "waiting");
+        while ((await http.Read("/v1/cabs/c1"))!["stops"]!.AsArray() is [{ } stop, ..])
+        {
+            (await http.PostAsJsonAsync("/v1/cabs/c1/stops", new { ride = (string?)stop["ride"], type = (string?)stop["type"] })).EnsureSuccessStatusCode();
+        }
+
+        JsonNode[] rides = [await http.Outcome("aboard"), await http.Outcome("assigned"), await http.Outcome("waiting")];
+        Assert.All(rides[..2], ride => Assert.Equal(("completed", "c1", 55), ((string?)ride["status"], (string?)ride["cab"], (int)ride["theta"]!)));
+        await Ledger.AssertReportsMatch(http, rides);
+    }
+
+    /// <summary>A later build may add fields.</summary>
+    private static void AssertHolds(JsonNode? expected, JsonNode? actual)
+    {
+        switch (expected)
+        {
+            case JsonObject fields:
+                Assert.All(fields, field => AssertHolds(field.Value, actual![field.Key]));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, actual!.AsArray().Count);
+                Assert.All(items, (item, index) => AssertHolds(item, actual[index]));
+                break;
+            default:
+                Assert.True(JsonNode.DeepEquals(expected, actual), $"Expected {expected}, not {actual}.");
+                break;
+        }
+    }
+}
