@@ -28,8 +28,8 @@ internal sealed class FleetSupply : ISupply
     public FleetSupply(City city, Sighting[] cabs, DateTimeOffset now)
     {
         (_city, _cabs, _now) = (city, cabs, now);
-        var horizon = city.Rules.MaxWaitSeconds ?? Round.GiveUpSeconds;
-        _free = [.. cabs.Where(cab => cab.Plan.HasDriver()).Select(Freed).Where(cab => cab.InSeconds <= horizon).OrderBy(cab => cab.InSeconds)];
+        var horizon = now.AddSeconds(city.Rules.MaxWaitSeconds ?? Round.GiveUpSeconds);
+        _free = [.. cabs.Where(cab => cab.FreeAt(city) <= horizon && cab.Plan.HasDriver()).Select(Freed).OrderBy(cab => cab.InSeconds)];
     }
 
     public TimePrices Prices => TimePrices.OfFleet(_city.Rules.Tariff);
@@ -111,11 +111,7 @@ internal sealed class FleetSupply : ISupply
     private double ArrivalSeconds(in FreeCab cab, Booking booking) =>
         cab.InSeconds + _city.LegTo(StopKind.Pickup, cab.Place, booking.Rider.Pickup).Seconds;
 
-    private FreeCab Freed(Sighting cab)
-    {
-        var route = cab.Route(_city);
-        return new FreeCab(cab.Plan, route.Places[^1], (cab.Plan.Anchor.Time - _now).TotalSeconds + route.Driven[^1].Seconds);
-    }
+    private FreeCab Freed(Sighting cab) => new(cab.Plan, cab.Route(_city).Places[^1], (cab.FreeAt(_city) - _now).TotalSeconds);
 
     /// <summary>Where a cab has no stops left, and how long from now.</summary>
     private readonly record struct FreeCab(CabPlan Plan, Place Place, double InSeconds);

@@ -1,5 +1,7 @@
 using RideGrains.Core.Dispatch.Cabs;
 using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Dispatch.Rounds;
 
@@ -12,20 +14,12 @@ internal static class Joining
     /// <summary>At most one rider for each cab; a later wave can add another.</summary>
     /// <param name="riders">Each with what the rider is worth if not joined, in dollars.</param>
     public static List<Offer> Choose(
-        City city, IReadOnlyList<(Booking Booking, double Worth)> riders, Sighting[] cabs, TimePrices prices)
+        City city, IReadOnlyList<(Booking Booking, double Worth)> riders, Sighting[] cabs, TimePrices prices, DateTimeOffset now)
     {
-        var found = riders.Select(_ => new List<Insertion>()).ToArray();
+        Itinerary[] routes = [.. cabs.Where(cab => cab.Plan.Stops.Length is > 0 and <= CabPlan.MaxStops - 2).Select(cab => cab.Route(city))];
+        var starts = Array.ConvertAll(routes, route => (route.Plan.Anchor.Place, Seconds: (route.Plan.Anchor.Time - now).TotalSeconds));
         var columns = new Dictionary<string, int>();
-        foreach (var cab in cabs.Where(cab => cab.Plan.Stops.Length is > 0 and <= CabPlan.MaxStops - 2))
-        {
-            columns[cab.Plan.Id] = columns.Count;
-            for (var row = 0; row < riders.Count; row++)
-            {
-                Insertion.Find(city, cab.Route(city), riders[row].Booking, found[row]);
-            }
-        }
-
-        var options = riders.Select((rider, row) => found[row]
+        var options = riders.Select(rider => Insertions(city, rider.Booking, now, routes, starts)
             .Select(insertion => (Insertion: insertion, Worth: insertion.Gain - prices.Of(insertion.Delays) - rider.Worth))
             .Where(option => option.Worth > 1e-9)
             .OrderByDescending(option => option.Worth)
@@ -34,10 +28,27 @@ internal static class Joining
             .Where(option => Guarantee.Consider(city, option.Plan, option.Offer, out _) == Breach.None)
             .DistinctBy(option => option.Plan.Id)
             .Take(CandidatesPerRider)
-            .Select(option => (option.Offer, Choice: new Choice(columns[option.Plan.Id], option.Worth)))
+            .Select(option => (option.Offer, Choice: new Choice(ColumnOf(option.Plan.Id), option.Worth)))
             .ToList()).ToList();
         var chosen = Assignment.Solve([.. options.Select(row => row.ConvertAll(option => option.Choice))]);
         return [.. options.SelectMany((row, index) => row.Where(option => option.Choice.Column == chosen[index]))
             .Select(option => option.Offer)];
+
+        int ColumnOf(string cab) => columns.TryAdd(cab, columns.Count) ? columns.Count - 1 : columns[cab];
+    }
+
+    /// <summary>Most cabs are too far away. That shows from one row of the road table, without a look at their stops.</summary>
+    private static List<Insertion> Insertions(City city, Booking booking, DateTimeOffset now, Itinerary[] routes, (Place Place, double Seconds)[] starts)
+    {
+        var (found, left) = (new List<Insertion>(), booking.SecondsLeft(now) + RideRules.SlackSeconds);
+        for (var cab = 0; cab < routes.Length; cab++)
+        {
+            if (starts[cab].Seconds + city.Travel.Between(starts[cab].Place, booking.Rider.Pickup).Seconds <= left)
+            {
+                Insertion.Find(city, routes[cab], booking, found);
+            }
+        }
+
+        return found;
     }
 }

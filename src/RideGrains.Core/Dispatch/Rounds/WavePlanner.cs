@@ -26,7 +26,7 @@ internal sealed class WavePlanner
     {
         (_city, _now, _wave, _own) = (city, now, wave, own.Waiting);
         _nearby = [.. neighbours.SelectMany(zone => zone.Waiting)];
-        _cabs = [.. own.Cabs.Concat(neighbours.SelectMany(zone => zone.Cabs)).DistinctBy(cab => cab.Plan.Id)];
+        _cabs = Sighting.Distinct([own.Cabs, .. neighbours.Select(zone => zone.Cabs)]);
         _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, now) : new EndlessSupply(city, now);
         _unplaced = [.. _own.Select(booking => booking.Rider.Id)];
     }
@@ -42,7 +42,7 @@ internal sealed class WavePlanner
         if (_city.Dispatch.Joining)
         {
             var cabs = _cabs[..Math.Min(_cabs.Length, MaxJoinTrials / Math.Max(1, _own.Length))];
-            Place(Joining.Choose(_city, Prospects(groups), cabs, _supply.Prices));
+            Place(Joining.Choose(_city, Prospects(groups), cabs, _supply.Prices, _now));
         }
 
         // A cab with a seat left waits a wave: a neighbour who sees farther that way may have the rider for it.

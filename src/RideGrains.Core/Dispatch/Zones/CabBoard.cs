@@ -16,12 +16,14 @@ internal sealed class CabBoard(City city, string zone)
     private readonly Dictionary<string, Entry> _cabs = [];
     private readonly double _freshSeconds = Math.Min(1, city.Dispatch.RoundSeconds / 2);
     private Entry[]? _ordered;
+    private (Sighting[] Cabs, DateTimeOffset At)? _sighted;
 
     public int Count => _cabs.Count;
 
     /// <param name="dueAt">When the cab wants to be woken; null for never.</param>
     public void Track(CabPlan plan, DateTimeOffset? dueAt)
     {
+        _sighted = null;
         if (!_cabs.TryGetValue(plan.Id, out var entry))
         {
             (_cabs[plan.Id], _ordered) = (new Entry(plan, dueAt), null);
@@ -32,11 +34,20 @@ internal sealed class CabBoard(City city, string zone)
         }
     }
 
-    public void Forget(string cab) => _ordered = _cabs.Remove(cab) ? null : _ordered;
+    public void Forget(string cab) => (_ordered, _sighted) = _cabs.Remove(cab) ? (null, null) : (_ordered, _sighted);
 
     /// <summary>The cabs that can take riders, in order of id, anchored at the present.</summary>
-    public Sighting[] Sightings(DateTimeOffset now, int most = MaxSighted) =>
-        [.. Available().Take(most).Select(entry => Sight(entry, now))];
+    public Sighting[] Sightings(DateTimeOffset now, int most = MaxSighted)
+    {
+        // Every neighbour asks in every wave.
+        if (_sighted is not var (cabs, at) || at != now || most != MaxSighted)
+        {
+            cabs = [.. Available().Take(most).Select(entry => Sight(entry, now))];
+            _sighted = most == MaxSighted ? (cabs, now) : _sighted;
+        }
+
+        return cabs;
+    }
 
     /// <summary>What a neighbour gets to see: fewer cabs without a fleet, where none is needed and joining only adds profit.</summary>
     public Sighting[] Shown(DateTimeOffset now) => Round.UsesCabs(city) ? Sightings(now, city.Dispatch.Fleet ? MaxSighted : MaxShown) : [];
