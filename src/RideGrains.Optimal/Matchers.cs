@@ -7,7 +7,6 @@ namespace RideGrains.Optimal;
 internal static class Matchers
 {
     public const string DefaultForBatches = "greedy";
-    public const string DefaultForRounds = "improve";
 
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(60);
 
@@ -25,10 +24,10 @@ internal static class Matchers
 
     /// <summary>A method for a zone's rounds; null gives the default.</summary>
     /// <exception cref="BadInputException">No method has this name, or it is too slow for a round.</exception>
-    public static IMatcher ForRounds(string? name = null) => Named(name ?? DefaultForRounds) switch
+    public static IMatcher ForRounds(string? name = null) => name is null ? new RoundMatcher() : Named(name) switch
     {
         ImproveMatcher => new ImproveMatcher(ImproveMatcher.RoundEffort),
-        ExactMatcher or IlpMatcher => throw new BadInputException($"'{name}' can take longer than a round. Use '{DefaultForRounds}'."),
+        ExactMatcher or IlpMatcher => throw new BadInputException($"'{name}' can take longer than a round. Use 'improve'."),
         var matcher => matcher,
     };
 

@@ -29,6 +29,7 @@ internal sealed class BookingsBenchmark(ServerProcess gateway, IReadOnlyList<Ser
         }
 
         var settings = extra.Prepend($"City:Network={Measure.DataPath("manhattan")}")
+            .Prepend("Gateway:RequestsPerSecond=1000000")
             .Prepend($"City:ClockAnchor={DateTimeOffset.UtcNow.ToString("O", CultureInfo.InvariantCulture)}")
             .Select(pair => pair.Split('=', 2))
             .ToDictionary(pair => "RideGrains__" + pair[0].Replace(":", "__", StringComparison.Ordinal), pair => pair[1]);
