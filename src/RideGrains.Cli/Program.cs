@@ -28,5 +28,9 @@ internal static class Program
         SettingsCommand.Create(),
     };
 
-    private static Task<int> Main(string[] args) => Runner.Run(Commands(), args, Terminal.OfProcess());
+    private static Task<int> Main(string[] args)
+    {
+        Nursery.Enlarge();
+        return Runner.Run(Commands(), args, Terminal.OfProcess());
+    }
 }

@@ -19,6 +19,7 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
+        Cli.Frame.Nursery.Enlarge();
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         if (Array.Find(All, benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
         {

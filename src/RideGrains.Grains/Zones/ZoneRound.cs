@@ -31,7 +31,7 @@ internal sealed class ZoneRound(Dispatcher dispatcher, string zone, RideBook boo
             ? await AskAround(Round.ReachMetres(city), neighbour => neighbour.Snapshot())
             : [];
         var now = dispatcher.Now;
-        var own = new ZoneSnapshot(book.Waiting(), Round.UsesCabs(city) ? cabs.Sightings(now) : []);
+        var own = new ZoneSnapshot(book.Waiting(), cabs.Shown(now));
         _decision = await dispatcher.Courier.Compute(() => WavePlanner.Plan(city, now, wave, own, neighbours));
         (_unsettled, _unmet) = (_decision.Unsettled, _decision.Unmet);
         return _decision.Offers.Length + _decision.Rejections.Length > 0;

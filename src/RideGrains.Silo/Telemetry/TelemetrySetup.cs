@@ -25,6 +25,8 @@ internal static class TelemetrySetup
             .ConfigureResource(resource => resource.AddService("ridegrains"))
             .WithMetrics(metrics => metrics
                 .AddMeter(Source, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                // This gauge visits every activation, and the dashboard reads all gauges each second.
+                .AddView("orleans-messaging-processing-activation-data", MetricStreamConfiguration.Drop)
                 .AddPrometheusExporter());
         if (host.OtlpEndpoint is null)
         {

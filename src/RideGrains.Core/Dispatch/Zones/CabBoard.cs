@@ -7,76 +7,98 @@ namespace RideGrains.Core.Dispatch.Zones;
 internal sealed class CabBoard(City city, string zone)
 {
     /// <summary>The most cabs that a zone reckons and offers riders to, which bounds a round's work.</summary>
-    public const int MaxSighted = 4000;
+    private const int MaxSighted = 4000;
 
-    private const int MaxShown = 400;
+    /// <summary>Without a fleet no cab is needed and joining only adds profit. Of further cabs a zone keeps only when to wake them.</summary>
+    private const int MaxDriverless = 600;
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<string, Entry> _cabs = [];
+    private readonly Dictionary<string, (long Revision, DateTimeOffset? DueAt)> _alarms = [];
+    private readonly Dictionary<string, Entry> _available = [];
     private readonly double _freshSeconds = Math.Min(1, city.Dispatch.RoundSeconds / 2);
     private Entry[]? _ordered;
     private (Sighting[] Cabs, DateTimeOffset At)? _sighted;
 
-    public int Count => _cabs.Count;
+    public int Count => _alarms.Count;
+
+    private Entry[] Ordered => _ordered ??= [.. _available.Values.OrderBy(entry => entry.Plan.Id, StringComparer.Ordinal).Take(MaxSighted)];
 
     /// <param name="dueAt">When the cab wants to be woken; null for never.</param>
     public void Track(CabPlan plan, DateTimeOffset? dueAt)
     {
-        _sighted = null;
-        if (!_cabs.TryGetValue(plan.Id, out var entry))
+        if (_alarms.TryGetValue(plan.Id, out var known) && plan.Revision < known.Revision)
         {
-            (_cabs[plan.Id], _ordered) = (new Entry(plan, dueAt), null);
+            return;
         }
-        else if (plan.Revision >= entry.Plan.Revision)
+
+        _alarms[plan.Id] = (plan.Revision, dueAt);
+        if (!plan.IsAvailable())
         {
-            (entry.Plan, entry.DueAt, entry.Sighting) = (plan, dueAt, null);
+            Hide(plan.Id);
+        }
+        else if (_available.TryGetValue(plan.Id, out var entry))
+        {
+            (entry.Plan, entry.Sighting, _sighted) = (plan, null, null);
+        }
+        else if (plan.HasDriver() || _available.Count < MaxDriverless)
+        {
+            (_available[plan.Id], _ordered, _sighted) = (new Entry(plan), null, null);
         }
     }
 
-    public void Forget(string cab) => (_ordered, _sighted) = _cabs.Remove(cab) ? (null, null) : (_ordered, _sighted);
-
-    /// <summary>The cabs that can take riders, in order of id, anchored at the present.</summary>
-    public Sighting[] Sightings(DateTimeOffset now, int most = MaxSighted)
+    public void Forget(string cab)
     {
-        // Every neighbour asks in every wave.
-        if (_sighted is not var (cabs, at) || at != now || most != MaxSighted)
+        _alarms.Remove(cab);
+        Hide(cab);
+    }
+
+    /// <summary>The cabs that can take riders, in order of id, anchored at the present. Every neighbour asks in every wave.</summary>
+    public Sighting[] Sightings(DateTimeOffset now)
+    {
+        if (_sighted is not var (cabs, at) || !IsFresh(at, now))
         {
-            cabs = [.. Available().Take(most).Select(entry => Sight(entry, now))];
-            _sighted = most == MaxSighted ? (cabs, now) : _sighted;
+            _sighted = (cabs = Array.ConvertAll(Ordered, entry => Sight(entry, now)), now);
         }
 
         return cabs;
     }
 
-    /// <summary>What a neighbour gets to see: fewer cabs without a fleet, where none is needed and joining only adds profit.</summary>
-    public Sighting[] Shown(DateTimeOffset now) => Round.UsesCabs(city) ? Sightings(now, city.Dispatch.Fleet ? MaxSighted : MaxShown) : [];
+    /// <summary>The cabs that a round has any use for.</summary>
+    public Sighting[] Shown(DateTimeOffset now) => Round.UsesCabs(city) ? Sightings(now) : [];
 
-    public CabPlan[] Spare(DateTimeOffset now) =>
-        [.. Available().Where(entry => entry.Plan.Stops.Length == 0).Select(entry => Sight(entry, now).Plan).Where(Rebalancing.IsSpare)];
+    public CabPlan[] Spare(DateTimeOffset now) => [.. Sightings(now).Select(cab => cab.Plan).Where(Rebalancing.IsSpare)];
 
     /// <summary>The cabs that asked to be woken by now. One that gives no answer comes up again shortly.</summary>
     public List<string> TakeDue(DateTimeOffset now)
     {
-        var due = _cabs.Values.Where(entry => entry.DueAt <= now).ToList();
-        due.ForEach(entry => entry.DueAt = now + RetryDelay);
-        return due.ConvertAll(entry => entry.Plan.Id);
+        List<string> due = [];
+        foreach (var (cab, alarm) in _alarms)
+        {
+            if (alarm.DueAt <= now)
+            {
+                due.Add(cab);
+            }
+        }
+
+        due.ForEach(cab => _alarms[cab] = (_alarms[cab].Revision, now + RetryDelay));
+        return due;
     }
 
     /// <summary>The cabs that have by now driven into another zone.</summary>
     public List<string> Departed(DateTimeOffset now) =>
     [
-        .. Available().Take(MaxSighted)
-            .Where(entry => entry.Plan.Destination() is not null && city.Zones.ZoneOf(Sight(entry, now).Plan.Anchor.Place.Point) != zone)
+        .. Ordered.Where(entry => entry.Plan.Destination() is not null && city.Zones.ZoneOf(Sight(entry, now).Plan.Anchor.Place.Point) != zone)
             .Select(entry => entry.Plan.Id),
     ];
 
-    private IEnumerable<Entry> Available() =>
-        (_ordered ??= [.. _cabs.Values.OrderBy(entry => entry.Plan.Id, StringComparer.Ordinal)]).Where(entry => entry.Plan.IsAvailable());
+    private void Hide(string cab) => (_ordered, _sighted) = _available.Remove(cab) ? (null, null) : (_ordered, _sighted);
+
+    private bool IsFresh(DateTimeOffset at, DateTimeOffset now) => (now - at).TotalSeconds <= _freshSeconds;
 
     private Sighting Sight(Entry entry, DateTimeOffset now)
     {
-        if (entry.Sighting is null || (now - entry.SightedAt).TotalSeconds > _freshSeconds)
+        if (entry.Sighting is null || !IsFresh(entry.SightedAt, now))
         {
             (entry.Sighting, entry.SightedAt) = (new Sighting(entry.Plan.At(now, city.Travel)), now);
         }
@@ -84,11 +106,9 @@ internal sealed class CabBoard(City city, string zone)
         return entry.Sighting;
     }
 
-    private sealed class Entry(CabPlan plan, DateTimeOffset? dueAt)
+    private sealed class Entry(CabPlan plan)
     {
         public CabPlan Plan { get; set; } = plan;
-
-        public DateTimeOffset? DueAt { get; set; } = dueAt;
 
         public Sighting? Sighting { get; set; }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using RideGrains.Core.Dispatch.Rides;
 
 namespace RideGrains.Core.Dispatch.Zones;
@@ -48,7 +50,8 @@ internal sealed class RideBook(City city, IReadOnlyDictionary<DateOnly, Totals> 
     /// <summary>False when the ticket is not open, so news that comes twice is counted once.</summary>
     public bool Apply(RideNews news, DateTimeOffset now)
     {
-        if (!_open.TryGetValue(news.Ticket, out var open))
+        ref var open = ref CollectionsMarshal.GetValueRefOrNullRef(_open, news.Ticket);
+        if (Unsafe.IsNullRef(ref open))
         {
             return false;
         }
@@ -75,9 +78,18 @@ internal sealed class RideBook(City city, IReadOnlyDictionary<DateOnly, Totals> 
     /// <summary>The rides to ask after, newest first. One that gives no answer comes up again shortly.</summary>
     public List<(Ticket Ticket, string Ride)> TakeOverdue(DateTimeOffset now, int most)
     {
-        var overdue = _open.Where(entry => entry.Value.CheckAt <= now).OrderByDescending(entry => entry.Key.Page).Take(most).ToList();
-        overdue.ForEach(entry => entry.Value.CheckAt = now + RetryDelay);
-        return overdue.ConvertAll(entry => (entry.Key, entry.Value.Ride));
+        List<(Ticket Ticket, string Ride)> overdue = [];
+        foreach (var (ticket, open) in _open)
+        {
+            if (open.CheckAt <= now)
+            {
+                overdue.Add((ticket, open.Ride));
+            }
+        }
+
+        overdue = [.. overdue.OrderByDescending(entry => entry.Ticket.Page).Take(most)];
+        overdue.ForEach(entry => _open[entry.Ticket] = _open[entry.Ticket] with { CheckAt = now + RetryDelay });
+        return overdue;
     }
 
     /// <summary>The open slots of each page, as bits.</summary>
@@ -117,7 +129,8 @@ internal sealed class RideBook(City city, IReadOnlyDictionary<DateOnly, Totals> 
         }
     }
 
-    private sealed record OpenRide(string Ride, DateTimeOffset WrittenAt)
+    /// <summary>A value, because a busy zone has a great many and looks through them every tick.</summary>
+    private record struct OpenRide(string Ride, DateTimeOffset WrittenAt)
     {
         public DateTimeOffset CheckAt { get; set; }
 
