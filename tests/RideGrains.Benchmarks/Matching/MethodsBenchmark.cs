@@ -10,9 +10,9 @@ namespace RideGrains.Benchmarks.Matching;
 /// <summary>Every method on the reference cases, and on ever larger batches. Each run has a new process, as <c>match</c> has.</summary>
 internal static class MethodsBenchmark
 {
-    private const int RoutingSeconds = 10;
+    private const int RoutingSeconds = 5;
 
-    public static Benchmark Command { get; } = new("methods", "Profit, time and memory of every matching method (about 8 minutes).", Run);
+    public static Benchmark Command { get; } = new("methods", "Profit, time and memory of every matching method.", Run);
 
     public static Benchmark One { get; } = new("method", "METHOD CASE RIDERS One run of the methods benchmark, as JSON.", RunOne);
 
