@@ -76,7 +76,7 @@ public sealed class InterleavingTests
         }
     }
 
-    private Task Drive() => Task.WhenAll(_drivers.Select(cab => (Cab: cab, NoShow: _random.Next(15) == 0)).ToList().Select(driver => Ledgers.Survives(async () =>
+    private Task<bool[]> Drive() => Task.WhenAll(_drivers.Select(cab => (Cab: cab, NoShow: _random.Next(15) == 0)).ToList().Select(driver => Ledgers.Survives(async () =>
     {
         while ((await _test.Cab(driver.Cab).Get())?.Stops is [var stop, ..] && stop.Eta <= _test.Clock.GetUtcNow())
         {

@@ -33,7 +33,7 @@ internal static class BareWrite
 
     public static Benchmark Command { get; } = new("serve", "(started by `bookings`) up, silo or gateway with the baseline's route", Serve);
 
-    private static Task Serve(string[] args) => Runner.Run(
+    private static Task<int> Serve(string[] args) => Runner.Run(
         [
             UpCommand.Create().Runs(call => UpCommand.Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings(), AddRoute)),
             GatewayCommand.Create().Runs(call => GatewayCommand.Serve(call, AddRoute)),

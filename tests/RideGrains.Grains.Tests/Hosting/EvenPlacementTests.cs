@@ -1,4 +1,3 @@
-using Orleans.Runtime;
 using static RideGrains.Testing.Town;
 
 namespace RideGrains.Grains.Tests.Hosting;
