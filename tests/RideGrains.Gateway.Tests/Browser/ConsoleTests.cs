@@ -88,15 +88,19 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Demo_shows_its_grains_on_the_dashboard_and_its_api_in_the_reference()
     {
         using var demo = new ServerProcess("demo");
-        await using var tab = await chromium.Open((await demo.Start()).Url + "/dashboard/#/grains");
+        await demo.Start();
+
+        // The dashboard's own script trips over counters that are still empty, and over a poll that is cut off by leaving the page.
+        await Eventually.True(async () => (await demo.Http.GetStringAsync("/dashboard/DashboardCounters")).Contains("ZoneGrain", StringComparison.Ordinal));
+        await using var tab = await chromium.Open(demo.Url + "/dashboard/#/grains");
 
         foreach (var grain in new[] { "ZoneGrain", "CabGrain", "PolicyGrain" })
         {
             await tab.Shows("#content", grain);
         }
 
-        await tab.Page.GotoAsync(demo.Url + "/reference");
-        await tab.Shows("#app", "Book a ride");
-        Assert.Empty(tab.Faults);
+        await using var reference = await chromium.Open(demo.Url + "/reference");
+        await reference.Shows("#app", "Book a ride");
+        Assert.Equal("", string.Join('\n', tab.Faults.Concat(reference.Faults)));
     }
 }
