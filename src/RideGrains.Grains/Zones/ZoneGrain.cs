@@ -72,7 +72,7 @@ internal sealed class ZoneGrain(Dispatcher dispatcher) : Grain, IZoneGrain, IZon
     }
 
     public Task<ZoneSnapshot> Snapshot() =>
-        Task.FromResult(new ZoneSnapshot([.. Book.Waiting().Take(Grouping.MaxBatch / 2)], _cabs.Shown(dispatcher.Now)));
+        Task.FromResult(new ZoneSnapshot([.. Book.Waiting().Take(Grouping.MaxBatch / 2)], _cabs.ShownToNeighbours(dispatcher.Now)));
 
     public Task<CabPlan[]> SpareCabs() => Task.FromResult(_cabs.Spare(dispatcher.Now));
 

@@ -67,6 +67,9 @@ internal sealed class CabBoard(City city, string zone)
     /// <summary>The cabs that a round has any use for.</summary>
     public Sighting[] Shown(DateTimeOffset now) => Round.UsesCabs(city) ? Sightings(now) : [];
 
+    /// <summary>A zone that has more driverless cabs than it can look at is too busy to send them to every neighbour in every wave.</summary>
+    public Sighting[] ShownToNeighbours(DateTimeOffset now) => city.Dispatch.Fleet || Count <= MaxDriverless ? Shown(now) : [];
+
     public CabPlan[] Spare(DateTimeOffset now) => [.. Sightings(now).Select(cab => cab.Plan).Where(Rebalancing.IsSpare)];
 
     /// <summary>The cabs that asked to be woken by now. One that gives no answer comes up again shortly.</summary>
