@@ -1,6 +1,7 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
 using static System.FormattableString;
+using static RideGrains.Studies.Replay.ReplayReport;
 
 namespace RideGrains.Cli.Matching;
 
@@ -35,8 +36,6 @@ internal sealed record MatchResult(
             ("Matching", Invariant($"{Seconds:0.000} s")),
         ];
     }
-
-    private static string Dollars(decimal amount) => Invariant($"{amount:$#,0.00;-$#,0.00}");
 
     internal sealed record Cab(IReadOnlyList<CabStop> Stops, double Metres, double Seconds)
     {

@@ -9,10 +9,10 @@ internal sealed class OfferSearch(GroupScreen screen, Shelf<Bidder>[] shelves)
     private readonly Roster _roster = screen.Roster;
     private readonly StopOrderSearch _orders = new(screen.Roster);
     private readonly Ranking _ranking = new(screen.Roster.Count);
-    private readonly List<Offer> _best = [];
+    private readonly Shortlist<Offer> _best = new(KeptFor(screen.Roster));
 
     /// <summary>How many offers a cab keeps. Spare ones put off the next screening, which costs more in a large batch.</summary>
-    public int Kept => _roster.IsLarge ? 12 : 3;
+    public int Kept => KeptFor(_roster);
 
     public Offer[] BestFor(Bidder cab)
     {
@@ -27,28 +27,18 @@ internal sealed class OfferSearch(GroupScreen screen, Shelf<Bidder>[] shelves)
             {
                 var partner = shelf[index];
                 var saving = _orders.SavingOf(cab.JoinedWith(partner), ToBeat() + cab.Saving + partner.Saving);
-                Keep(Offer.Of(cab, partner, saving));
+                if (Offer.Of(cab, partner, saving) is { Gain: > 0 } offer)
+                {
+                    _best.Offer(offer);
+                }
             }
         }
 
-        return [.. _best];
+        return [.. _best.Items];
     }
+
+    private static int KeptFor(Roster roster) => roster.IsLarge ? 12 : 3;
 
     /// <summary>Just below the worst gain kept, since an equal gain may still win on ids.</summary>
-    private double ToBeat() => _best.Count < Kept ? 0 : _best[^1].Gain - StopOrderSearch.Margin;
-
-    private void Keep(Offer offer)
-    {
-        var place = _best.Count;
-        while (place > 0 && offer.CompareTo(_best[place - 1]) < 0)
-        {
-            place--;
-        }
-
-        if (offer.Gain > 0 && place < Kept)
-        {
-            _best.Insert(place, offer);
-            _best.RemoveRange(Math.Min(Kept, _best.Count), Math.Max(0, _best.Count - Kept));
-        }
-    }
+    private double ToBeat() => _best.Last is { } worst ? worst.Gain - StopOrderSearch.Margin : 0;
 }
