@@ -51,6 +51,14 @@ public class DamagedInputTests : FileTests
             threads: 1);
     }
 
+    [Fact]
+    public async Task Half_a_surrogate_pair_anywhere_in_a_zone_file_causes_no_crash()
+    {
+        var good = await Sample("zones");
+        Assert.All(Enumerable.Range(0, good.Length), at => Assert.True(
+            Record.Exception(() => Read("zones", Write(Apply(good, (at, "\\ud800"u8.ToArray(), 1))))) is null or BadInputException, $"At byte {at}."));
+    }
+
     // Most edits overwrite, which gets past the stated lengths of binary formats.
     private static byte[] Apply(byte[] bytes, (int Where, byte[] Inserted, int Kind) edit)
     {

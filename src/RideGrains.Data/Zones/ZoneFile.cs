@@ -30,7 +30,7 @@ internal static class ZoneFile
     {
         using var file = InputFile.Open(path, MaxBytes);
         var parts = Features(file)
-            .SelectMany((feature, index) => Polygons(feature).Select(polygon => (Id: IdOf(feature, index + 1), Polygon: polygon)))
+            .SelectMany((feature, index) => Polygons(feature).Select(polygon => (Id: ReadId(file, feature, index + 1), Polygon: polygon)))
             .ToLookup(part => part.Id, part => part.Polygon);
         foreach (var zone in parts)
         {
@@ -67,6 +67,19 @@ internal static class ZoneFile
     private static IEnumerable<Polygon> Polygons(IFeature? feature) => feature?.Geometry is { } geometry
         ? PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(polygon => polygon.Area != 0)
         : [];
+
+    // Properties are decoded only when they are read, so broken text in them shows here and not while parsing.
+    private static string ReadId(InputFile file, IFeature feature, int number)
+    {
+        try
+        {
+            return IdOf(feature, number);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new BadInputException($"{file.Name}: the properties of feature {number} cannot be read: {error.Message}", error);
+        }
+    }
 
     private static string IdOf(IFeature feature, int number)
     {
