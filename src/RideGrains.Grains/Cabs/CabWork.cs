@@ -7,6 +7,9 @@ namespace RideGrains.Grains.Cabs;
 /// <summary>The changes to a plan that a ride must agree to first: taking it on, and boarding it.</summary>
 internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
 {
+    /// <summary>False while a ride may have agreed to a pickup that the cab has not stored, as in a new activation.</summary>
+    private bool _pickupsStored;
+
     /// <summary>The plan once everything that the clock has made due is done; null for an unknown cab.</summary>
     public async Task<CabPlan?> Current()
     {
@@ -14,6 +17,11 @@ internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
         if (await store.Load() is not { } plan)
         {
             return null;
+        }
+
+        if (!_pickupsStored && plan.HasDriver())
+        {
+            plan = await FinishPickup(plan);
         }
 
         if (Duty.SilentAt(city, plan) <= now)
@@ -73,22 +81,23 @@ internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
     public async Task<CabPlan> ServeNext(CabPlan plan, DateTimeOffset time)
     {
         var served = StopService.ServeNext(dispatcher.City, plan, time);
-        var ride = served.Stop.Ride;
         if (served.Stop.Kind == StopKind.Dropoff)
         {
             plan = await store.Save(served.Plan, [served.Notice], served.Stop);
-        }
-        else if (await dispatcher.Ride(ride).Tell(served.Notice))
-        {
-            plan = await store.Save(served.Plan);
-            store.Remember(ride, served.Notice);
-        }
-        else
-        {
-            return await store.Save(plan.Without(ride) with { Anchor = served.Plan.Anchor });
+            dispatcher.Announce(listener => listener.StopServed(served));
+            return plan;
         }
 
-        dispatcher.Announce(listener => listener.StopServed(served));
+        _pickupsStored = false;
+        var boards = await dispatcher.Ride(served.Stop.Ride).Tell(served.Notice);
+        plan = await store.Save(boards ? served.Plan : plan.Without(served.Stop.Ride) with { Anchor = served.Plan.Anchor });
+        _pickupsStored = true;
+        if (boards)
+        {
+            store.Remember(served.Stop.Ride, served.Notice);
+            dispatcher.Announce(listener => listener.StopServed(served));
+        }
+
         return plan;
     }
 
@@ -98,5 +107,25 @@ internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
         var stop = plan.Stops[0];
         var notice = Notices.About(plan, plan.Passengers[plan.IndexOf(stop.Ride)], RidePhase.Cancelled);
         return store.Save(plan.Without(stop.Ride) with { Anchor = StopService.Arrival(dispatcher.City, plan, time) }, [notice], stop);
+    }
+
+    /// <summary>
+    /// Boards a rider whose pickup was cut short, before anything else can change the stops. A cab with no driver needs none of
+    /// this: the stop is still due, so it is made again.
+    /// </summary>
+    private async Task<CabPlan> FinishPickup(CabPlan plan)
+    {
+        foreach (var passenger in plan.Passengers.Where(passenger => passenger.Boarded is null))
+        {
+            if (StopService.BringForward(dispatcher.City, plan, new Stop(passenger.Rider.Id, StopKind.Pickup)) is { } ready
+                && await dispatcher.Ride(passenger.Rider.Id).Check(passenger.Booking.Ticket) is { BoardedAt: { } time } news
+                && news.Claim == new Claim(plan.Id, passenger.ClaimNumber))
+            {
+                return await ServeNext(ready, time);
+            }
+        }
+
+        _pickupsStored = true;
+        return plan;
     }
 }
