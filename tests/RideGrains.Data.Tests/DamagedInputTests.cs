@@ -12,7 +12,7 @@ using RideGrains.Data.Zones;
 
 namespace RideGrains.Data.Tests;
 
-/// <summary>Whatever is done to a good file, reading it ends with a result or with a message. CsCheck_Iter sets the effort.</summary>
+/// <summary>Whatever is done to a good file, reading it ends with a result or with a message.</summary>
 public class DamagedInputTests : FileTests
 {
     private const string Csv = $"{Header},seats,pool\n\"a\",2015-12-01T19:45:00.5-05:00,{Ends},2,no\r\nb,12/21/2015 7:45 PM,{Ends},,\n";
@@ -40,23 +40,40 @@ public class DamagedInputTests : FileTests
         var good = await Sample(kind);
         var edit = Gen.Select(Gen.Int.Uniform, Insertion, Gen.Int[0, 9]);
         Read(kind, Write(good));
-        await edit.Array[1, 4].SampleAsync(
-            async edits =>
-            {
-                var path = Write(edits.Aggregate(good, Apply));
-                var error = await Task.Run(() => Record.Exception(() => Read(kind, path))).WaitAsync(TimeSpan.FromSeconds(60));
-                Assert.True(error is null or BadInputException { InnerException: not OutOfMemoryException }, $"{error}");
-            },
-            seed: "0000000000aa",
-            threads: 1);
+        foreach (var (number, edits) in edit.Array[1, 4].Cases(300).Index())
+        {
+            await AssertSurvives(kind, edits.Aggregate(good, Apply), $"Case {number}");
+        }
+    }
+
+    [Theory]
+    [InlineData("\\ud800")]
+    [InlineData("1e3081")]
+    public async Task A_value_that_cannot_be_decoded_causes_no_crash_anywhere_in_a_zone_file(string value)
+    {
+        var good = await Sample("zones");
+        foreach (var at in Enumerable.Range(0, good.Length))
+        {
+            await AssertSurvives("zones", Apply(good, (at, Encoding.UTF8.GetBytes(value), 1)), $"At byte {at}");
+        }
     }
 
     [Fact]
-    public async Task Half_a_surrogate_pair_anywhere_in_a_zone_file_causes_no_crash()
+    public async Task A_length_that_points_past_the_end_of_a_parquet_footer_causes_no_hang()
     {
-        var good = await Sample("zones");
-        Assert.All(Enumerable.Range(0, good.Length), at => Assert.True(
-            Record.Exception(() => Read("zones", Write(Apply(good, (at, "\\ud800"u8.ToArray(), 1))))) is null or BadInputException, $"At byte {at}."));
+        var good = await Sample("parquet");
+        var footer = BitConverter.ToInt32(good.AsSpan()[^8..]);
+        foreach (var at in Enumerable.Range(good.Length - 8 - footer, footer))
+        {
+            await AssertSurvives("parquet", Apply(good, (at, [0xFF, 0x7F], 3)), $"At byte {at}");
+        }
+    }
+
+    private async Task AssertSurvives(string kind, byte[] content, string label)
+    {
+        var path = Write(content);
+        var error = await Task.Run(() => Record.Exception(() => Read(kind, path))).WaitAsync(TimeSpan.FromSeconds(60));
+        Assert.True(error is null or BadInputException { InnerException: not OutOfMemoryException }, $"{label}: {error}");
     }
 
     // Most edits overwrite, which gets past the stated lengths of binary formats.

@@ -21,7 +21,7 @@ internal sealed class ParquetTable : Table
     public ParquetTable(InputFile file, TableOptions options)
         : base(file, options)
     {
-        var stream = file.AsSeekable();
+        var stream = new ExactStream(file.AsSeekable());
         _reader = Guard(() => ParquetReader.CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true }).GetAwaiter().GetResult());
         _fields = Guard(() => _reader.Schema.GetDataFields().Where(field => field.MaxRepetitionLevel == 0).ToArray());
         _loaded = new ParquetColumn?[_fields.Length];

@@ -68,14 +68,14 @@ internal static class ZoneFile
         ? PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(polygon => polygon.Area != 0)
         : [];
 
-    // Properties are decoded only when they are read, so broken text in them shows here and not while parsing.
+    // Properties are decoded only when they are read, so broken text or a vast number in them shows here and not while parsing.
     private static string ReadId(InputFile file, IFeature feature, int number)
     {
         try
         {
             return IdOf(feature, number);
         }
-        catch (InvalidOperationException error)
+        catch (Exception error) when (error is InvalidOperationException or NotSupportedException)
         {
             throw new BadInputException($"{file.Name}: the properties of feature {number} cannot be read: {error.Message}", error);
         }

@@ -60,14 +60,16 @@ public class RoadTravelTests
     public void The_index_finds_the_nearest_by_great_circle_anywhere_on_the_globe()
     {
         var point = Gen.Select(Gen.Int[-9000, 9000], Gen.Int[-18_000, 18_000], (lat, lon) => new GeoPoint(lat / 100.0, lon / 100.0));
-        Gen.Select(point.Array[1, 200], point).Sample(
-            (points, target) => Assert.Equal(points.Min(target.MetresTo), target.MetresTo(points[new PointIndex(points).Nearest(target)]), 0.001),
-            seed: "0000000000aa");
+        foreach (var (points, target) in Gen.Select(point.Array[1, 200], point).Cases())
+        {
+            Assert.Equal(points.Min(target.MetresTo), target.MetresTo(points[new PointIndex(points).Nearest(target)]), 0.001);
+        }
     }
 
     [Fact]
-    public void Passing_through_a_turn_point_adds_nothing() => Gen.Select(AnyNetwork, Gen.Double[0, 60]).Sample(
-        (network, seconds) =>
+    public void Passing_through_a_turn_point_adds_nothing()
+    {
+        foreach (var (network, seconds) in Gen.Select(AnyNetwork, Gen.Double[0, 60]).Cases())
         {
             var travel = new RoadTravel(network);
             foreach (var (from, to) in Pairs(network).Where(pair => travel.Cost(pair.From, pair.To) < PathCost.Unreachable))
@@ -76,12 +78,12 @@ public class RoadTravelTests
                 Assert.Equal(travel.Cost(from, to), travel.Cost(from, turn) + travel.Cost(turn, to));
                 Assert.True(turn == to || PathCost.Seconds(travel.Cost(from, turn)) >= seconds - 1e-6);
             }
-        },
-        seed: "0000000000aa");
+        }
+    }
 
     [Fact]
     public void Transit_nodes_give_the_costs_of_the_full_table_on_any_graph() =>
-        Gen.Select(AnyNetwork, Gen.Int[1, 12]).Sample(AssertTransitIsExact, seed: "0000000000aa", iter: 300);
+        Assert.All(Gen.Select(AnyNetwork, Gen.Int[1, 12]).Cases(300), drawn => AssertTransitIsExact(drawn.Item1, drawn.Item2));
 
     [Fact]
     public void Transit_nodes_give_the_costs_of_the_full_table_on_streets() =>

@@ -9,16 +9,15 @@ namespace RideGrains.Data.Tests.Trips;
 public class TripSorterTests
 {
     [Fact]
-    public void Sorting_through_the_disk_equals_sorting_in_memory() =>
-        Gen.Select(Gen.Int[0, 9999].Array[0, 700], Gen.Int[1, 300]).Sample(
-            (numbers, runLength) =>
-            {
-                var rows = numbers.Select(Row).ToList();
-                var expected = rows.OrderBy(row => row.Trip.Time).ThenBy(row => row.Trip.Id, StringComparer.Ordinal);
-                Assert.Equal(expected.Select(WithOffset), TripSorter.Sort(rows, runLength).Select(WithOffset));
-            },
-            seed: "0000000000aa",
-            iter: 30);
+    public void Sorting_through_the_disk_equals_sorting_in_memory()
+    {
+        foreach (var (numbers, runLength) in Gen.Select(Gen.Int[0, 9999].Array[0, 700], Gen.Int[1, 300]).Cases(30))
+        {
+            var rows = numbers.Select(Row).ToList();
+            var expected = rows.OrderBy(row => row.Trip.Time).ThenBy(row => row.Trip.Id, StringComparer.Ordinal);
+            Assert.Equal(expected.Select(WithOffset), TripSorter.Sort(rows, runLength).Select(WithOffset));
+        }
+    }
 
     // Equal instants are equal whatever their offsets.
     private static (TripRow, TimeSpan) WithOffset(TripRow row) => (row, row.Trip.Time.Offset);

@@ -62,16 +62,12 @@ public class BodyTests(OpenGateway shared) : IClassFixture<OpenGateway>
     public async Task Damaged_bytes_never_make_a_server_error()
     {
         var whole = System.Text.Encoding.UTF8.GetBytes(Samples.Booking("damaged"));
-        await Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte).Array[1, 3].SampleAsync(
-            async changes =>
-            {
-                var bytes = whole.ToArray();
-                Array.ForEach(changes, change => bytes[change.Item1] = change.Item2);
-                var reply = await _gateway.Send("POST /v1/rides", adjust: request => request.Content = new ByteArrayContent(bytes));
-                Assert.Contains(reply.Status, new[] { 200, 201, 400, 409, 422 });
-            },
-            seed: "0000000000A1",
-            iter: 300,
-            threads: 1);
+        foreach (var changes in Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte).Array[1, 3].Cases(300))
+        {
+            var bytes = whole.ToArray();
+            Array.ForEach(changes, change => bytes[change.Item1] = change.Item2);
+            var reply = await _gateway.Send("POST /v1/rides", adjust: request => request.Content = new ByteArrayContent(bytes));
+            Assert.True(reply.Status is 200 or 201 or 400 or 409 or 422, $"{reply.Status} for {Convert.ToHexString(bytes)}");
+        }
     }
 }
