@@ -11,9 +11,11 @@ if (args is not [var redis, var id])
 }
 
 using var host = Host.CreateEmptyApplicationBuilder(null)
-    .UseOrleansClient(client => client
-        .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "ridegrains")
-        .UseRedisClustering(redis))
+    .UseOrleansClient(client =>
+        client
+            .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "ridegrains")
+            .UseRedisClustering(redis)
+    )
     .Build();
 await host.StartAsync();
 

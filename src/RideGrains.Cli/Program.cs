@@ -12,21 +12,22 @@ namespace RideGrains.Cli;
 
 internal static class Program
 {
-    public static RootCommand Commands() => new("Ride pooling on Microsoft Orleans.")
-    {
-        DemoCommand.Create(),
-        UpCommand.Create(),
-        MatchCommand.Create(),
-        ReplayCommand.Create(),
-        StudyCommand.Create(),
-        InspectCommand.Create(),
-        SendCommand.Create(),
-        ClusterCommand.Create(),
-        SiloCommand.Create(),
-        GatewayCommand.Create(),
-        BackupCommand.Create(),
-        SettingsCommand.Create(),
-    };
+    public static RootCommand Commands() =>
+        new("Ride pooling on Microsoft Orleans.")
+        {
+            DemoCommand.Create(),
+            UpCommand.Create(),
+            MatchCommand.Create(),
+            ReplayCommand.Create(),
+            StudyCommand.Create(),
+            InspectCommand.Create(),
+            SendCommand.Create(),
+            ClusterCommand.Create(),
+            SiloCommand.Create(),
+            GatewayCommand.Create(),
+            BackupCommand.Create(),
+            SettingsCommand.Create(),
+        };
 
     private static Task<int> Main(string[] args)
     {

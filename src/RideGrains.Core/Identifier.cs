@@ -9,15 +9,16 @@ internal static class Identifier
     public const int MaxLength = 128;
 
     /// <summary>What is wrong with an id, as the end of a sentence about it, or null.</summary>
-    public static string? ProblemWith(string? id) => id switch
-    {
-        null or "" => "must not be empty",
-        { Length: > MaxLength } => $"must have at most {MaxLength} characters",
-        "." or ".." => "must not be '.' or '..', which a URL cannot carry",
-        _ when id.AsSpan().Trim().Length != id.Length => "must not start or end with white space",
-        _ when !IsPrintable(id) => "must hold printable characters only",
-        _ => null,
-    };
+    public static string? ProblemWith(string? id) =>
+        id switch
+        {
+            null or "" => "must not be empty",
+            { Length: > MaxLength } => $"must have at most {MaxLength} characters",
+            "." or ".." => "must not be '.' or '..', which a URL cannot carry",
+            _ when id.AsSpan().Trim().Length != id.Length => "must not start or end with white space",
+            _ when !IsPrintable(id) => "must hold printable characters only",
+            _ => null,
+        };
 
     private static bool IsPrintable(ReadOnlySpan<char> text)
     {

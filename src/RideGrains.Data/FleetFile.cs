@@ -31,15 +31,18 @@ internal static class FleetFile
                 throw table.Error($"a cab's id {problem}.");
             }
 
-            cabs.Add(cabs.Count < MaxCabs
-                ? new FleetCab(ids.Add(name, table), position.Read(), table[seats].IsEmpty ? null : SeatsOf(table, seats))
-                : throw table.Error($"a fleet has at most {MaxCabs} cabs."));
+            cabs.Add(
+                cabs.Count < MaxCabs
+                    ? new FleetCab(ids.Add(name, table), position.Read(), table[seats].IsEmpty ? null : SeatsOf(table, seats))
+                    : throw table.Error($"a fleet has at most {MaxCabs} cabs.")
+            );
         }
 
         return cabs.Count > 0 ? cabs : throw new BadInputException($"{table.Name} has no cabs.");
     }
 
     private static int SeatsOf(Table table, int column) =>
-        table.Number(column, 1, RideRules.MaxCapacity) is var seats && double.IsInteger(seats) ? (int)seats
-        : throw table.Error($"seats must be a whole number, not '{table[column]}'.");
+        table.Number(column, 1, RideRules.MaxCapacity) is var seats && double.IsInteger(seats)
+            ? (int)seats
+            : throw table.Error($"seats must be a whole number, not '{table[column]}'.");
 }

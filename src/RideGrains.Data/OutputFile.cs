@@ -7,10 +7,10 @@ internal static class OutputFile
 {
     /// <summary>Opens a UTF-8 file for writing, and makes its folder if need be.</summary>
     public static StreamWriter Create(string path) => Guarded(path, () =>
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
-        return new StreamWriter(path);
-    });
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+            return new StreamWriter(path);
+        });
 
     public static void Write(string path, string text)
     {

@@ -11,7 +11,10 @@ internal static class TravelLoader
 
     /// <summary>Under the user's cache folder; null when there is no home.</summary>
     public static string? DefaultCacheFolder =>
-        (Environment.GetEnvironmentVariable("XDG_CACHE_HOME"), Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)) switch
+        (
+            Environment.GetEnvironmentVariable("XDG_CACHE_HOME"),
+            Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)
+        ) switch
         {
             ([_, ..] cache, _) => Path.Combine(cache, "ridegrains"),
             (_, [_, ..] home) => Path.Combine(home, ".cache", "ridegrains"),
@@ -24,7 +27,8 @@ internal static class TravelLoader
         string? networkPath,
         double snapMetres = RoadTravel.DefaultSnapMetres,
         StraightLineTravel? straightLine = null,
-        string? cacheFolder = null)
+        string? cacheFolder = null
+    )
     {
         if (string.IsNullOrEmpty(networkPath))
         {
@@ -32,9 +36,10 @@ internal static class TravelLoader
         }
 
         var network = NetworkFile.Read(networkPath);
-        var costs = cacheFolder is null || network.Nodes.Count < LeastCachedNodes
-            ? RoadTravel.BuildCosts(network)
-            : new PathCache(cacheFolder).GetOrBuild(network, RoadTravel.BuildCosts);
+        var costs =
+            cacheFolder is null || network.Nodes.Count < LeastCachedNodes
+                ? RoadTravel.BuildCosts(network)
+                : new PathCache(cacheFolder).GetOrBuild(network, RoadTravel.BuildCosts);
         return new RoadTravel(network, costs, snapMetres);
     }
 }

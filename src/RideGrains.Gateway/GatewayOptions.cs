@@ -39,7 +39,9 @@ internal sealed record GatewayOptions
     {
         if (TileUrl is not null && (TileOrigin() is null || !TileUrl.Contains("{z}", StringComparison.Ordinal)))
         {
-            throw new BadInputException($"{Section}:TileUrl must be an http or https URL with {{z}}, {{x}} and {{y}} in its path.");
+            throw new BadInputException(
+                $"{Section}:TileUrl must be an http or https URL with {{z}}, {{x}} and {{y}} in its path."
+            );
         }
 
         RequirePositive(MaxBodyBytes, nameof(MaxBodyBytes));

@@ -25,7 +25,8 @@ internal sealed partial class Courier(GrainSettings settings, ILogger<Courier> l
         catch (Exception error)
         {
             call.Ignore();
-            var routine = error is TimeoutException or OrleansException or InconsistentStateException or OperationCanceledException;
+            var routine =
+                error is TimeoutException or OrleansException or InconsistentStateException or OperationCanceledException;
             CallFailed(routine ? LogLevel.Debug : LogLevel.Warning, error);
             return false;
         }

@@ -16,7 +16,8 @@ internal sealed class Dispatcher(
     Courier courier,
     IGrainFactory grains,
     IEnumerable<IDispatchListener> listeners,
-    [FromKeyedServices("Default")] IGrainStorage storage)
+    [FromKeyedServices("Default")] IGrainStorage storage
+)
 {
     private readonly IDispatchListener[] _listeners = [.. listeners];
 

@@ -17,25 +17,15 @@ internal sealed record RoundSummary(string Zone, int Waiting, int Placed, int Sh
 internal interface IDispatchListener
 {
     /// <summary>An activation of a zone has got its first ride or cab.</summary>
-    void ZoneStarted(string zone)
-    {
-    }
+    void ZoneStarted(string zone) { }
 
-    void RoundFinished(RoundSummary round)
-    {
-    }
+    void RoundFinished(RoundSummary round) { }
 
     /// <summary>A zone has changed a cab's stops.</summary>
-    void CabRouted(string cab)
-    {
-    }
+    void CabRouted(string cab) { }
 
     /// <summary>Each cab's stops come in driving order.</summary>
-    void StopServed(ServedStop stop)
-    {
-    }
+    void StopServed(ServedStop stop) { }
 
-    void RideFinished(Ride ride)
-    {
-    }
+    void RideFinished(Ride ride) { }
 }

@@ -26,12 +26,21 @@ internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
 
         using var deadline = new Deadline(timeLimit, cancellation);
         using var screen = new GroupScreen(roster, cancellation);
-        var search = new PartitionSearch(screen, ImproveMatcher.Columns(screen, ImproveMatcher.FullEffort, cancellation), deadline);
+        var search = new PartitionSearch(
+            screen,
+            ImproveMatcher.Columns(screen, ImproveMatcher.FullEffort, cancellation),
+            deadline
+        );
         search.Run();
         cancellation.ThrowIfCancellationRequested();
         var plan = roster.ToPlan(search.Best.Select(column => column.Group));
-        return plan with { Optimal = search.IsProven, UpperBound = plan.Profit + (search.IsProven ? 0 : search.Bound - search.Saving) };
+        return plan with
+        {
+            Optimal = search.IsProven,
+            UpperBound = plan.Profit + (search.IsProven ? 0 : search.Bound - search.Saving),
+        };
     }
 
-    private static int MostRidersOf(Roster roster) => roster.Rules.Capacity <= 2 ? PairsMatcher.MostRiders : MostRiders[roster.Rules.Capacity];
+    private static int MostRidersOf(Roster roster) =>
+        roster.Rules.Capacity <= 2 ? PairsMatcher.MostRiders : MostRiders[roster.Rules.Capacity];
 }

@@ -22,7 +22,9 @@ internal sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatc
         roster.RequireAtMost(MostRiders, Name, ExactMatcher.Takes(roster) ? "exact" : "improve");
         if (batch.Rules.Sir is not null)
         {
-            throw new BadInputException("'ilp' cannot express SIR, whose stages depend on the order of pickups. Use 'exact', or --sir-gamma none.");
+            throw new BadInputException(
+                "'ilp' cannot express SIR, whose stages depend on the order of pickups. Use 'exact', or --sir-gamma none."
+            );
         }
 
         using var deadline = new Deadline(timeLimit, cancellation);
@@ -31,7 +33,10 @@ internal sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatc
         EdgeRepairs.Add(model, chain);
         var outcome = deadline.Solve(model.Solver);
         cancellation.ThrowIfCancellationRequested();
-        var found = outcome == Solved.Nothing ? null : new Plan([.. Routes(model).Concat(unshared).OrderBy(FirstId, StringComparer.Ordinal)]);
+        var found =
+            outcome == Solved.Nothing
+                ? null
+                : new Plan([.. Routes(model).Concat(unshared).OrderBy(FirstId, StringComparer.Ordinal)]);
         if (found is not null && outcome == Solved.Optimum)
         {
             return found with { Optimal = true, UpperBound = found.Profit };
@@ -39,7 +44,10 @@ internal sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatc
 
         // Out of time. No plan earns more than its fares.
         var greedy = new GreedyMatcher().Match(batch, cancellation);
-        var bound = Math.Min(roster.Terms.Sum(terms => terms.FareCeiling), found is null ? double.MaxValue : model.Solver.Objective().BestBound());
+        var bound = Math.Min(
+            roster.Terms.Sum(terms => terms.FareCeiling),
+            found is null ? double.MaxValue : model.Solver.Objective().BestBound()
+        );
         return (found?.Profit > greedy.Profit ? found : greedy) with { UpperBound = bound + unshared.Sum(route => route.Profit) };
     }
 

@@ -19,21 +19,33 @@ internal static class Matchers
     {
         var matcher = Array.Find(All(timeLimit ?? DefaultTimeLimit, chain), matcher => matcher.Name == name)
             ?? throw new BadInputException($"There is no matching method '{name}'. Choose from {string.Join(", ", Names)}.");
-        return chain && matcher is not IlpMatcher ? throw new BadInputException($"--chain needs --method ilp, not '{name}'.") : matcher;
+        return chain && matcher is not IlpMatcher
+            ? throw new BadInputException($"--chain needs --method ilp, not '{name}'.")
+            : matcher;
     }
 
     /// <summary>A method for a zone's rounds; null gives the default.</summary>
     /// <exception cref="BadInputException">No method has this name, or it is too slow for a round.</exception>
-    public static IMatcher ForRounds(string? name = null) => name is null ? new RoundMatcher() : Named(name) switch
-    {
-        ImproveMatcher => new ImproveMatcher(ImproveMatcher.RoundEffort),
-        ExactMatcher or IlpMatcher => throw new BadInputException($"'{name}' can take longer than a round. Use 'improve'."),
-        var matcher => matcher,
-    };
+    public static IMatcher ForRounds(string? name = null) =>
+        name is null
+            ? new RoundMatcher()
+            : Named(name) switch
+            {
+                ImproveMatcher => new ImproveMatcher(ImproveMatcher.RoundEffort),
+                ExactMatcher or IlpMatcher => throw new BadInputException(
+                    $"'{name}' can take longer than a round. Use 'improve'."
+                ),
+                var matcher => matcher,
+            };
 
     private static IMatcher[] All(TimeSpan timeLimit, bool chain) =>
-    [
-        new GreedyMatcher(), OrderedMatcher.ByDistance, OrderedMatcher.ByProfit, new PairsMatcher(), new ImproveMatcher(),
-        new ExactMatcher(timeLimit), new IlpMatcher(timeLimit, chain),
-    ];
+        [
+            new GreedyMatcher(),
+            OrderedMatcher.ByDistance,
+            OrderedMatcher.ByProfit,
+            new PairsMatcher(),
+            new ImproveMatcher(),
+            new ExactMatcher(timeLimit),
+            new IlpMatcher(timeLimit, chain),
+        ];
 }

@@ -34,22 +34,32 @@ internal sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, 
         var taken = trips.Take(MaxTrips + 1).ToList();
         if (taken.Count > MaxTrips)
         {
-            throw new BadInputException(Invariant($"A study takes at most {MaxTrips:N0} trips. Narrow them with --from and --to."));
+            throw new BadInputException(
+                Invariant($"A study takes at most {MaxTrips:N0} trips. Narrow them with --from and --to.")
+            );
         }
 
-        return [.. taken
-            .GroupBy(trip => trip.Trip.Time.AddTicks(-(trip.Trip.Time.UtcTicks % TimeSpan.TicksPerMinute)))
-            .Select(minute => new Minute(show(minute.Key), [.. minute]))];
+        return
+        [
+            .. taken
+                .GroupBy(trip => trip.Trip.Time.AddTicks(-(trip.Trip.Time.UtcTicks % TimeSpan.TicksPerMinute)))
+                .Select(minute => new Minute(show(minute.Key), [.. minute])),
+        ];
     }
 
     /// <summary>The rider with the file's detour sensitivity, or else a drawn one.</summary>
     public static Rider RiderOf(AdmittedTrip trip, Acceptance acceptance) =>
-        trip.Rider with { DetourSensitivity = trip.Trip.DetourSensitivity ?? acceptance.DrawSensitivity(trip.Trip.Id) };
+        trip.Rider with
+        {
+            DetourSensitivity = trip.Trip.DetourSensitivity ?? acceptance.DrawSensitivity(trip.Trip.Id),
+        };
 
     /// <summary>A paragraph on the input, for a report.</summary>
     public string Describe() =>
         Invariant($"Input: {Source}, {Requests:N0} usable trips from {Minutes[0].Start:yyyy-MM-dd HH:mm} ")
-        + Invariant($"to {Minutes[^1].Start:yyyy-MM-dd HH:mm}, {(Travel is StraightLineTravel ? "on straight lines" : "by road")}. ")
+        + Invariant(
+            $"to {Minutes[^1].Start:yyyy-MM-dd HH:mm}, {(Travel is StraightLineTravel ? "on straight lines" : "by road")}. "
+        )
         + Invariant($"Skipped rows: {Skipped.Values.Sum():N0}. ")
         + Invariant($"Seats: {Rules.Capacity}. Least discount: {100 * Rules.Discount.Minimum:0.#}%. ")
         + Invariant($"Longest wait: {Limit(Rules.MaxWaitSeconds, " s")}. Longest detour: {Limit(100 * Rules.MaxDetour, "%")}. ")

@@ -24,11 +24,15 @@ internal sealed class Work(IProgress<double>? progress = null, CancellationToken
             CancellationToken = cancellation,
             MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
         };
-        Parallel.ForEach(Partitioner.Create(Enumerable.Range(0, all.Length), EnumerablePartitionerOptions.NoBuffering), options, at =>
-        {
-            results[at] = job(all[at]);
-            progress?.Report(double.Lerp(_span.From, _span.To, (double)Interlocked.Increment(ref done) / all.Length));
-        });
+        Parallel.ForEach(
+            Partitioner.Create(Enumerable.Range(0, all.Length), EnumerablePartitionerOptions.NoBuffering),
+            options,
+            at =>
+            {
+                results[at] = job(all[at]);
+                progress?.Report(double.Lerp(_span.From, _span.To, (double)Interlocked.Increment(ref done) / all.Length));
+            }
+        );
         return results;
     }
 }

@@ -9,7 +9,5 @@ internal sealed record Benchmark(string Name, string Description, Func<string[],
         {
             run(words);
             return Task.CompletedTask;
-        })
-    {
-    }
+        }) { }
 }

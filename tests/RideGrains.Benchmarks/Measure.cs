@@ -39,8 +39,7 @@ internal static class Measure
         do
         {
             runs.Add(Once(work));
-        }
-        while (Stopwatch.GetElapsedTime(started).TotalSeconds < seconds);
+        } while (Stopwatch.GetElapsedTime(started).TotalSeconds < seconds);
 
         return runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
     }

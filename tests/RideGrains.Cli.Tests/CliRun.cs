@@ -12,7 +12,8 @@ internal sealed record CliRun(int ExitCode, string Out, string Error)
 
     public static async Task<CliRun> Of(System.CommandLine.RootCommand root, params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var code = await Runner.Run(root, args, new Terminal(output, error, new Dictionary<string, string>()));
         return new CliRun(code, output.ToString(), error.ToString());
     }

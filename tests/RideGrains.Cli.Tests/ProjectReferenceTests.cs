@@ -20,18 +20,24 @@ public class ProjectReferenceTests
     };
 
     [Fact]
-    public void No_project_reaches_a_layer_above_it() => Assert.All(
-        Directory.GetDirectories(Repository.PathOf("src"), "RideGrains.*").Select(folder => Path.GetExtension(folder)[1..]),
-        project => Assert.Empty(Reached(project).Except(Allowed[project].Split(' '))));
+    public void No_project_reaches_a_layer_above_it() =>
+        Assert.All(
+            Directory.GetDirectories(Repository.PathOf("src"), "RideGrains.*").Select(folder => Path.GetExtension(folder)[1..]),
+            project => Assert.Empty(Reached(project).Except(Allowed[project].Split(' ')))
+        );
 
     [Fact]
-    public void Core_needs_no_package() => Assert.Empty(Items("Core", "PackageReference").Concat(Items("Core", "FrameworkReference")));
+    public void Core_needs_no_package() =>
+        Assert.Empty(Items("Core", "PackageReference").Concat(Items("Core", "FrameworkReference")));
 
-    private static IEnumerable<string> Reached(string project) => Items(project, "ProjectReference")
-        .Select(path => Path.GetExtension(Path.GetFileNameWithoutExtension(path))[1..])
-        .SelectMany(direct => Reached(direct).Append(direct));
+    private static IEnumerable<string> Reached(string project) =>
+        Items(project, "ProjectReference")
+            .Select(path => Path.GetExtension(Path.GetFileNameWithoutExtension(path))[1..])
+            .SelectMany(direct => Reached(direct).Append(direct));
 
     private static IEnumerable<string> Items(string project, string kind) =>
-        XDocument.Load(Repository.PathOf($"src/RideGrains.{project}/RideGrains.{project}.csproj"))
-            .Descendants(kind).Select(item => (string)item.Attribute("Include")!);
+        XDocument
+            .Load(Repository.PathOf($"src/RideGrains.{project}/RideGrains.{project}.csproj"))
+            .Descendants(kind)
+            .Select(item => (string)item.Attribute("Include")!);
 }

@@ -15,15 +15,34 @@ namespace RideGrains.Data.Tests;
 /// <summary>Whatever is done to a good file, reading it ends with a result or with a message.</summary>
 public class DamagedInputTests : FileTests
 {
-    private const string Csv = $"{Header},seats,pool\n\"a\",2015-12-01T19:45:00.5-05:00,{Ends},2,no\r\nb,12/21/2015 7:45 PM,{Ends},,\n";
+    private const string Csv =
+        $"{Header},seats,pool\n\"a\",2015-12-01T19:45:00.5-05:00,{Ends},2,no\r\nb,12/21/2015 7:45 PM,{Ends},,\n";
     private const string Json = """
         {"id":"a","time":1448999190,"pickup":{"lat":40.75,"lon":-73.99},"dropoff":{"lat":"40,76","lon":-73.98}}
         {"id":"b","time":"1 Dec 2015 19:45","pickup":{"lat":40.75,"lon":-73.99},"dropoff":{"lat":40.76,"lon":-73.98}}
         """;
 
-    private static readonly string[] Tokens = ["\"", ",", "\n", "\r", "{", "]", "<", "-", ".", "0", "9999999999", "1e308", "\\ud800", "null"];
-    private static readonly Gen<byte[]> Insertion =
-        Gen.OneOf(Gen.Byte.Array[0, 3], Gen.Int[0, Tokens.Length - 1].Select(index => Encoding.UTF8.GetBytes(Tokens[index])));
+    private static readonly string[] Tokens =
+    [
+        "\"",
+        ",",
+        "\n",
+        "\r",
+        "{",
+        "]",
+        "<",
+        "-",
+        ".",
+        "0",
+        "9999999999",
+        "1e308",
+        "\\ud800",
+        "null",
+    ];
+    private static readonly Gen<byte[]> Insertion = Gen.OneOf(
+        Gen.Byte.Array[0, 3],
+        Gen.Int[0, Tokens.Length - 1].Select(index => Encoding.UTF8.GetBytes(Tokens[index]))
+    );
 
     [Theory]
     [InlineData("csv")]
@@ -80,33 +99,43 @@ public class DamagedInputTests : FileTests
     private static byte[] Apply(byte[] bytes, (int Where, byte[] Inserted, int Kind) edit)
     {
         var at = (int)((uint)edit.Where % (bytes.Length + 1));
-        var removed = edit.Kind switch { 0 => bytes.Length, 1 => 0, 2 => 12, _ => edit.Inserted.Length };
+        var removed = edit.Kind switch
+        {
+            0 => bytes.Length,
+            1 => 0,
+            2 => 12,
+            _ => edit.Inserted.Length,
+        };
         return [.. bytes[..at], .. edit.Inserted, .. bytes.Skip(at + removed)];
     }
 
-    private static async Task<byte[]> Sample(string kind) => kind switch
-    {
-        "gzip" => Gzip(await Sample("csv")),
-        "parquet" => await ParquetSample.Of(DemoDemand.Stream(DateTimeOffset.UnixEpoch, 60, seed: 1).Take(2)),
-        "pbf" => SampleMaps.Pbf,
-        _ => Encoding.UTF8.GetBytes(kind switch
+    private static async Task<byte[]> Sample(string kind) =>
+        kind switch
         {
-            "csv" => Csv,
-            "json" => Json,
-            "fleet" => "sep=;\nid;lat;lon;seats\na;40,75;-73,99;3\n",
-            "zones" => PolygonZonesTests.ThreeZones,
-            "osm" => SampleMaps.Osm,
-            _ => SampleMaps.GraphMl,
-        }),
-    };
+            "gzip" => Gzip(await Sample("csv")),
+            "parquet" => await ParquetSample.Of(DemoDemand.Stream(DateTimeOffset.UnixEpoch, 60, seed: 1).Take(2)),
+            "pbf" => SampleMaps.Pbf,
+            _ => Encoding.UTF8.GetBytes(
+                kind switch
+                {
+                    "csv" => Csv,
+                    "json" => Json,
+                    "fleet" => "sep=;\nid;lat;lon;seats\na;40,75;-73,99;3\n",
+                    "zones" => PolygonZonesTests.ThreeZones,
+                    "osm" => SampleMaps.Osm,
+                    _ => SampleMaps.GraphMl,
+                }
+            ),
+        };
 
-    private static object Read(string kind, string path) => kind switch
-    {
-        "fleet" => FleetFile.Read(path, new() { Warn = null }),
-        "zones" => Use(ZoneFile.Read(path)),
-        "osm" or "pbf" or "graphml" => NetworkFile.Read(path),
-        _ => new TripSource([path], new() { Warn = null }).ReadInTimeOrder().ToList(),
-    };
+    private static object Read(string kind, string path) =>
+        kind switch
+        {
+            "fleet" => FleetFile.Read(path, new() { Warn = null }),
+            "zones" => Use(ZoneFile.Read(path)),
+            "osm" or "pbf" or "graphml" => NetworkFile.Read(path),
+            _ => new TripSource([path], new() { Warn = null }).ReadInTimeOrder().ToList(),
+        };
 
     private static List<GeoPoint?> Use(PolygonZones zones) =>
         [.. zones.Neighbours(zones.ZoneOf(default), 5000).Select(zone => zones.Draw(zone, new SeededDraws(1, zone)))];

@@ -5,9 +5,13 @@ namespace RideGrains.Data.Tests;
 public class FleetFileTests : FileTests
 {
     [Fact]
-    public void Cabs_are_read_as_a_spreadsheet_saves_them() => Assert.Equal(
-        [new FleetCab("a", new GeoPoint(40.75, -73.99), 4), new FleetCab("b", new GeoPoint(40.7, -74))],
-        FleetFile.Read(Write("\uFEFFOur fleet\r\nVehicle ID;Latitude;Longitude;Seats\r\na;40,750;-73,99;4\r\nb;40,7;-74;\r\n")));
+    public void Cabs_are_read_as_a_spreadsheet_saves_them() =>
+        Assert.Equal(
+            [new FleetCab("a", new GeoPoint(40.75, -73.99), 4), new FleetCab("b", new GeoPoint(40.7, -74))],
+            FleetFile.Read(
+                Write("\uFEFFOur fleet\r\nVehicle ID;Latitude;Longitude;Seats\r\na;40,750;-73,99;4\r\nb;40,7;-74;\r\n")
+            )
+        );
 
     [Theory]
     [InlineData("", "has no cabs")]

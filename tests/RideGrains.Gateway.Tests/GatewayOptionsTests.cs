@@ -43,7 +43,9 @@ public class GatewayOptionsTests
 
     private static GatewayOptions Read(string variables)
     {
-        IDictionary environment = variables.Split(' ').Select(pair => pair.Split('='))
+        IDictionary environment = variables
+            .Split(' ')
+            .Select(pair => pair.Split('='))
             .ToDictionary(pair => "RideGrains__Gateway__" + pair[0], pair => pair[1]);
         var options = new SettingLayers(SettingsBase.Batch, null, null, environment, []).BindGateway(new GatewayOptions());
         options.Validate();

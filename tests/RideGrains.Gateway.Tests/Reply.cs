@@ -24,7 +24,12 @@ internal static class Requests
 {
     /// <param name="route">A method and a path, such as <c>GET /v1/policy</c>.</param>
     public static async Task<Reply> Send(
-        this TestGateway gateway, string route, string? json = null, string? key = null, Action<HttpRequestMessage>? adjust = null)
+        this TestGateway gateway,
+        string route,
+        string? json = null,
+        string? key = null,
+        Action<HttpRequestMessage>? adjust = null
+    )
     {
         using var request = new HttpRequestMessage(HttpMethod.Parse(route.Split(' ')[0]), route.Split(' ')[1])
         {

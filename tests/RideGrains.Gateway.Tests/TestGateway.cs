@@ -30,14 +30,26 @@ internal sealed class TestGateway : IAsyncDisposable
         builder.WebHost.UseKestrelCore().UseUrls(Url);
         builder.Logging.AddProvider(Log);
         builder.Services.AddRouting().AddSingleton<IDispatchListener>(_stepper).AddRideGrainsGateway(options);
-        builder.UseOrleans(silo => silo
-            .UseLocalhostClustering(FreePort.Next(), FreePort.Next())
-            .AddMemoryGrainStorageAsDefault()
-            .AddRideGrains(_settings.ToCity(), _settings.ToLearningRules(), new GrainSettings { Clock = _clock, Stepped = true })
-            .AddDashboard()
-            .AddIncomingGrainCallFilter(Intercept));
+        builder.UseOrleans(silo =>
+            silo.UseLocalhostClustering(FreePort.Next(), FreePort.Next())
+                .AddMemoryGrainStorageAsDefault()
+                .AddRideGrains(
+                    _settings.ToCity(),
+                    _settings.ToLearningRules(),
+                    new GrainSettings { Clock = _clock, Stepped = true }
+                )
+                .AddDashboard()
+                .AddIncomingGrainCallFilter(Intercept)
+        );
         App = builder.Build().MapRideGrainsGateway();
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false })
+        Http = new HttpClient(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                AllowAutoRedirect = false,
+                UseCookies = false,
+            }
+        )
         {
             BaseAddress = new Uri(Url),
         };

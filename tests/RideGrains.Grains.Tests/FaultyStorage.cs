@@ -31,7 +31,8 @@ internal sealed class FaultyStorage : IGrainStorage
     public void FailOnce(string name, Fault fault)
     {
         var armed = 1;
-        Faults = written => written.StartsWith(name, StringComparison.Ordinal) && Interlocked.Exchange(ref armed, 0) == 1 ? fault : Fault.None;
+        Faults = written =>
+            written.StartsWith(name, StringComparison.Ordinal) && Interlocked.Exchange(ref armed, 0) == 1 ? fault : Fault.None;
     }
 
     public async Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
@@ -41,7 +42,11 @@ internal sealed class FaultyStorage : IGrainStorage
         await _records.ReadStateAsync(stateName, grainId, stored);
         if (stored.RecordExists)
         {
-            (grainState.State, grainState.ETag, grainState.RecordExists) = (_json.Deserialize<T>(stored.State!), stored.ETag, true);
+            (grainState.State, grainState.ETag, grainState.RecordExists) = (
+                _json.Deserialize<T>(stored.State!),
+                stored.ETag,
+                true
+            );
         }
     }
 
@@ -51,7 +56,12 @@ internal sealed class FaultyStorage : IGrainStorage
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
         Change(stateName, grainId, grainState, _records.ClearStateAsync);
 
-    private async Task Change<T>(string name, GrainId grain, IGrainState<T> state, Func<string, GrainId, IGrainState<BinaryData>, Task> change)
+    private async Task Change<T>(
+        string name,
+        GrainId grain,
+        IGrainState<T> state,
+        Func<string, GrainId, IGrainState<BinaryData>, Task> change
+    )
     {
         await Task.Yield();
         var fault = Faults(name);

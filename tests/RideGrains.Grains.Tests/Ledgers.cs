@@ -13,7 +13,8 @@ internal static class Ledgers
         {
             lock (random)
             {
-                return !names.Any(start => name.StartsWith(start, StringComparison.Ordinal)) || random.NextDouble() >= share ? Fault.None
+                return !names.Any(start => name.StartsWith(start, StringComparison.Ordinal)) || random.NextDouble() >= share
+                        ? Fault.None
                     : random.Next(2) == 0 ? Fault.Before
                     : Fault.After;
             }
@@ -42,14 +43,16 @@ internal static class Ledgers
             var report = (await test.Policy.Report(day.Key))!;
             Assert.Equal(
                 day.GroupBy(ride => ride.Zone).Select(zone => (zone.Key, (long)zone.Count(), Fares(zone), Pay(zone))).Order(),
-                report.Zones.Select(zone => (zone.Key, zone.Value.Requests, zone.Value.Fares, zone.Value.DriverPay)).Order());
+                report.Zones.Select(zone => (zone.Key, zone.Value.Requests, zone.Value.Fares, zone.Value.DriverPay)).Order()
+            );
             Assert.Equal(Profit(day), report.Total.Profit);
         }
     }
 
     public static decimal Profit(IEnumerable<RideView> rides) => Fares(rides) - Pay(rides);
 
-    private static decimal Fares(IEnumerable<RideView> rides) => rides.Where(ride => ride.Status == RideStatus.Completed).Sum(ride => ride.Fare!.Value);
+    private static decimal Fares(IEnumerable<RideView> rides) =>
+        rides.Where(ride => ride.Status == RideStatus.Completed).Sum(ride => ride.Fare!.Value);
 
     private static decimal Pay(IEnumerable<RideView> rides) => rides.Sum(ride => ride.DriverPay ?? 0);
 }

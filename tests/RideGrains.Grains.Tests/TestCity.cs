@@ -26,16 +26,19 @@ internal sealed class TestCity : IDispatchListener, IAsyncDisposable
         builder.Options.ConfigureFileLogging = false;
         builder.ConfigureHost(host => host.Logging.ClearProviders());
         builder.ConfigureClient(client => client.Services.AddRideGrainsMessages());
-        builder.ConfigureSilo((_, silo) =>
-        {
-            silo.AddRideGrains(city, learning, settings with { Clock = Clock });
-            silo.Services.AddKeyedSingleton<IGrainStorage>("Default", Storage)
-                .AddSingleton<IDispatchListener>(_stepper).AddSingleton<IDispatchListener>(this);
-            if (!settings.Stepped)
+        builder.ConfigureSilo(
+            (_, silo) =>
             {
-                silo.UseInMemoryReminderService();
+                silo.AddRideGrains(city, learning, settings with { Clock = Clock });
+                silo.Services.AddKeyedSingleton<IGrainStorage>("Default", Storage)
+                    .AddSingleton<IDispatchListener>(_stepper)
+                    .AddSingleton<IDispatchListener>(this);
+                if (!settings.Stepped)
+                {
+                    silo.UseInMemoryReminderService();
+                }
             }
-        });
+        );
         Cluster = builder.Build();
     }
 
@@ -53,14 +56,25 @@ internal sealed class TestCity : IDispatchListener, IAsyncDisposable
 
     public IPolicyGrain Policy => Grains.GetGrain<IPolicyGrain>(0);
 
-    public static async Task<TestCity> Start(City? city = null, LearningRules? learning = null, GrainSettings? settings = null, short silos = 1)
+    public static async Task<TestCity> Start(
+        City? city = null,
+        LearningRules? learning = null,
+        GrainSettings? settings = null,
+        short silos = 1
+    )
     {
-        var test = new TestCity(city ?? Town.City, learning ?? new LearningRules(), settings ?? new GrainSettings { Stepped = true }, silos);
+        var test = new TestCity(
+            city ?? Town.City,
+            learning ?? new LearningRules(),
+            settings ?? new GrainSettings { Stepped = true },
+            silos
+        );
         await test.Cluster.DeployAsync();
         return test;
     }
 
-    public static RideRequest Request(GeoPoint pickup, GeoPoint dropoff) => new() { Pickup = pickup.ToPosition(), Dropoff = dropoff.ToPosition() };
+    public static RideRequest Request(GeoPoint pickup, GeoPoint dropoff) =>
+        new() { Pickup = pickup.ToPosition(), Dropoff = dropoff.ToPosition() };
 
     public IRideGrain Ride(string id) => Grains.GetGrain<IRideGrain>(id);
 
@@ -68,8 +82,14 @@ internal sealed class TestCity : IDispatchListener, IAsyncDisposable
 
     public async Task<RideView> View(string ride) => await Ride(ride).Get() ?? throw new KeyNotFoundException(ride);
 
-    public async Task<RideView> Book(string id, GeoPoint pickup, GeoPoint dropoff, int seats = 1, bool pool = true, double alpha = 0) =>
-        Accepted(await Ride(id).Book(Request(pickup, dropoff) with { Seats = seats, Pool = pool, DetourSensitivity = alpha }));
+    public async Task<RideView> Book(
+        string id,
+        GeoPoint pickup,
+        GeoPoint dropoff,
+        int seats = 1,
+        bool pool = true,
+        double alpha = 0
+    ) => Accepted(await Ride(id).Book(Request(pickup, dropoff) with { Seats = seats, Pool = pool, DetourSensitivity = alpha }));
 
     public async Task<CabView> SignOn(string cab, GeoPoint at, int? seats = null) =>
         Accepted(await Cab(cab).Report(new CabReport { Position = at.ToPosition(), Seats = seats }));

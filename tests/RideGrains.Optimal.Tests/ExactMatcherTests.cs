@@ -34,14 +34,29 @@ public class ExactMatcherTests
     {
         // Only the path +0 +1 +2 -0 -1 -2 is short, and leaving any rider out of it takes a long leg.
         int[] path = [0, 2, 4, 1, 3, 5];
-        var travel = new TableTravel((from, to) => Array.IndexOf(path, to) == Array.IndexOf(path, from) + 1 ? new Leg(1000, 100)
-            : from % 2 == 0 && to == from + 1 ? new Leg(3000, 300)
-            : new Leg(50_000, 5000));
+        var travel = new TableTravel(
+            (from, to) =>
+                Array.IndexOf(path, to) == Array.IndexOf(path, from) + 1 ? new Leg(1000, 100)
+                : from % 2 == 0 && to == from + 1 ? new Leg(3000, 300)
+                : new Leg(50_000, 5000)
+        );
         var rules = new RideRules();
-        var batch = new Batch(travel, rules, Enumerable.Range(0, 3).Select(index =>
-            rules.TryAdmit(new Trip($"{index}", default, TableTravel.PointOf(2 * index), TableTravel.PointOf(2 * index + 1)), travel, out var rider, out _)
-                ? rider
-                : throw new InvalidOperationException()));
+        var batch = new Batch(
+            travel,
+            rules,
+            Enumerable
+                .Range(0, 3)
+                .Select(index =>
+                    rules.TryAdmit(
+                        new Trip($"{index}", default, TableTravel.PointOf(2 * index), TableTravel.PointOf(2 * index + 1)),
+                        travel,
+                        out var rider,
+                        out _
+                    )
+                        ? rider
+                        : throw new InvalidOperationException()
+                )
+        );
 
         Assert.Equal(3, new GreedyMatcher().Match(batch).Routes.Count);
         Assert.Equal(["+0 +1 +2 -0 -1 -2"], PlanAssert.Texts(Exact.Match(batch)));

@@ -63,7 +63,10 @@ public class IlpMatcherTests
     public void Says_that_it_cannot_express_sir()
     {
         var batch = RandomBatches.InTheOpen(1, 3, new RideRules { Sir = new SirRule() });
-        Assert.StartsWith("'ilp' cannot express SIR", Assert.Throws<BadInputException>(() => Matchers.Named("ilp").Match(batch)).Message);
+        Assert.StartsWith(
+            "'ilp' cannot express SIR",
+            Assert.Throws<BadInputException>(() => Matchers.Named("ilp").Match(batch)).Message
+        );
     }
 
     /// <param name="trips">Kilometres north of a point.</param>
@@ -71,7 +74,15 @@ public class IlpMatcherTests
     {
         var travel = new StraightLineTravel();
         static GeoPoint At(double km) => new(40 + km * 1000 / GeoPoint.MetresPerDegree, -74);
-        return new Batch(travel, rules, trips.Select((trip, index) =>
-            rules.TryAdmit(new Trip($"{index}", default, At(trip.From), At(trip.To)), travel, out var rider, out _) ? rider : throw new InvalidOperationException()));
+        return new Batch(
+            travel,
+            rules,
+            trips.Select(
+                (trip, index) =>
+                    rules.TryAdmit(new Trip($"{index}", default, At(trip.From), At(trip.To)), travel, out var rider, out _)
+                        ? rider
+                        : throw new InvalidOperationException()
+            )
+        );
     }
 }

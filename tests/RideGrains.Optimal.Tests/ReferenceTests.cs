@@ -46,13 +46,17 @@ public class ReferenceTests
     private static List<(ReferenceCase, Plan)> Plans(string method, Func<ReferenceCase, bool> where)
     {
         var data = RealData.PathOf("");
-        var plans = RealBatches.Cases(data).Where(where).Select(reference =>
-        {
-            var batch = RealBatches.Load(data, reference.File, reference.Rules);
-            var plan = Matchers.Named(method).Match(batch, TestContext.Current.CancellationToken);
-            PlanAssert.Valid(batch, plan);
-            return (reference, plan);
-        }).ToList();
+        var plans = RealBatches
+            .Cases(data)
+            .Where(where)
+            .Select(reference =>
+            {
+                var batch = RealBatches.Load(data, reference.File, reference.Rules);
+                var plan = Matchers.Named(method).Match(batch, TestContext.Current.CancellationToken);
+                PlanAssert.Valid(batch, plan);
+                return (reference, plan);
+            })
+            .ToList();
         Assert.True(plans.Count >= 8);
         return plans;
     }

@@ -20,9 +20,9 @@ public class WeightedMatchingTests
             WeightedEdge[] edges =
             [
                 .. from b in Enumerable.Range(0, vertices)
-                   from a in Enumerable.Range(0, b)
-                   where random.NextDouble() < density
-                   select new WeightedEdge(a, b, 1 + random.Next(heaviest)),
+                from a in Enumerable.Range(0, b)
+                where random.NextDouble() < density
+                select new WeightedEdge(a, b, 1 + random.Next(heaviest)),
             ];
             var mates = WeightedMatching.Solve(vertices, edges);
 

@@ -14,8 +14,27 @@ public abstract class StorageContract
     [Fact]
     public async Task Any_printable_id_and_state_name_keep_their_own_record_across_a_restart()
     {
-        string[] ids = ["a", "A", "a/b", "a/b/c", "=1+1", "<b>x</b>", "'; DROP TABLE state;--", "{x}*", "1", "01", "é", "e\u0301", "🚕"];
-        var keys = (from id in ids from name in (string[])["c", "b/c"] select (Id: GrainId.Create("ride", id), Name: name)).ToArray();
+        string[] ids =
+        [
+            "a",
+            "A",
+            "a/b",
+            "a/b/c",
+            "=1+1",
+            "<b>x</b>",
+            "'; DROP TABLE state;--",
+            "{x}*",
+            "1",
+            "01",
+            "é",
+            "e\u0301",
+            "🚕",
+        ];
+        var keys = (
+            from id in ids
+            from name in (string[])["c", "b/c"]
+            select (Id: GrainId.Create("ride", id), Name: name)
+        ).ToArray();
         var storage = await Reopen();
         await Task.WhenAll(keys.Select(key => new Stored<string>(storage, key.Id, key.Name).Save($"{key}")));
 
@@ -36,7 +55,9 @@ public abstract class StorageContract
             var writers = Enumerable.Range(0, 20).Select(_ => new Stored<string>(storage, Grain, "s")).ToArray();
             await Task.WhenAll(writers.Select(writer => writer.Load().AsTask()));
 
-            var errors = await Task.WhenAll(writers.Select(async (writer, i) => await Record.ExceptionAsync(() => writer.Save($"{round} {i}"))));
+            var errors = await Task.WhenAll(
+                writers.Select(async (writer, i) => await Record.ExceptionAsync(() => writer.Save($"{round} {i}")))
+            );
 
             Assert.Equal(19, errors.OfType<InconsistentStateException>().Count());
             Assert.Equal($"{round} {Array.IndexOf(errors, null)}", await new Stored<string>(storage, Grain, "s").Load());
@@ -47,7 +68,9 @@ public abstract class StorageContract
     public async Task A_stale_writer_neither_deletes_nor_revives_a_record()
     {
         var storage = await Reopen();
-        Stored<string> owner = new(storage, Grain, "s"), deleter = new(storage, Grain, "s"), reviver = new(storage, Grain, "s");
+        Stored<string> owner = new(storage, Grain, "s"),
+            deleter = new(storage, Grain, "s"),
+            reviver = new(storage, Grain, "s");
         await owner.Save("one");
         await deleter.Load();
         await owner.Save("two");

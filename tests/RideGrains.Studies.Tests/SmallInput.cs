@@ -13,7 +13,8 @@ internal static class SmallInput
     {
         var (travel, evening) = (new StraightLineTravel(), new DateTimeOffset(2026, 3, 2, 19, 0, 0, TimeSpan.Zero));
         rules ??= new RideRules();
-        var trips = Enumerable.Range(0, days)
+        var trips = Enumerable
+            .Range(0, days)
             .SelectMany(day => DemoDemand.Stream(evening.AddDays(day), 2400, day, $"{day}-").Take(tripsADay))
             .Select(trip => trip with { DetourSensitivity = null })
             .Select(trip => new AdmittedTrip(trip, rules.TryAdmit(trip, travel, out var rider, out _) ? rider : null!));

@@ -10,7 +10,8 @@ public static class StreetGrid
     public static RoadNetwork Of(int side, int seed, int avenueEvery = 0, double oneWayShare = 0)
     {
         var random = new Random(seed);
-        var nodes = Enumerable.Range(0, side * side)
+        var nodes = Enumerable
+            .Range(0, side * side)
             .Select(node => new GeoPoint(Math.Round(40.6 + node / side * 0.0009, 6), Math.Round(-74.1 + node % side * 0.0012, 6)))
             .ToList();
         List<Road> roads = [];

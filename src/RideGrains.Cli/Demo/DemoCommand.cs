@@ -14,13 +14,17 @@ internal static class DemoCommand
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
 
     public static CliCommand Create() =>
-        new CliCommand("demo", "Run the service in a generated city with simulated riders and drivers.", "demo") { IsServer = true }
+        new CliCommand("demo", "Run the service in a generated city with simulated riders and drivers.", "demo")
+        {
+            IsServer = true,
+        }
             .WithSettings(
                 SettingsBase.Local,
                 [SettingFlags.Urls, SettingFlags.DataDir, SettingFlags.Seed, SettingFlags.Method, SettingFlags.Learner],
                 SettingFlags.SiloPorts,
                 SettingFlags.Rules,
-                SettingFlags.Dispatch)
+                SettingFlags.Dispatch
+            )
             .Runs(Run);
 
     private static async Task Run(Call call)
@@ -36,9 +40,13 @@ internal static class DemoCommand
         var drivers = new SimulatedDrivers();
         try
         {
-            await UpCommand.Serve(call, settings.ToCity, settings.ToGrainSettings() with { Clock = clock, Tick = Tick }, server => server.Services
-                .AddSingleton<IDispatchListener>(drivers)
-                .AddHostedService(services => ActivatorUtilities.CreateInstance<DemoTraffic>(services, clock, drivers, settings.Seed)));
+            await UpCommand.Serve(call, settings.ToCity, settings.ToGrainSettings() with { Clock = clock, Tick = Tick }, server =>
+                server
+                    .Services.AddSingleton<IDispatchListener>(drivers)
+                    .AddHostedService(services =>
+                        ActivatorUtilities.CreateInstance<DemoTraffic>(services, clock, drivers, settings.Seed)
+                    )
+            );
         }
         finally
         {

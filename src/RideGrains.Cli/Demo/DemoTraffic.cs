@@ -11,8 +11,13 @@ namespace RideGrains.Cli.Demo;
 /// The demo's riders and drivers. Each day has one short rush; once its last ride has ended the clock skips to the next evening, so
 /// the policy has a new day to learn from every minute or two.
 /// </summary>
-internal sealed class DemoTraffic(IGrainFactory grains, Dispatcher dispatcher, DemoClock clock, SimulatedDrivers drivers, int seed)
-    : BackgroundService
+internal sealed class DemoTraffic(
+    IGrainFactory grains,
+    Dispatcher dispatcher,
+    DemoClock clock,
+    SimulatedDrivers drivers,
+    int seed
+) : BackgroundService
 {
     public const int Cabs = 300;
 
@@ -39,7 +44,10 @@ internal sealed class DemoTraffic(IGrainFactory grains, Dispatcher dispatcher, D
         var (city, first) = (dispatcher.City, opening.AddSeconds(10));
         var riders = new SimulatedRiders(grains, new Acceptance(seed));
         var trips = new Queue<Core.Matching.Trip>(
-            DemoDemand.Stream(first, TripsPerHour, unchecked(seed * 1000 + day), $"day{day}-").TakeWhile(trip => trip.Time < first + Rush));
+            DemoDemand
+                .Stream(first, TripsPerHour, unchecked(seed * 1000 + day), $"day{day}-")
+                .TakeWhile(trip => trip.Time < first + Rush)
+        );
         while (await timer.WaitForNextTickAsync(stopping) && (trips.Count > 0 || await HasOpenRides()))
         {
             var now = clock.GetUtcNow();
@@ -61,5 +69,7 @@ internal sealed class DemoTraffic(IGrainFactory grains, Dispatcher dispatcher, D
     }
 
     private async Task<bool> HasOpenRides() =>
-        (await dispatcher.Courier.Ask<CityView?>(grains.GetGrain<ICityGrain>(0).Get()!, null))?.Zones.Any(zone => zone.OpenRides > 0) != false;
+        (await dispatcher.Courier.Ask<CityView?>(grains.GetGrain<ICityGrain>(0).Get()!, null))?.Zones.Any(zone =>
+            zone.OpenRides > 0
+        ) != false;
 }

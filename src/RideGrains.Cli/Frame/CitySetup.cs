@@ -13,6 +13,13 @@ internal static class CitySetup
     {
         var matcher = Matchers.ForRounds(settings.Matching.Method);
         IZoneMap zones = settings.City.Zones is { } path ? ZoneFile.Read(path) : new GridZones(settings.City.ZoneMetres);
-        return new City(settings.City.OpenTravel(), settings.ToRideRules(), settings.ToDispatchRules(), zones, matcher, settings.City.TimeZone);
+        return new City(
+            settings.City.OpenTravel(),
+            settings.ToRideRules(),
+            settings.ToDispatchRules(),
+            zones,
+            matcher,
+            settings.City.TimeZone
+        );
     }
 }

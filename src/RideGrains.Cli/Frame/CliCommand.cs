@@ -56,9 +56,10 @@ internal sealed class CliCommand(string name, string description, string example
         return this;
     }
 
-    public CliCommand Runs(Action<Call> work) => Runs(call =>
-    {
-        work(call);
-        return Task.CompletedTask;
-    });
+    public CliCommand Runs(Action<Call> work) =>
+        Runs(call =>
+        {
+            work(call);
+            return Task.CompletedTask;
+        });
 }

@@ -16,8 +16,12 @@ internal static class Nursery
     /// <summary>Call first of all. It returns when the size is set already, by the user too, or cannot be.</summary>
     public static void Enlarge()
     {
-        if (!OperatingSystem.IsLinux() || Debugger.IsAttached || Environment.GetEnvironmentVariable(Variable) is not null
-            || Environment.ProcessPath is not { } program)
+        if (
+            !OperatingSystem.IsLinux()
+            || Debugger.IsAttached
+            || Environment.GetEnvironmentVariable(Variable) is not null
+            || Environment.ProcessPath is not { } program
+        )
         {
             return;
         }

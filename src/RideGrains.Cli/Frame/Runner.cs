@@ -19,7 +19,10 @@ internal static class Runner
     public static async Task<int> Run(RootCommand root, string[] args, Terminal terminal)
     {
         // With response files on, a file or id that starts with @ would be expanded.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         var command = parsed.CommandResult.Command as CliCommand;
         if (parsed.Action is not HelpAction && UsageErrors(parsed) is [_, ..] errors)
         {
@@ -69,7 +72,11 @@ internal static class Runner
         {
             signal.Cancel = true;
             var insisted = interrupted.IsCancellationRequested && signal.Signal == PosixSignal.SIGINT;
-            abandoned.CancelAfter(insisted ? TimeSpan.Zero : command.IsServer ? Timeout.InfiniteTimeSpan : Grace);
+            abandoned.CancelAfter(
+                insisted ? TimeSpan.Zero
+                : command.IsServer ? Timeout.InfiniteTimeSpan
+                : Grace
+            );
             _ = interrupted.CancelAsync();
         }
     }
@@ -78,7 +85,8 @@ internal static class Runner
     private static List<string> UsageErrors(ParseResult parsed)
     {
         var beforeDoubleDash = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
-        var unknown = parsed.CommandResult.Children.OfType<ArgumentResult>()
+        var unknown = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
             .SelectMany(argument => argument.Tokens.Select(token => token.Value))
             .Concat(parsed.UnmatchedTokens)
             .Intersect(beforeDoubleDash)
@@ -91,10 +99,11 @@ internal static class Runner
     private static string PathOf(CommandResult result) =>
         result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "ridegrains";
 
-    private static IEnumerable<Exception> Causes(Exception? error) => error switch
-    {
-        null => [],
-        AggregateException many => many.InnerExceptions.SelectMany(Causes),
-        _ => Causes(error.InnerException).Prepend(error),
-    };
+    private static IEnumerable<Exception> Causes(Exception? error) =>
+        error switch
+        {
+            null => [],
+            AggregateException many => many.InnerExceptions.SelectMany(Causes),
+            _ => Causes(error.InnerException).Prepend(error),
+        };
 }

@@ -18,7 +18,8 @@ internal sealed class SettingFlag : Option<string>, ISettingFlag
     public SettingFlag(string name, string valueName, string key, string description)
         : base(name) => (HelpName, _key, Description) = (valueName, key, description);
 
-    public SettingLayer? LayerFrom(ParseResult parsed) => parsed.GetValue(this) is { } text ? SettingLayer.Of(_key, text, Name) : null;
+    public SettingLayer? LayerFrom(ParseResult parsed) =>
+        parsed.GetValue(this) is { } text ? SettingLayer.Of(_key, text, Name) : null;
 }
 
 /// <summary>A flag without a value that turns a setting on or off.</summary>

@@ -8,7 +8,8 @@ internal static class SettingFlags
     public static Option<string> Preset { get; } =
         new("--preset") { HelpName = "paper", Description = "Start from the paper's rules: minute rounds, greedy, no limits." };
 
-    public static Option<string> Config { get; } = new("--config") { HelpName = "FILE", Description = "A JSON file of settings." };
+    public static Option<string> Config { get; } =
+        new("--config") { HelpName = "FILE", Description = "A JSON file of settings." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the result as JSON." };
 
@@ -22,9 +23,11 @@ internal static class SettingFlags
 
     public static SettingFlag Seed { get; } = new("--seed", "N", "Seed", "The seed of every random draw (default 1).");
 
-    public static SettingFlag Method { get; } = new("--method", "M", "Matching:Method", "The matching method, such as greedy or improve.");
+    public static SettingFlag Method { get; } =
+        new("--method", "M", "Matching:Method", "The matching method, such as greedy or improve.");
 
-    public static SettingFlag Capacity { get; } = new("--capacity", "SEATS", "Matching:Capacity", "Seats in a cab, 1 to 6 (default 3).");
+    public static SettingFlag Capacity { get; } =
+        new("--capacity", "SEATS", "Matching:Capacity", "Seats in a cab, 1 to 6 (default 3).");
 
     public static SettingFlag Theta { get; } =
         new("--theta", "DEGREES", "Prices:Theta", "The discount slope's angle, from 0 to below 90. Setting it stops learning.");
@@ -32,7 +35,8 @@ internal static class SettingFlags
     public static SettingFlag Learner { get; } =
         new("--learner", "NAME", "Learning:Learner", "How theta is chosen each day: idfla-guided (default), idfla or fixed.");
 
-    public static SettingFlag Urls { get; } = new("--urls", "URLS", "Host:Urls", "HTTP addresses to listen on, separated by semicolons.");
+    public static SettingFlag Urls { get; } =
+        new("--urls", "URLS", "Host:Urls", "HTTP addresses to listen on, separated by semicolons.");
 
     public static SettingFlag DataDir { get; } =
         new("--data-dir", "DIR", "Host:DataDir", "The folder for stored state (default ridegrains-data).");
@@ -45,9 +49,24 @@ internal static class SettingFlags
     public static Option[] Limits { get; } =
     [
         new SettingFlag("--max-wait", "SECONDS|none", "Matching:MaxWaitSeconds", "The longest wait for a pickup."),
-        new SettingFlag("--max-detour", "SHARE|none", "Matching:MaxDetour", "The most extra time aboard, as a share of the direct trip."),
-        new SettingFlag("--sir-gamma", "GAMMA|none", "Matching:SirGamma", "The margin by which each pickup must benefit those aboard."),
-        new SettingFlag("--sir-reading", "per-detour|absolute", "Matching:SirReading", "What gamma measures (default per-detour)."),
+        new SettingFlag(
+            "--max-detour",
+            "SHARE|none",
+            "Matching:MaxDetour",
+            "The most extra time aboard, as a share of the direct trip."
+        ),
+        new SettingFlag(
+            "--sir-gamma",
+            "GAMMA|none",
+            "Matching:SirGamma",
+            "The margin by which each pickup must benefit those aboard."
+        ),
+        new SettingFlag(
+            "--sir-reading",
+            "per-detour|absolute",
+            "Matching:SirReading",
+            "What gamma measures (default per-detour)."
+        ),
     ];
 
     /// <summary>What a route must obey.</summary>
@@ -68,7 +87,15 @@ internal static class SettingFlags
 
     /// <summary><see cref="Live"/> for a server, whose drivers sign on over HTTP.</summary>
     public static Option[] Served { get; } =
-        [.. Live, new SettingSwitch("--fleet", "Dispatch:Fleet", true, "Use only cabs that sign on; else one appears at each first pickup.")];
+    [
+        .. Live,
+        new SettingSwitch(
+            "--fleet",
+            "Dispatch:Fleet",
+            true,
+            "Use only cabs that sign on; else one appears at each first pickup."
+        ),
+    ];
 
     public static Option[] SiloPorts { get; } =
     [

@@ -37,7 +37,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, IDictionary En
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (index, header) in headers.Index())
         {
-            table.AddColumn(new TableColumn(new Text(Printable(header))) { Alignment = index == 0 ? Justify.Left : Justify.Right });
+            table.AddColumn(
+                new TableColumn(new Text(Printable(header))) { Alignment = index == 0 ? Justify.Left : Justify.Right }
+            );
         }
 
         foreach (var row in rows)
@@ -58,11 +60,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, IDictionary En
             return work(new Bar(null));
         }
 
-        return AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) })
+        return AnsiConsole
+            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) })
             .Progress()
             .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-            .StartAsync(context => work(new Bar(context.AddTask(Markup.Escape(Printable(label)), maxValue: 1).IsIndeterminate())));
+            .StartAsync(context =>
+                work(new Bar(context.AddTask(Markup.Escape(Printable(label)), maxValue: 1).IsIndeterminate()))
+            );
     }
 
     /// <inheritdoc cref="WithProgress{T}(string, Func{IProgress{double}, Task{T}})"/>

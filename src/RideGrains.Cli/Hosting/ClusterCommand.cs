@@ -13,8 +13,12 @@ internal static class ClusterCommand
 {
     private const int MaxSilos = 9;
 
-    private static readonly Option<int> Silos =
-        new("--silos") { HelpName = "N", Description = $"How many silos, 1 to {MaxSilos}.", DefaultValueFactory = _ => 3 };
+    private static readonly Option<int> Silos = new("--silos")
+    {
+        HelpName = "N",
+        Description = $"How many silos, 1 to {MaxSilos}.",
+        DefaultValueFactory = _ => 3,
+    };
 
     private static readonly Option<int> FirstPort = new("--first-port")
     {
@@ -24,7 +28,10 @@ internal static class ClusterCommand
     };
 
     public static CliCommand Create() =>
-        new CliCommand("cluster", "Run Redis, three silos and a gateway on this machine.", "cluster --data-dir cluster-data") { IsServer = true }
+        new CliCommand("cluster", "Run Redis, three silos and a gateway on this machine.", "cluster --data-dir cluster-data")
+        {
+            IsServer = true,
+        }
             .With(Silos, FirstPort)
             .WithSettings(SettingsBase.Cluster, [SettingFlags.Urls, SettingFlags.DataDir], SettingFlags.Served)
             .Runs(Run);
@@ -43,20 +50,47 @@ internal static class ClusterCommand
         });
 
         // Disposed in reverse: the gateway drains first, and Redis outlives the silos.
-        await using var redis = new ProcessGroup(call.Terminal, [Member.Redis(first, folder, call.Settings.Cluster.RedisPassword)]);
+        await using var redis = new ProcessGroup(
+            call.Terminal,
+            [Member.Redis(first, folder, call.Settings.Cluster.RedisPassword)]
+        );
         await redis.Start(end.Token);
         string[] common = ["--redis", $"127.0.0.1:{first}", .. Given(call, SettingFlags.Config)];
-        await using var cluster = new ProcessGroup(call.Terminal, Enumerable.Range(0, silos).Select(i => Member.Tool(
-            $"silo {i + 1}",
-            [
-                "silo", .. common, .. Given(call, [SettingFlags.Preset, .. SettingFlags.Served]), "--silo-port", $"{first + 3 * i + 1}",
-                "--gateway-port", $"{first + 3 * i + 2}", "--urls", $"http://127.0.0.1:{first + 3 * i + 3}",
-            ])));
+        await using var cluster = new ProcessGroup(
+            call.Terminal,
+            Enumerable
+                .Range(0, silos)
+                .Select(i =>
+                    Member.Tool(
+                        $"silo {i + 1}",
+                        [
+                            "silo",
+                            .. common,
+                            .. Given(call, [SettingFlags.Preset, .. SettingFlags.Served]),
+                            "--silo-port",
+                            $"{first + 3 * i + 1}",
+                            "--gateway-port",
+                            $"{first + 3 * i + 2}",
+                            "--urls",
+                            $"http://127.0.0.1:{first + 3 * i + 3}",
+                        ]
+                    )
+                )
+        );
         await cluster.Start(end.Token);
-        await using var gateway = new ProcessGroup(call.Terminal, [Member.Tool("gateway", ["gateway", .. common, "--urls", call.Settings.Host.Urls])]);
+        await using var gateway = new ProcessGroup(
+            call.Terminal,
+            [Member.Tool("gateway", ["gateway", .. common, "--urls", call.Settings.Host.Urls])]
+        );
         await gateway.Start(end.Token);
 
-        Welcome.Print(call, call.Settings.Host.Urls.Split(';')[0].TrimEnd('/'), travel, ("Redis", $"127.0.0.1:{first}"), ("Data", folder));
+        Welcome.Print(
+            call,
+            call.Settings.Host.Urls.Split(';')[0].TrimEnd('/'),
+            travel,
+            ("Redis", $"127.0.0.1:{first}"),
+            ("Data", folder)
+        );
         await Task.WhenAll(redis.Watch(end.Token), cluster.Watch(end.Token), gateway.Watch(end.Token));
     }
 
@@ -65,7 +99,9 @@ internal static class ClusterCommand
         var (silos, first) = (call.Get(Silos), call.Get(FirstPort));
         if (silos is < 1 or > MaxSilos || first < 1 || first > IPEndPoint.MaxPort - 3 * silos)
         {
-            throw new BadInputException($"--silos must be from 1 to {MaxSilos}, and --first-port must leave three ports for each.");
+            throw new BadInputException(
+                $"--silos must be from 1 to {MaxSilos}, and --first-port must leave three ports for each."
+            );
         }
 
         Ports.CheckUrls(call.Settings.Host.Urls);
@@ -78,6 +114,8 @@ internal static class ClusterCommand
     }
 
     private static IEnumerable<string> Given(Call call, params Option[] options) =>
-        options.Select(call.Parsed.GetResult).Where(result => result is { Implicit: false })
+        options
+            .Select(call.Parsed.GetResult)
+            .Where(result => result is { Implicit: false })
             .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name));
 }

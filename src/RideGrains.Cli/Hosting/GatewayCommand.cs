@@ -9,7 +9,10 @@ namespace RideGrains.Cli.Hosting;
 internal static class GatewayCommand
 {
     public static CliCommand Create() =>
-        new CliCommand("gateway", "Run one HTTP gateway of a cluster on Redis.", "gateway --redis 127.0.0.1:6379") { IsServer = true }
+        new CliCommand("gateway", "Run one HTTP gateway of a cluster on Redis.", "gateway --redis 127.0.0.1:6379")
+        {
+            IsServer = true,
+        }
             .WithSettings(SettingsBase.Cluster, [SettingFlags.Redis, SettingFlags.Urls])
             .Runs(call => Serve(call));
 

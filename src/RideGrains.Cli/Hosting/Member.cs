@@ -25,16 +25,37 @@ internal sealed record Member(string Name, ProcessStartInfo Start, string Ready,
         // In a session of its own Redis misses the terminal's Ctrl-C, and so stays up while the silos drain.
         string[] command =
         [
-            .. OnPath("setsid") is { } setsid ? [setsid] : Array.Empty<string>(), server, "-", "--bind", "127.0.0.1", "--port", $"{port}",
-            "--dir", folder, "--appendonly", "yes", "--appendfsync", "always", "--save", "",
+            .. OnPath("setsid") is { } setsid ? [setsid] : Array.Empty<string>(),
+            server,
+            "-",
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            $"{port}",
+            "--dir",
+            folder,
+            "--appendonly",
+            "yes",
+            "--appendfsync",
+            "always",
+            "--save",
+            "",
         ];
         var escaped = string.Concat(System.Text.Encoding.UTF8.GetBytes(password ?? "").Select(part => $"\\x{part:x2}"));
         return new Member("redis", Piped(command), "Ready to accept connections", $"requirepass \"{escaped}\"\n", Quiet: true);
     }
 
     private static ProcessStartInfo Piped(string[] command) =>
-        new(command[0], command[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        new(command[0], command[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
-    private static string? OnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+    private static string? OnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 }

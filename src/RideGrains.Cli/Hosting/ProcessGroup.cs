@@ -19,39 +19,49 @@ internal sealed class ProcessGroup(Terminal terminal, IEnumerable<Member> member
     /// <summary>Ends once all serve, and throws as soon as one exits instead.</summary>
     public async Task Start(CancellationToken cancellation)
     {
-        await foreach (var start in Task.WhenEach(_members.Select((_, index) => Launch(index)).ToArray()).WithCancellation(cancellation))
+        await foreach (
+            var start in Task.WhenEach(_members.Select((_, index) => Launch(index)).ToArray()).WithCancellation(cancellation)
+        )
         {
             await start;
         }
     }
 
-    public Task Watch(CancellationToken end) => Task.WhenAll(_members.Select(async (member, index) =>
-    {
-        while (true)
-        {
-            await _running[index].WaitForExitAsync(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await Task.Delay(RestartDelay, end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (end.IsCancellationRequested)
+    public Task Watch(CancellationToken end) =>
+        Task.WhenAll(
+            _members.Select(
+                async (member, index) =>
+                {
+                    while (true)
+                    {
+                        await _running[index].WaitForExitAsync(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                        await Task.Delay(RestartDelay, end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                        if (end.IsCancellationRequested)
+                        {
+                            return;
+                        }
+
+                        terminal.Warn($"{member.Name} exited with code {_running[index].ExitCode}; starting it again.");
+                        _running[index].Dispose();
+                        await Launch(index).WaitAsync(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                    }
+                }
+            )
+        );
+
+    public async ValueTask DisposeAsync() =>
+        await Task.WhenAll(
+            _running.Values.Select(async process =>
             {
-                return;
-            }
+                if (!process.HasExited && !OperatingSystem.IsWindows() && Kill(process.Id, Terminate) == 0)
+                {
+                    await process.WaitForExitAsync().WaitAsync(StopLimit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
 
-            terminal.Warn($"{member.Name} exited with code {_running[index].ExitCode}; starting it again.");
-            _running[index].Dispose();
-            await Launch(index).WaitAsync(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }));
-
-    public async ValueTask DisposeAsync() => await Task.WhenAll(_running.Values.Select(async process =>
-    {
-        if (!process.HasExited && !OperatingSystem.IsWindows() && Kill(process.Id, Terminate) == 0)
-        {
-            await process.WaitForExitAsync().WaitAsync(StopLimit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-
-        process.Kill();
-        process.Dispose();
-    }));
+                process.Kill();
+                process.Dispose();
+            })
+        );
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Kill(int process, int signal);

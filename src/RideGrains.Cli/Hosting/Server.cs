@@ -28,7 +28,9 @@ internal sealed class Server
     public Server(Call call)
     {
         _call = call;
-        _builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "ridegrains", ContentRootPath = AppContext.BaseDirectory });
+        _builder = WebApplication.CreateEmptyBuilder(
+            new() { ApplicationName = "ridegrains", ContentRootPath = AppContext.BaseDirectory }
+        );
         _builder.WebHost.UseKestrelCore().UseUrls(Ports.CheckUrls(call.Settings.Host.Urls));
         _builder.AddTelemetry(call.Layers.Merged().GetSection("Logging"), call.Settings.Host);
         Services.AddRouting().Configure<HostOptions>(host => host.ShutdownTimeout = DrainLimit);
@@ -57,15 +59,16 @@ internal sealed class Server
         Services.AddSingleton<IDispatchListener, DispatchMetrics>();
     }
 
-    public void AddClient(Action<IClientBuilder> cluster) => _builder.UseOrleansClient(client =>
-    {
-        cluster(client.AddDashboard());
-        client.Services.AddRideGrainsMessages();
-        if (Traces)
+    public void AddClient(Action<IClientBuilder> cluster) =>
+        _builder.UseOrleansClient(client =>
         {
-            client.AddActivityPropagation();
-        }
-    });
+            cluster(client.AddDashboard());
+            client.Services.AddRideGrainsMessages();
+            if (Traces)
+            {
+                client.AddActivityPropagation();
+            }
+        });
 
     /// <summary>Needs a silo or a client first.</summary>
     public void AddGateway()

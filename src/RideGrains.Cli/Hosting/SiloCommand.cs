@@ -10,8 +10,16 @@ namespace RideGrains.Cli.Hosting;
 internal static class SiloCommand
 {
     public static CliCommand Create() =>
-        new CliCommand("silo", "Run one silo of a cluster on Redis.", "silo --redis 127.0.0.1:6379 --urls http://127.0.0.1:8081") { IsServer = true }
-            .WithSettings(SettingsBase.Cluster, [SettingFlags.Redis, SettingFlags.Urls], SettingFlags.SiloPorts, SettingFlags.Served)
+        new CliCommand("silo", "Run one silo of a cluster on Redis.", "silo --redis 127.0.0.1:6379 --urls http://127.0.0.1:8081")
+        {
+            IsServer = true,
+        }
+            .WithSettings(
+                SettingsBase.Cluster,
+                [SettingFlags.Redis, SettingFlags.Urls],
+                SettingFlags.SiloPorts,
+                SettingFlags.Served
+            )
             .Runs(Serve);
 
     public static async Task Serve(Call call)
@@ -28,7 +36,10 @@ internal static class SiloCommand
         server.Services.AddHostedService(_ => lease);
         server.AddSilo(city, settings.ToGrainSettings(), silo => silo.UseRedis(redis, settings));
         await lease.Acquire(call.Cancellation);
-        await server.Run(url => call.Terminal.Out.WriteLine(
-            $"The silo at {settings.Host.Address}:{settings.Host.SiloPort} is ready; its probes and metrics are at {url}."));
+        await server.Run(url =>
+            call.Terminal.Out.WriteLine(
+                $"The silo at {settings.Host.Address}:{settings.Host.SiloPort} is ready; its probes and metrics are at {url}."
+            )
+        );
     }
 }

@@ -12,8 +12,16 @@ namespace RideGrains.Cli.Hosting;
 internal static class UpCommand
 {
     public static CliCommand Create() =>
-        new CliCommand("up", "Run the whole service in one process, durable in SQLite.", "up --time-zone America/New_York") { IsServer = true }
-            .WithSettings(SettingsBase.Local, [SettingFlags.Urls, SettingFlags.DataDir], SettingFlags.SiloPorts, SettingFlags.Served)
+        new CliCommand("up", "Run the whole service in one process, durable in SQLite.", "up --time-zone America/New_York")
+        {
+            IsServer = true,
+        }
+            .WithSettings(
+                SettingsBase.Local,
+                [SettingFlags.Urls, SettingFlags.DataDir],
+                SettingFlags.SiloPorts,
+                SettingFlags.Served
+            )
             .Runs(call => Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings()));
 
     /// <summary>Serves from the settings' data folder until a signal comes.</summary>

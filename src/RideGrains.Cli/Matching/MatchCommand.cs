@@ -19,11 +19,17 @@ internal static class MatchCommand
         Description = "When exact and ilp stop and give their best plan with an upper bound (default 60).",
     };
 
-    private static readonly Option<bool> Chain =
-        new("--chain") { Description = "For ilp: limit the riders aboard at once, not the riders of a cab, as the paper prints it." };
+    private static readonly Option<bool> Chain = new("--chain")
+    {
+        Description = "For ilp: limit the riders aboard at once, not the riders of a cab, as the paper prints it.",
+    };
 
     public static CliCommand Create() =>
-        new CliCommand("match", "Put the trips of a file into cabs, as one batch.", "match trips.csv --method improve --max-wait 300")
+        new CliCommand(
+            "match",
+            "Put the trips of a file into cabs, as one batch.",
+            "match trips.csv --method improve --max-wait 300"
+        )
             .With(TripFlags.All)
             .With(SettingFlags.Method, TimeLimit, Chain, SettingFlags.Network)
             .WithSettings(SettingsBase.Batch, SettingFlags.Rules)
@@ -32,7 +38,11 @@ internal static class MatchCommand
 
     private static void Run(Call call)
     {
-        var matcher = Matchers.Named(call.Settings.Matching.Method ?? Matchers.DefaultForBatches, TimeLimitOf(call), call.Get(Chain));
+        var matcher = Matchers.Named(
+            call.Settings.Matching.Method ?? Matchers.DefaultForBatches,
+            TimeLimitOf(call),
+            call.Get(Chain)
+        );
         using var input = new TripInput(call);
         var batch = call.Terminal.WithProgress("Reading", _ =>
         {
@@ -48,11 +58,13 @@ internal static class MatchCommand
         call.Print(result, () => call.Terminal.Summary(result.Summary(input.DescribeSkipped())));
     }
 
-    private static TimeSpan? TimeLimitOf(Call call) => call.Get(TimeLimit) switch
-    {
-        null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= 86_400 =>
-            TimeSpan.FromSeconds(seconds),
-        var text => throw new BadInputException($"--time-limit must be above 0 and at most 86400 seconds, not '{text}'."),
-    };
+    private static TimeSpan? TimeLimitOf(Call call) =>
+        call.Get(TimeLimit) switch
+        {
+            null => null,
+            var text
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+                    && seconds is > 0 and <= 86_400 => TimeSpan.FromSeconds(seconds),
+            var text => throw new BadInputException($"--time-limit must be above 0 and at most 86400 seconds, not '{text}'."),
+        };
 }

@@ -10,15 +10,41 @@ namespace RideGrains.Cli.Matching;
 /// <param name="SoloProfit">The profit with a cab for each request.</param>
 /// <param name="Seconds">The matching alone, without reading files or building travel tables.</param>
 internal sealed record MatchResult(
-    string Method, int Requests, IReadOnlyDictionary<string, int> Skipped, decimal Profit, decimal SoloProfit, double Seconds,
-    decimal? UpperBound, bool Optimal, IReadOnlyList<MatchResult.Cab> Cabs, IReadOnlyList<MatchResult.Ride> Rides)
+    string Method,
+    int Requests,
+    IReadOnlyDictionary<string, int> Skipped,
+    decimal Profit,
+    decimal SoloProfit,
+    double Seconds,
+    decimal? UpperBound,
+    bool Optimal,
+    IReadOnlyList<MatchResult.Cab> Cabs,
+    IReadOnlyList<MatchResult.Ride> Rides
+)
 {
-    public static MatchResult Of(string method, Batch batch, Plan plan, IReadOnlyDictionary<string, int> skipped, TimeSpan took) => new(
-        method, batch.Riders.Count, skipped, Money.Rounded(plan.Profit),
-        Money.Rounded(batch.Riders.Sum(rider => Route.Alone(rider, batch.Rules.Tariff).Profit)), Math.Round(took.TotalSeconds, 6),
-        plan.UpperBound is { } bound ? Money.Rounded(bound) : null, plan.Optimal,
-        [.. plan.Routes.Select(Cab.Of)],
-        [.. plan.Routes.SelectMany(route => route.Riders.Zip(route.Fares, Ride.Of)).OrderBy(ride => ride.Id, StringComparer.Ordinal)]);
+    public static MatchResult Of(
+        string method,
+        Batch batch,
+        Plan plan,
+        IReadOnlyDictionary<string, int> skipped,
+        TimeSpan took
+    ) =>
+        new(
+            method,
+            batch.Riders.Count,
+            skipped,
+            Money.Rounded(plan.Profit),
+            Money.Rounded(batch.Riders.Sum(rider => Route.Alone(rider, batch.Rules.Tariff).Profit)),
+            Math.Round(took.TotalSeconds, 6),
+            plan.UpperBound is { } bound ? Money.Rounded(bound) : null,
+            plan.Optimal,
+            [.. plan.Routes.Select(Cab.Of)],
+            [
+                .. plan
+                    .Routes.SelectMany(route => route.Riders.Zip(route.Fares, Ride.Of))
+                    .OrderBy(ride => ride.Id, StringComparer.Ordinal),
+            ]
+        );
 
     public List<(string Label, string Value)> Summary(string skipped)
     {
@@ -28,20 +54,33 @@ internal sealed record MatchResult(
             ("Method", Method),
             ("Requests", Invariant($"{Requests:N0}")),
             ("Skipped", skipped),
-            ("Cabs", Invariant($"{Cabs.Count:N0} ({string.Join(", ", sizes.Select(size => Invariant($"{size.Value:N0} with {size.Key}")))})")),
+            (
+                "Cabs",
+                Invariant(
+                    $"{Cabs.Count:N0} ({string.Join(", ", sizes.Select(size => Invariant($"{size.Value:N0} with {size.Key}")))})"
+                )
+            ),
             ("Driving", Invariant($"{Cabs.Sum(cab => cab.Metres) / 1000:N1} km")),
             ("Fares", Dollars(Rides.Sum(ride => ride.Fare))),
             ("Profit", $"{Dollars(Profit)} ({Dollars(SoloProfit)} with a cab each)"),
-            ("Optimum", Optimal ? "proven" : UpperBound is { } bound ? $"not proven; at most {Dollars(bound)}" : "not proven"),
+            (
+                "Optimum",
+                Optimal ? "proven"
+                : UpperBound is { } bound ? $"not proven; at most {Dollars(bound)}"
+                : "not proven"
+            ),
             ("Matching", Invariant($"{Seconds:0.000} s")),
         ];
     }
 
     internal sealed record Cab(IReadOnlyList<CabStop> Stops, double Metres, double Seconds)
     {
-        public static Cab Of(Route route) => new(
-            [.. route.Stops.Select(stop => new CabStop(stop.Ride, stop.Kind))],
-            Math.Round(route.Driven.Metres, 1), Math.Round(route.Driven.Seconds, 1));
+        public static Cab Of(Route route) =>
+            new(
+                [.. route.Stops.Select(stop => new CabStop(stop.Ride, stop.Kind))],
+                Math.Round(route.Driven.Metres, 1),
+                Math.Round(route.Driven.Seconds, 1)
+            );
     }
 
     internal sealed record CabStop(string Ride, StopKind Type);

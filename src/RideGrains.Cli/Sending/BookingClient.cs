@@ -27,7 +27,9 @@ internal sealed class BookingClient : IDisposable
 
     public BookingClient(string url, string? key)
     {
-        if (!Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+        if (
+            !Uri.TryCreate(url.TrimEnd('/') + "/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https")
+        )
         {
             throw new BadInputException($"--gateway must be a URL such as http://127.0.0.1:8080, not '{url}'.");
         }
@@ -55,8 +57,11 @@ internal sealed class BookingClient : IDisposable
                 throw new IOException($"No gateway answers at {_http.BaseAddress}. Is 'ridegrains up' running there?");
             case HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden:
                 throw new BadInputException($"The gateway refused us ({answer.Reason}). Put a booking key in RIDEGRAINS_KEY.");
-            case not (HttpStatusCode.OK or HttpStatusCode.BadRequest or HttpStatusCode.UnprocessableEntity) when !answer.IsPassing:
-                throw new BadInputException($"{_http.BaseAddress} is no RideGrains gateway: a quote got HTTP {(int)answer.Status}.");
+            case not (HttpStatusCode.OK or HttpStatusCode.BadRequest or HttpStatusCode.UnprocessableEntity)
+                when !answer.IsPassing:
+                throw new BadInputException(
+                    $"{_http.BaseAddress} is no RideGrains gateway: a quote got HTTP {(int)answer.Status}."
+                );
         }
     }
 
@@ -86,11 +91,13 @@ internal sealed class BookingClient : IDisposable
         return problem?.TryGetValue("reason", out var reason) == true ? reason.ToString() : $"http_{(int)response.StatusCode}";
     }
 
-    private static Booking ToBooking(Trip trip) => new(
-        trip.Id,
-        new Position(trip.Pickup.Lat, trip.Pickup.Lon),
-        new Position(trip.Dropoff.Lat, trip.Dropoff.Lon),
-        trip.Seats,
-        trip.Pool ?? true,
-        trip.DetourSensitivity);
+    private static Booking ToBooking(Trip trip) =>
+        new(
+            trip.Id,
+            new Position(trip.Pickup.Lat, trip.Pickup.Lon),
+            new Position(trip.Dropoff.Lat, trip.Dropoff.Lon),
+            trip.Seats,
+            trip.Pool ?? true,
+            trip.DetourSensitivity
+        );
 }

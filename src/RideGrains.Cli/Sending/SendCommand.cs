@@ -12,21 +12,37 @@ internal static class SendCommand
 {
     private const string KeyVariable = "RIDEGRAINS_KEY";
 
-    private static readonly Option<string> Gateway =
-        new("--gateway") { HelpName = "URL", Required = true, Description = $"The gateway. A key goes in {KeyVariable}." };
+    private static readonly Option<string> Gateway = new("--gateway")
+    {
+        HelpName = "URL",
+        Required = true,
+        Description = $"The gateway. A key goes in {KeyVariable}.",
+    };
 
-    private static readonly Option<double?> Rate =
-        new("--rate") { HelpName = "N", Description = "Bookings a second. Without it, trips keep the gaps of the file." };
+    private static readonly Option<double?> Rate = new("--rate")
+    {
+        HelpName = "N",
+        Description = "Bookings a second. Without it, trips keep the gaps of the file.",
+    };
 
-    private static readonly Option<double?> Retry =
-        new("--retry") { HelpName = "SECONDS", Description = "How long to repeat a booking after 429, 503 or no answer (default 30)." };
+    private static readonly Option<double?> Retry = new("--retry")
+    {
+        HelpName = "SECONDS",
+        Description = "How long to repeat a booking after 429, 503 or no answer (default 30).",
+    };
 
-    private static readonly Option<string> Prefix =
-        new("--id-prefix") { HelpName = "TEXT", Description = "Goes before each id, so that a file can be booked again." };
+    private static readonly Option<string> Prefix = new("--id-prefix")
+    {
+        HelpName = "TEXT",
+        Description = "Goes before each id, so that a file can be booked again.",
+    };
 
     public static CliCommand Create() =>
-        new CliCommand("send", "Book a trip file at a running gateway, and measure the answers.",
-                "send samples/trips.csv --gateway http://127.0.0.1:8080 --rate 100")
+        new CliCommand(
+            "send",
+            "Book a trip file at a running gateway, and measure the answers.",
+            "send samples/trips.csv --gateway http://127.0.0.1:8080 --rate 100"
+        )
             .With([Gateway, Rate, Retry, Prefix, .. TripFlags.All])
             .WithSettings(SettingsBase.Batch)
             .WithJson()
@@ -45,34 +61,43 @@ internal static class SendCommand
         var trips = input.Source.ReadInTimeOrder().Select(row => row.Trip with { Id = call.Get(Prefix) + row.Trip.Id });
         var sender = new Sender(gateway, rate, TimeSpan.FromSeconds(retry));
         var report = await call.Terminal.WithProgress("Sending", progress =>
-            sender.Send(trips, sent => progress.Report((double)sent / input.Source.Trips), call.Cancellation));
+            sender.Send(trips, sent => progress.Report((double)sent / input.Source.Trips), call.Cancellation)
+        );
 
         report = report with { Skipped = input.Source.Skipped.Counts };
         call.Print(report, () => Describe(report, input, call.Terminal));
         call.Cancellation.ThrowIfCancellationRequested();
         if (report.Failed.Count > 0)
         {
-            throw new IOException($"{report.Failed.Values.Sum()} of the {report.Sent} bookings sent were not acknowledged. "
-                + "Sending the file again is safe, and books only what is missing.");
+            throw new IOException(
+                $"{report.Failed.Values.Sum()} of the {report.Sent} bookings sent were not acknowledged. "
+                    + "Sending the file again is safe, and books only what is missing."
+            );
         }
     }
 
-    private static void Describe(SendReport report, TripInput input, Terminal terminal) => terminal.Summary(
-        ("Sent", Text($"{report.Sent:N0} in {report.Seconds:F1} s")),
-        ("Booked", Text($"{report.Booked:N0}")),
-        ("Booked before", Text($"{report.BookedBefore:N0}")),
-        ("Refused", ByReason(report.Refused)),
-        ("Failed", ByReason(report.Failed)),
-        ("Retries", Text($"{report.Retries:N0}")),
-        ("Skipped rows", input.DescribeSkipped()),
-        ("Throughput", Text($"{report.BookingsPerSecond:N1} bookings a second")),
-        ("Latency", report.LatencyMs is { } ms
-            ? Text($"p50 {ms.P50:F1} ms, p95 {ms.P95:F1} ms, p99 {ms.P99:F1} ms, max {ms.Max:F1} ms")
-            : "none"));
+    private static void Describe(SendReport report, TripInput input, Terminal terminal) =>
+        terminal.Summary(
+            ("Sent", Text($"{report.Sent:N0} in {report.Seconds:F1} s")),
+            ("Booked", Text($"{report.Booked:N0}")),
+            ("Booked before", Text($"{report.BookedBefore:N0}")),
+            ("Refused", ByReason(report.Refused)),
+            ("Failed", ByReason(report.Failed)),
+            ("Retries", Text($"{report.Retries:N0}")),
+            ("Skipped rows", input.DescribeSkipped()),
+            ("Throughput", Text($"{report.BookingsPerSecond:N1} bookings a second")),
+            (
+                "Latency",
+                report.LatencyMs is { } ms
+                    ? Text($"p50 {ms.P50:F1} ms, p95 {ms.P95:F1} ms, p99 {ms.P99:F1} ms, max {ms.Max:F1} ms")
+                    : "none"
+            )
+        );
 
-    private static string ByReason(IReadOnlyDictionary<string, int> counts) => counts.Count == 0
-        ? "0"
-        : Text($"{counts.Values.Sum():N0} ({string.Join(", ", counts.Select(pair => Text($"{pair.Key} {pair.Value:N0}")))})");
+    private static string ByReason(IReadOnlyDictionary<string, int> counts) =>
+        counts.Count == 0
+            ? "0"
+            : Text($"{counts.Values.Sum():N0} ({string.Join(", ", counts.Select(pair => Text($"{pair.Key} {pair.Value:N0}")))})");
 
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 }

@@ -18,7 +18,8 @@ internal sealed record SendReport(
     int Retries,
     double Seconds,
     double BookingsPerSecond,
-    Latencies? LatencyMs)
+    Latencies? LatencyMs
+)
 {
     public IReadOnlyDictionary<string, int>? Skipped { get; init; }
 }
@@ -61,9 +62,15 @@ internal sealed class SendTally
         double Percentile(long percent) => Math.Round(_latencies[(int)((percent * acknowledged + 99) / 100) - 1], 2);
 
         return new SendReport(
-            _sent, _created, acknowledged - _created, _refused, _failed, _retries,
+            _sent,
+            _created,
+            acknowledged - _created,
+            _refused,
+            _failed,
+            _retries,
             Math.Round(elapsed.TotalSeconds, 3),
             Math.Round(acknowledged / elapsed.TotalSeconds, 1),
-            acknowledged == 0 ? null : new Latencies(Percentile(50), Percentile(95), Percentile(99), Percentile(100)));
+            acknowledged == 0 ? null : new Latencies(Percentile(50), Percentile(95), Percentile(99), Percentile(100))
+        );
     }
 }

@@ -8,17 +8,23 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study matching</c>.</summary>
 internal static class MatchingCommand
 {
-    private static readonly Option<int> Runs =
-        StudyCommand.Count("--runs", "How many batches of each size.", MatchingStudy.DefaultRuns, 1000);
+    private static readonly Option<int> Runs = StudyCommand.Count(
+        "--runs",
+        "How many batches of each size.",
+        MatchingStudy.DefaultRuns,
+        1000
+    );
 
-    public static CliCommand Create() => StudyCommand
-        .Named(
-            "matching",
-            "Compare the matching methods with the optimum, and on the whole file.",
-            "trips.csv --out results",
-            [SettingFlags.Capacity, StudyCommand.Theta, .. SettingFlags.Limits])
-        .With(Runs)
-        .Runs(Run);
+    public static CliCommand Create() =>
+        StudyCommand
+            .Named(
+                "matching",
+                "Compare the matching methods with the optimum, and on the whole file.",
+                "trips.csv --out results",
+                [SettingFlags.Capacity, StudyCommand.Theta, .. SettingFlags.Limits]
+            )
+            .With(Runs)
+            .Runs(Run);
 
     private static void Run(Call call)
     {

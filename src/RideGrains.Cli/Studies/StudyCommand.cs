@@ -15,38 +15,48 @@ internal static class StudyCommand
 {
     private const string DefaultFolder = "ridegrains-studies";
 
-    private static readonly Option<string> Out =
-        new("--out") { HelpName = "DIR", Description = $"The folder for the HTML, SVG and CSV files (default {DefaultFolder})." };
+    private static readonly Option<string> Out = new("--out")
+    {
+        HelpName = "DIR",
+        Description = $"The folder for the HTML, SVG and CSV files (default {DefaultFolder}).",
+    };
 
     public static SettingFlag Theta { get; } =
         new("--theta", "DEGREES", "Prices:Theta", "The discount slope's angle (default 40).");
 
     public static CliCommand Create() =>
-        new CliCommand("study", "Run one of the paper's experiments on a trip file.", "study learning trips.csv --out results")
-            .With(MatchingCommand.Create(), LearningCommand.Create(), SirCommand.Create());
+        new CliCommand(
+            "study",
+            "Run one of the paper's experiments on a trip file.",
+            "study learning trips.csv --out results"
+        ).With(MatchingCommand.Create(), LearningCommand.Create(), SirCommand.Create());
 
     /// <param name="rules">The setting flags that this study obeys.</param>
     public static CliCommand Named(string name, string description, string example, params IEnumerable<Option> rules) =>
         new CliCommand(name, description, $"study {name} {example}")
-            .With(TripFlags.All).With(Out).WithSettings(SettingsBase.Batch, SettingFlags.City, rules).WithJson();
+            .With(TripFlags.All)
+            .With(Out)
+            .WithSettings(SettingsBase.Batch, SettingFlags.City, rules)
+            .WithJson();
 
     /// <summary>A flag that takes a whole number from 1 to a limit.</summary>
-    public static Option<int> Count(string name, string description, int usual, int most) => new(name)
-    {
-        HelpName = "N",
-        Description = description,
-        DefaultValueFactory = _ => usual,
-        CustomParser = result =>
+    public static Option<int> Count(string name, string description, int usual, int most) =>
+        new(name)
         {
-            var text = result.Tokens[0].Value;
-            if (!int.TryParse(text, CultureInfo.InvariantCulture, out var count) || count < 1 || count > most)
+            HelpName = "N",
+            Description = description,
+            DefaultValueFactory = _ => usual,
+            CustomParser = result =>
             {
-                result.AddError($"{name} must be a whole number from 1 to {most}, not '{text}'.");
-            }
+                var text = result.Tokens[0].Value;
+                if (!int.TryParse(text, CultureInfo.InvariantCulture, out var count) || count < 1 || count > most)
+                {
+                    result.AddError($"{name} must be a whole number from 1 to {most}, not '{text}'.");
+                }
 
-            return count;
-        },
-    };
+                return count;
+            },
+        };
 
     /// <summary>Reads the trips, once the output folder is known to be usable.</summary>
     public static StudyInput Read(Call call, RideRules rules)

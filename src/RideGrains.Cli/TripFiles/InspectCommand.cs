@@ -11,7 +11,11 @@ namespace RideGrains.Cli.TripFiles;
 internal static class InspectCommand
 {
     public static CliCommand Create() =>
-        new CliCommand("inspect", "Show how trip files are read: format, columns, times, extent, skipped rows.", "inspect samples/trips.csv")
+        new CliCommand(
+            "inspect",
+            "Show how trip files are read: format, columns, times, extent, skipped rows.",
+            "inspect samples/trips.csv"
+        )
             .With(TripFlags.All)
             .WithSettings(SettingsBase.Batch, SettingFlags.City, [SettingFlags.Capacity])
             .WithJson()
@@ -40,25 +44,37 @@ internal static class InspectCommand
         }
 
         var clock = source.Clock;
-        return new(source.Files, source.Rows, source.Times.Outside, source.Skipped.Counts, count, clock.Format(first), clock.Format(last), extent);
+        return new(
+            source.Files,
+            source.Rows,
+            source.Times.Outside,
+            source.Skipped.Counts,
+            count,
+            clock.Format(first),
+            clock.Format(last),
+            extent
+        );
     }
 
     private static void Describe(Report report, TripInput input, Terminal terminal)
     {
-        terminal.Summary(
-        [
-            .. report.Files.SelectMany(file => file.Columns
-                .Select(column => ($"  {column.Key}", column.Value))
-                .Prepend(("Format", file.Format))
-                .Prepend(("File", file.File))),
+        terminal.Summary([
+            .. report.Files.SelectMany(file =>
+                file.Columns.Select(column => ($"  {column.Key}", column.Value))
+                    .Prepend(("Format", file.Format))
+                    .Prepend(("File", file.File))
+            ),
             ("Rows", Count(report.Rows)),
             ("Outside the window", Count(report.OutsideWindow)),
             ("Skipped", input.DescribeSkipped()),
             ("Trips", Count(report.Trips)),
             ("Times", $"{report.FirstTime} to {report.LastTime}"),
-            ("Extent", report.Extent is var (south, west, north, east)
-                ? FormattableString.Invariant($"latitude {south:F5} to {north:F5}, longitude {west:F5} to {east:F5}")
-                : "zone ids only; give --zones with the zones as GeoJSON to place them"),
+            (
+                "Extent",
+                report.Extent is var (south, west, north, east)
+                    ? FormattableString.Invariant($"latitude {south:F5} to {north:F5}, longitude {west:F5} to {east:F5}")
+                    : "zone ids only; give --zones with the zones as GeoJSON to place them"
+            ),
         ]);
 
         static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
@@ -72,12 +88,14 @@ internal static class InspectCommand
         long Trips,
         string FirstTime,
         string LastTime,
-        Extent? Extent);
+        Extent? Extent
+    );
 
     private readonly record struct Extent(double South, double West, double North, double East)
     {
-        public static Extent Around(Extent? extent, GeoPoint at) => extent is var (south, west, north, east)
-            ? new(Math.Min(south, at.Lat), Math.Min(west, at.Lon), Math.Max(north, at.Lat), Math.Max(east, at.Lon))
-            : new(at.Lat, at.Lon, at.Lat, at.Lon);
+        public static Extent Around(Extent? extent, GeoPoint at) =>
+            extent is var (south, west, north, east)
+                ? new(Math.Min(south, at.Lat), Math.Min(west, at.Lon), Math.Max(north, at.Lat), Math.Max(east, at.Lon))
+                : new(at.Lat, at.Lon, at.Lat, at.Lon);
     }
 }

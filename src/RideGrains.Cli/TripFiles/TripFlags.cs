@@ -13,11 +13,22 @@ internal static class TripFlags
 {
     private const double MaxMetresWithoutRoads = 500_000;
 
-    private static readonly Option<string> From = new("--from") { HelpName = "HH:MM", Description = "Take trips from this time of day." };
-    private static readonly Option<string> To = new("--to") { HelpName = "HH:MM", Description = "Take trips before this time of day." };
+    private static readonly Option<string> From = new("--from")
+    {
+        HelpName = "HH:MM",
+        Description = "Take trips from this time of day.",
+    };
+    private static readonly Option<string> To = new("--to")
+    {
+        HelpName = "HH:MM",
+        Description = "Take trips before this time of day.",
+    };
 
-    private static readonly Option<string> Date =
-        new("--date") { HelpName = "DAY[..DAY]", Description = "Take trips of one day, such as 2015-12-01, or of a span of days." };
+    private static readonly Option<string> Date = new("--date")
+    {
+        HelpName = "DAY[..DAY]",
+        Description = "Take trips of one day, such as 2015-12-01, or of a span of days.",
+    };
 
     private static readonly Option<string[]> Column = new("--column")
     {
@@ -31,46 +42,56 @@ internal static class TripFlags
         Description = "Settles unclear times: day-first, month-first, year-first, excel or seconds.",
     };
 
-    private static readonly Option<string> CodePage =
-        new("--encoding") { HelpName = "NAME", Description = "The encoding of text that is not Unicode, such as windows-1251." };
-
-    public static Argument<string[]> Files { get; } = new("FILE")
+    private static readonly Option<string> CodePage = new("--encoding")
     {
-        Arity = ArgumentArity.OneOrMore,
-        Description = "Trip files: CSV, TSV, JSON Lines or Parquet, plain, gzipped or zipped; - for standard input.",
+        HelpName = "NAME",
+        Description = "The encoding of text that is not Unicode, such as windows-1251.",
     };
+
+    public static Argument<string[]> Files { get; } =
+        new("FILE")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "Trip files: CSV, TSV, JSON Lines or Parquet, plain, gzipped or zipped; - for standard input.",
+        };
 
     public static Option<string> Rejects { get; } =
         new("--rejects") { HelpName = "FILE", Description = "List each skipped row, with its line and reason, as CSV." };
 
     /// <summary>For <see cref="CliCommand.With"/>.</summary>
     public static Symbol[] All { get; } =
-        [Files, From, To, Date, Column, Format, CodePage, Rejects, SettingFlags.Zones, SettingFlags.TimeZone, SettingFlags.Seed];
+    [Files, From, To, Date, Column, Format, CodePage, Rejects, SettingFlags.Zones, SettingFlags.TimeZone, SettingFlags.Seed];
 
-    public static TripOptions OptionsOf(Call call) => new()
-    {
-        TimeZone = call.Settings.City.TimeZone,
-        TimeFormat = FormatOf(call.Get(Format)),
-        Window = WindowOf(call),
-        Columns = ColumnsOf(call.Get(Column) ?? []),
-        Encoding = call.Get(CodePage) is not { } name ? null
-            : TextDecoding.Named(name) ?? throw new BadInputException($"--encoding knows no '{name}'. Try a name such as windows-1252."),
-        Zones = call.Settings.City.Zones is { } path ? () => ZoneFile.Read(path) : null,
-        Seed = call.Settings.Seed,
-        MaxTripMetres = call.Settings.City.Network is null ? MaxMetresWithoutRoads : null,
-        Warn = call.Terminal.Warn,
-    };
+    public static TripOptions OptionsOf(Call call) =>
+        new()
+        {
+            TimeZone = call.Settings.City.TimeZone,
+            TimeFormat = FormatOf(call.Get(Format)),
+            Window = WindowOf(call),
+            Columns = ColumnsOf(call.Get(Column) ?? []),
+            Encoding = call.Get(CodePage) is not { } name
+                ? null
+                : TextDecoding.Named(name)
+                    ?? throw new BadInputException($"--encoding knows no '{name}'. Try a name such as windows-1252."),
+            Zones = call.Settings.City.Zones is { } path ? () => ZoneFile.Read(path) : null,
+            Seed = call.Settings.Seed,
+            MaxTripMetres = call.Settings.City.Network is null ? MaxMetresWithoutRoads : null,
+            Warn = call.Terminal.Warn,
+        };
 
-    private static TimeFormat FormatOf(string? name) => name switch
-    {
-        null => TimeFormat.Auto,
-        "day-first" => TimeFormat.DayFirst,
-        "month-first" => TimeFormat.MonthFirst,
-        "year-first" => TimeFormat.YearFirst,
-        "excel" => TimeFormat.Excel,
-        "seconds" => TimeFormat.Seconds,
-        _ => throw new BadInputException($"--time-format must be day-first, month-first, year-first, excel or seconds, not '{name}'."),
-    };
+    private static TimeFormat FormatOf(string? name) =>
+        name switch
+        {
+            null => TimeFormat.Auto,
+            "day-first" => TimeFormat.DayFirst,
+            "month-first" => TimeFormat.MonthFirst,
+            "year-first" => TimeFormat.YearFirst,
+            "excel" => TimeFormat.Excel,
+            "seconds" => TimeFormat.Seconds,
+            _ => throw new BadInputException(
+                $"--time-format must be day-first, month-first, year-first, excel or seconds, not '{name}'."
+            ),
+        };
 
     private static Dictionary<string, string> ColumnsOf(string[] pairs)
     {
@@ -91,19 +112,24 @@ internal static class TripFlags
         var days = call.Get(Date)?.Split("..", 2).Select(DayOf).ToArray();
         var window = new TimeWindow(TimeOf(call, From), TimeOf(call, To), days?[0], days?[^1]);
         return window.FirstDate > window.LastDate ? throw new BadInputException("--date must name the earlier day first.")
-            : window.From is not null && call.Get(From) == call.Get(To) ? throw new BadInputException("--from and --to are the same time.")
+            : window.From is not null && call.Get(From) == call.Get(To)
+                ? throw new BadInputException("--from and --to are the same time.")
             : window;
     }
 
-    private static TimeOnly? TimeOf(Call call, Option<string> flag) => call.Get(flag) switch
-    {
-        null => null,
-        "24:00" => TimeOnly.MinValue,
-        var text when TimeOnly.TryParseExact(text, ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, default, out var time) => time,
-        var text => throw new BadInputException($"{flag.Name} must be a time of day such as 19:45, not '{text}'."),
-    };
+    private static TimeOnly? TimeOf(Call call, Option<string> flag) =>
+        call.Get(flag) switch
+        {
+            null => null,
+            "24:00" => TimeOnly.MinValue,
+            var text
+                when TimeOnly.TryParseExact(text, ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, default, out var time) =>
+                time,
+            var text => throw new BadInputException($"{flag.Name} must be a time of day such as 19:45, not '{text}'."),
+        };
 
     private static DateOnly DayOf(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var day) ? day
-        : throw new BadInputException($"--date must be a day such as 2015-12-01, or two joined by '..', not '{text}'.");
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var day)
+            ? day
+            : throw new BadInputException($"--date must be a day such as 2015-12-01, or two joined by '..', not '{text}'.");
 }

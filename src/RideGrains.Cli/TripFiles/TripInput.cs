@@ -26,8 +26,10 @@ internal sealed class TripInput : IDisposable
     public TripSource Source { get; }
 
     /// <summary>For a summary: <c>0</c>, or such as <c>3,385 (off_network 3,247, zero_length 138)</c>.</summary>
-    public string DescribeSkipped() => Source.Skipped.Total == 0 ? "0"
-        : string.Create(CultureInfo.InvariantCulture, $"{Source.Skipped.Total:N0} ({Source.Skipped})");
+    public string DescribeSkipped() =>
+        Source.Skipped.Total == 0
+            ? "0"
+            : string.Create(CultureInfo.InvariantCulture, $"{Source.Skipped.Total:N0} ({Source.Skipped})");
 
     /// <summary>Throws when an output file is one of the inputs.</summary>
     public static void RefuseToOverwrite(string output, IEnumerable<string> inputs)

@@ -5,7 +5,13 @@ namespace RideGrains.Core.Dispatch;
 
 /// <summary>Everything that dispatch decisions depend on. One immutable instance serves all grains of a process.</summary>
 internal sealed record City(
-    ITravelModel Travel, RideRules Rules, DispatchRules Dispatch, IZoneMap Zones, IMatcher Matcher, TimeZoneInfo TimeZone)
+    ITravelModel Travel,
+    RideRules Rules,
+    DispatchRules Dispatch,
+    IZoneMap Zones,
+    IMatcher Matcher,
+    TimeZoneInfo TimeZone
+)
 {
     /// <summary>The calendar day in the city's time zone.</summary>
     public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);

@@ -52,7 +52,10 @@ internal sealed class GridZones(double sizeMetres = 2000) : IZoneMap
         }
 
         GeoPoint Corner(int north, int east) => new((row + north) * _height, (column + east) * Width(row));
-        return [[Corner(0, 0), Corner(0, 1), Corner(1, 1), Corner(1, 0), Corner(0, 0)]];
+        return
+        [
+            [Corner(0, 0), Corner(0, 1), Corner(1, 1), Corner(1, 0), Corner(0, 0)],
+        ];
     }
 
     private double Width(int row)

@@ -31,17 +31,18 @@ internal sealed record Totals
 
     public double SharedShare() => PerServed(Shared);
 
-    public static Totals operator +(Totals a, Totals b) => new()
-    {
-        Served = a.Served + b.Served,
-        Cancelled = a.Cancelled + b.Cancelled,
-        Rejected = a.Rejected + b.Rejected,
-        Shared = a.Shared + b.Shared,
-        FareCents = a.FareCents + b.FareCents,
-        DriverPayCents = a.DriverPayCents + b.DriverPayCents,
-        WaitMilliseconds = a.WaitMilliseconds + b.WaitMilliseconds,
-        DetourMillionths = a.DetourMillionths + b.DetourMillionths,
-    };
+    public static Totals operator +(Totals a, Totals b) =>
+        new()
+        {
+            Served = a.Served + b.Served,
+            Cancelled = a.Cancelled + b.Cancelled,
+            Rejected = a.Rejected + b.Rejected,
+            Shared = a.Shared + b.Shared,
+            FareCents = a.FareCents + b.FareCents,
+            DriverPayCents = a.DriverPayCents + b.DriverPayCents,
+            WaitMilliseconds = a.WaitMilliseconds + b.WaitMilliseconds,
+            DetourMillionths = a.DetourMillionths + b.DetourMillionths,
+        };
 
     private double PerServed(long sum) => Served == 0 ? 0 : (double)sum / Served;
 }

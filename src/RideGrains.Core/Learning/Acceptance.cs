@@ -21,8 +21,9 @@ internal sealed class Acceptance(long seed, AcceptanceTable? table = null)
     public double DrawSensitivity(string id) => MaxSensitivity * _sensitivity.For(id).Uniform();
 
     /// <summary>Without a table: whether an extra mile's discount, tan θ · F / miles, makes up for the rider's α.</summary>
-    public bool Pools(Rider rider, double thetaDegrees) => table is null
-        ? rider.Discount.WithTheta(thetaDegrees).DistanceSlope * rider.SoloFare
-            >= rider.DetourSensitivity * rider.Direct.Metres / Leg.MetresPerMile
-        : _reluctance.For(rider.Id).Uniform() < table.ShareAt(thetaDegrees);
+    public bool Pools(Rider rider, double thetaDegrees) =>
+        table is null
+            ? rider.Discount.WithTheta(thetaDegrees).DistanceSlope * rider.SoloFare
+                >= rider.DetourSensitivity * rider.Direct.Metres / Leg.MetresPerMile
+            : _reluctance.For(rider.Id).Uniform() < table.ShareAt(thetaDegrees);
 }

@@ -33,9 +33,17 @@ internal sealed record DayBook(DateOnly Day, double Theta, string Reason)
     }
 
     /// <summary>What the day adds to the evidence, if anything.</summary>
-    public Trial? AsTrial() => Closed && Counts && Total() is var total ? new(Theta, total.Requests(), total.ProfitCents()) : null;
+    public Trial? AsTrial() =>
+        Closed && Counts && Total() is var total ? new(Theta, total.Requests(), total.ProfitCents()) : null;
 }
 
 /// <summary>A <see cref="DayBook"/> without its zones.</summary>
 internal sealed record DaySummary(
-    DateOnly Day, double Theta, string Reason, bool Pinned, bool Counts, long Requests, long ProfitCents);
+    DateOnly Day,
+    double Theta,
+    string Reason,
+    bool Pinned,
+    bool Counts,
+    long Requests,
+    long ProfitCents
+);

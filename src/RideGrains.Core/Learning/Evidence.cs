@@ -33,7 +33,8 @@ internal sealed record Evidence(IReadOnlyList<Arm> Arms)
             old.Days + sign,
             old.Requests + sign * day.Requests,
             old.ProfitCents + sign * day.ProfitCents,
-            old.Squares + sign * Math.Pow(day.ProfitCents / 100.0, 2) / day.Requests);
+            old.Squares + sign * Math.Pow(day.ProfitCents / 100.0, 2) / day.Requests
+        );
         return new([.. Arms.Where(arm => arm != old).Append(changed).Where(arm => arm.Days > 0).OrderBy(arm => arm.Theta)]);
     }
 }

@@ -18,6 +18,7 @@ internal sealed class IdflaLearner(IReadOnlyList<double> angles) : ILearner
         var best = arms.MaxBy(arm => arm.MeanDailyProfit() + Bonus(arm))!;
         return Choice.Of(
             best.Theta,
-            $"{best.Theta}° has the highest index: ${best.MeanDailyProfit():N2} a day plus a bonus of ${Bonus(best):N2}.");
+            $"{best.Theta}° has the highest index: ${best.MeanDailyProfit():N2} a day plus a bonus of ${Bonus(best):N2}."
+        );
     }
 }

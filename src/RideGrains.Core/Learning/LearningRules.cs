@@ -30,7 +30,8 @@ internal sealed record LearningRules
         if (arms.Length is 0 or > MaxArms || !arms.All(IsAngle) || arms.Distinct().Count() < arms.Length)
         {
             throw new BadInputException(
-                $"The arms must be 1 to {MaxArms} different angles from 0 up to but excluding 90, not [{ArmList()}].");
+                $"The arms must be 1 to {MaxArms} different angles from 0 up to but excluding 90, not [{ArmList()}]."
+            );
         }
 
         return Learner switch

@@ -42,16 +42,23 @@ internal sealed record PolicyState(DayBook Today, string Setup)
             today = (known.Closed ? Redeclare(known with { Closed = false }, today) : today) with { Zones = known.Zones };
         }
 
-        return this with { Today = today, Evidence = evidence, History = HistoryWith(closed, day), Unfiled = closed };
+        return this with
+        {
+            Today = today,
+            Evidence = evidence,
+            History = HistoryWith(closed, day),
+            Unfiled = closed,
+        };
     }
 
     /// <summary>Replaces the book of a day other than today, and with it that day's share of the evidence.</summary>
-    public PolicyState Correct(DayBook before, DayBook after) => this with
-    {
-        Evidence = Evidence.Without(before.AsTrial()).With(after.AsTrial()),
-        History = HistoryWith(after, Today.Day),
-        Unfiled = after,
-    };
+    public PolicyState Correct(DayBook before, DayBook after) =>
+        this with
+        {
+            Evidence = Evidence.Without(before.AsTrial()).With(after.AsTrial()),
+            History = HistoryWith(after, Today.Day),
+            Unfiled = after,
+        };
 
     /// <summary>A book for reports of a day on which nobody asked for θ, so that zones kept the last that they had heard.</summary>
     public DayBook Undeclared(DateOnly day)
@@ -73,20 +80,28 @@ internal sealed record PolicyState(DayBook Today, string Setup)
         return new DayBook(day, choice.Theta, choice.Reason) { Pinned = pin is not null, Counts = pin is null };
     }
 
-    private static DayBook Redeclare(DayBook book, DayBook declared) => book with
-    {
-        Theta = declared.Theta,
-        Reason = declared.Reason,
-        Pinned = book.Pinned || declared.Pinned,
-        Counts = book.Counts && declared.Counts && book.Theta == declared.Theta,
-    };
+    private static DayBook Redeclare(DayBook book, DayBook declared) =>
+        book with
+        {
+            Theta = declared.Theta,
+            Reason = declared.Reason,
+            Pinned = book.Pinned || declared.Pinned,
+            Counts = book.Counts && declared.Counts && book.Theta == declared.Theta,
+        };
 
     private PolicyState Rechoose(ILearner learner) =>
-        this with { Today = Redeclare(Today, Declare(Today.Day, Pin, learner, Evidence)) };
+        this with
+        {
+            Today = Redeclare(Today, Declare(Today.Day, Pin, learner, Evidence)),
+        };
 
     private DaySummary[] HistoryWith(DayBook book, DateOnly today) =>
-    [
-        .. History.Where(other => other.Day != book.Day).Append(book.Summary())
-            .Where(summary => summary.Day < today).OrderBy(summary => summary.Day).TakeLast(HistoryDays),
-    ];
+        [
+            .. History
+                .Where(other => other.Day != book.Day)
+                .Append(book.Summary())
+                .Where(summary => summary.Day < today)
+                .OrderBy(summary => summary.Day)
+                .TakeLast(HistoryDays),
+        ];
 }

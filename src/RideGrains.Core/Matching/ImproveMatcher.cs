@@ -54,7 +54,11 @@ public sealed class ImproveMatcher : IMatcher
         screen.Roster.Batch.Progress?.Report(0.9);
         var regrouped = regrouping.Settle();
         var best = regrouped.Saving > greedy.Saving + StopOrderSearch.Margin ? regrouped : greedy;
-        new Chains(best, prices, regrouping.Columns).Run(passes: effort, steps: screen.Roster.IsLarge ? 200 * effort : 120, cancellation);
+        new Chains(best, prices, regrouping.Columns).Run(
+            passes: effort,
+            steps: screen.Roster.IsLarge ? 200 * effort : 120,
+            cancellation
+        );
         return best.Shared;
     }
 }

@@ -41,8 +41,14 @@ internal sealed class PairsMatcher : IMatcher
     {
         var roster = new Roster(batch);
         roster.RequireAtMost(MostRiders, Name, "improve");
-        var mates = WeightedMatching.Solve(roster.Count, CollectionsMarshal.AsSpan(GainfulPairs(roster, cancellation)), cancellation);
-        var plan = roster.ToPlan(mates.Index().Where(pair => pair.Item > pair.Index).Select(pair => Group.Of(pair.Index, pair.Item)));
+        var mates = WeightedMatching.Solve(
+            roster.Count,
+            CollectionsMarshal.AsSpan(GainfulPairs(roster, cancellation)),
+            cancellation
+        );
+        var plan = roster.ToPlan(
+            mates.Index().Where(pair => pair.Item > pair.Index).Select(pair => Group.Of(pair.Index, pair.Item))
+        );
 
         // With room for a third rider, a better plan may exist.
         return roster.LargestGroup <= 2 ? plan with { UpperBound = plan.Profit, Optimal = true } : plan;

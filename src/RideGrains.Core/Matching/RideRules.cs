@@ -42,7 +42,8 @@ public sealed record RideRules
         }
 
         var direct = travel.Between(pickup, dropoff);
-        fault = !direct.IsReachable() ? TripFault.Unreachable
+        fault =
+            !direct.IsReachable() ? TripFault.Unreachable
             : direct.Metres <= 0 || direct.Seconds <= 0 ? TripFault.ZeroLength
             : trip.Seats > Capacity ? TripFault.TooManySeats
             : TripFault.None;

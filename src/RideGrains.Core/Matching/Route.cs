@@ -8,7 +8,12 @@ namespace RideGrains.Core.Matching;
 /// <param name="Fares">Unrounded, one for each of <paramref name="Riders"/>.</param>
 /// <param name="Profit">Fares less driver pay, unrounded.</param>
 public sealed record Route(
-    IReadOnlyList<Rider> Riders, IReadOnlyList<Stop> Stops, IReadOnlyList<double> Fares, Leg Driven, double Profit)
+    IReadOnlyList<Rider> Riders,
+    IReadOnlyList<Stop> Stops,
+    IReadOnlyList<double> Fares,
+    Leg Driven,
+    double Profit
+)
 {
     /// <summary>The direct trip in a cab of the rider's own.</summary>
     internal static Route Alone(Rider rider, Tariff tariff)

@@ -26,7 +26,8 @@ public sealed record SirRule(double Gamma = 0, SirReading Reading = SirReading.P
 
     /// <summary>The fall in a rider's disutility (fare + α × extra miles), in dollars.</summary>
     internal static double Benefit(Rider rider, Standing before, Standing after) =>
-        before.Fare - after.Fare
+        before.Fare
+        - after.Fare
         - rider.DetourSensitivity * (after.Detour - before.Detour) * rider.Direct.Metres / Leg.MetresPerMile;
 
     /// <summary>Whether a rider who is aboard or boarding accepts one stage.</summary>

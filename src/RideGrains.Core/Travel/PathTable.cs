@@ -12,11 +12,17 @@ internal sealed class PathTable(int nodeCount, long[] costs) : IPathCosts
     {
         var count = arriving.NodeCount;
         var costs = GC.AllocateUninitializedArray<long>(checked(count * count));
-        Parallel.For(0, count, () => new PriorityQueue<int, long>(), (node, _, queue) =>
-        {
-            Search(arriving, node, costs.AsSpan(node * count, count), queue);
-            return queue;
-        }, _ => { });
+        Parallel.For(
+            0,
+            count,
+            () => new PriorityQueue<int, long>(),
+            (node, _, queue) =>
+            {
+                Search(arriving, node, costs.AsSpan(node * count, count), queue);
+                return queue;
+            },
+            _ => { }
+        );
         return new PathTable(count, costs);
     }
 

@@ -81,7 +81,10 @@ internal sealed class PointIndex
 
     private readonly record struct Entry(double X, double Y, double Z, int Index)
     {
-        public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+        public double this[int axis] =>
+            axis == 0 ? X
+            : axis == 1 ? Y
+            : Z;
 
         public static Entry Of(GeoPoint point, int index)
         {

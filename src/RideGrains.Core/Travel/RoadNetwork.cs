@@ -34,7 +34,9 @@ public sealed class RoadNetwork
 
         if (LongestPath(leg => leg.Metres) > PathCost.MaxMetres || LongestPath(leg => leg.Seconds) > PathCost.MaxSeconds)
         {
-            throw new BadInputException("The roads are too long in all. Are their lengths in metres, and their times in seconds?");
+            throw new BadInputException(
+                "The roads are too long in all. Are their lengths in metres, and their times in seconds?"
+            );
         }
 
         Leaving = Adjacency.Leaving(_nodes.Length, _roads);
@@ -54,9 +56,10 @@ public sealed class RoadNetwork
     internal Adjacency Arriving { get; }
 
     /// <summary>A line for each street, for drawing. A two-way street appears once.</summary>
-    public IEnumerable<IReadOnlyList<GeoPoint>> Streets() => _roads
-        .DistinctBy(road => (Math.Min(road.From, road.To), Math.Max(road.From, road.To), road.Bends?.Count ?? 0))
-        .Select(road => (IReadOnlyList<GeoPoint>)[_nodes[road.From], .. road.Bends ?? [], _nodes[road.To]]);
+    public IEnumerable<IReadOnlyList<GeoPoint>> Streets() =>
+        _roads
+            .DistinctBy(road => (Math.Min(road.From, road.To), Math.Max(road.From, road.To), road.Bends?.Count ?? 0))
+            .Select(road => (IReadOnlyList<GeoPoint>)[_nodes[road.From], .. road.Bends ?? [], _nodes[road.To]]);
 
     internal Place PlaceOf(int node) => new(_nodes[node], node);
 
@@ -64,7 +67,8 @@ public sealed class RoadNetwork
     internal bool Holds(Place place) => (uint)place.Node < (uint)_nodes.Length && _nodes[place.Node] == place.Point;
 
     private bool IsValid(Road road) =>
-        (uint)road.From < (uint)_nodes.Length && (uint)road.To < (uint)_nodes.Length
+        (uint)road.From < (uint)_nodes.Length
+        && (uint)road.To < (uint)_nodes.Length
         && road.Leg is { Metres: >= 0 and <= Road.MaxLength, Seconds: >= 0 and <= Road.MaxLength };
 
     // A best path leaves each node at most once.

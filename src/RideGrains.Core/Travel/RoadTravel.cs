@@ -17,9 +17,7 @@ public sealed class RoadTravel : ITravelModel
     /// <summary>Works out the best paths, on all cores.</summary>
     /// <param name="snapMetres">How far from its nearest node a point may lie.</param>
     public RoadTravel(RoadNetwork network, double snapMetres = DefaultSnapMetres)
-        : this(network, BuildCosts(network), snapMetres)
-    {
-    }
+        : this(network, BuildCosts(network), snapMetres) { }
 
     internal RoadTravel(RoadNetwork network, IPathCosts costs, double snapMetres)
     {
@@ -72,9 +70,10 @@ public sealed class RoadTravel : ITravelModel
         return line.Count > 1 ? line : [line[0], Network.Nodes[goal]];
     }
 
-    internal static IPathCosts BuildCosts(RoadNetwork network) => network.Nodes.Count <= MaxTableNodes
-        ? PathTable.Build(network.Arriving)
-        : TransitBuilder.Build(network, MaxTableNodes, MaxPathBytes);
+    internal static IPathCosts BuildCosts(RoadNetwork network) =>
+        network.Nodes.Count <= MaxTableNodes
+            ? PathTable.Build(network.Arriving)
+            : TransitBuilder.Build(network, MaxTableNodes, MaxPathBytes);
 
     /// <summary>The node of a place. One that was stored under another network moves to the nearest node of this one.</summary>
     internal int NodeOf(Place place) => Network.Holds(place) ? place.Node : _index.Nearest(place.Point);

@@ -39,7 +39,8 @@ internal static class DemoCity
 
     private static RoadNetwork Build()
     {
-        var corners = Enumerable.Range(0, Streets * Avenues)
+        var corners = Enumerable
+            .Range(0, Streets * Avenues)
             .Select(index => (Avenue: index % Avenues, Street: index / Avenues))
             .Where(corner => IsBuilt(corner.Avenue, corner.Street))
             .ToList();
@@ -62,7 +63,8 @@ internal static class DemoCity
             {
                 var metres = nodes[from].MetresTo(nodes[to]);
                 var leg = new Leg(metres, metres * 3.6 / kmh);
-                Road there = new(from, to, leg), back = new(to, from, leg);
+                Road there = new(from, to, leg),
+                    back = new(to, from, leg);
                 roads.AddRange(twoWay ? [there, back] : [forward ? there : back]);
             }
         }

@@ -65,7 +65,12 @@ internal static class DemoDemand
     private static double[] AddUpWeights()
     {
         var total = 0.0;
-        return [.. DemoCity.Network.Nodes.Select(node =>
-            total += 1 + HotSpots.Sum(spot => spot.Pull * Math.Exp(-Math.Pow(node.MetresTo(spot.Centre) / spot.RadiusMetres, 2))))];
+        return
+        [
+            .. DemoCity.Network.Nodes.Select(node =>
+                total +=
+                    1 + HotSpots.Sum(spot => spot.Pull * Math.Exp(-Math.Pow(node.MetresTo(spot.Centre) / spot.RadiusMetres, 2)))
+            ),
+        ];
     }
 }

@@ -11,7 +11,11 @@ internal sealed class ExactStream(Stream seekable) : Stream
 
     public override long Length => seekable.Length;
 
-    public override long Position { get => seekable.Position; set => seekable.Position = value; }
+    public override long Position
+    {
+        get => seekable.Position;
+        set => seekable.Position = value;
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -20,13 +24,12 @@ internal sealed class ExactStream(Stream seekable) : Stream
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         Task.FromResult(Read(buffer, offset, count));
 
-    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        new(Read(buffer.Span));
 
     public override long Seek(long offset, SeekOrigin origin) => seekable.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

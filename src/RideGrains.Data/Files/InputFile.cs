@@ -49,7 +49,10 @@ internal sealed class InputFile : IDisposable
         {
             return path == StandardInput ? new InputFile(Console.OpenStandardInput(), "standard input", maxBytes)
                 : Directory.Exists(path) ? throw new BadInputException($"{path} is a folder, not a file.")
-                : new InputFile(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), path, maxBytes) { _path = path };
+                : new InputFile(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), path, maxBytes)
+                {
+                    _path = path,
+                };
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -71,9 +74,10 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>The same content from its start. Of a pipe, only the head can be had again.</summary>
-    public InputFile Reopen() => _path is not null && _source.CanSeek
-        ? Open(_path, _maxBytes)
-        : new InputFile(new MemoryStream(Content.Head), Name, _maxBytes);
+    public InputFile Reopen() =>
+        _path is not null && _source.CanSeek
+            ? Open(_path, _maxBytes)
+            : new InputFile(new MemoryStream(Content.Head), Name, _maxBytes);
 
     /// <summary>For formats that jump about: the file itself, or a temporary copy of what is piped or packed.</summary>
     public Stream AsSeekable() => Seekable(Content, Packing is null);
@@ -107,10 +111,14 @@ internal sealed class InputFile : IDisposable
             case [(byte)'P', (byte)'K', 3, 4, ..]:
                 var entry = OnlyEntry(Own(new ZipArchive(Seekable(raw, isSource: true))));
                 CheckSize(entry.Length);
-                return Expand("zip", entry.Open(), () => Math.Min(entry.CompressedLength, _source.CanSeek ? _source.Length : raw.Position));
+                return Expand("zip", entry.Open(), () =>
+                    Math.Min(entry.CompressedLength, _source.CanSeek ? _source.Length : raw.Position)
+                );
             case [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [0xFD, (byte)'7', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]:
             case [(byte)'7', (byte)'z', 0xBC, 0xAF, ..]:
-                throw new BadInputException($"{Name} is packed with bzip2, xz, zstd or 7-Zip. Unpack it first; gzip and zip are read.");
+                throw new BadInputException(
+                    $"{Name} is packed with bzip2, xz, zstd or 7-Zip. Unpack it first; gzip and zip are read."
+                );
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
                 throw Workbook();
             default:

@@ -18,15 +18,18 @@ internal static class ConnectedPart
 
         return new RoadNetwork(
             kept.Select(node => nodes[node]),
-            roads.Select(road => road with { From = index[road.From], To = index[road.To] })
-                .Where(road => road.From >= 0 && road.To >= 0 && road.From != road.To));
+            roads
+                .Select(road => road with { From = index[road.From], To = index[road.To] })
+                .Where(road => road.From >= 0 && road.To >= 0 && road.From != road.To)
+        );
     }
 
     // Kosaraju: searching backward from the node that a forward search finished last reaches exactly its component.
     private static List<int> LargestComponent(Adjacency leaving, Adjacency arriving)
     {
         var seen = new bool[leaving.NodeCount];
-        List<int> finished = [], largest = [];
+        List<int> finished = [],
+            largest = [];
         for (var node = 0; node < seen.Length; node++)
         {
             Visit(leaving, node, seen, finished);

@@ -23,13 +23,22 @@ internal sealed class GraphMlFile(XmlReader xml)
 
     /// <summary>An edge that was merged from several ways lists their values, as in <c>['30', '50']</c>.</summary>
     private static string[] Values(string? text) =>
-        [.. (text is ['[', .. var list, ']'] ? list.Split(',') : text is null ? [] : [text]).Select(value => value.Trim(' ', '\'', '"'))];
+        [
+            .. (
+                text is ['[', .. var list, ']'] ? list.Split(',')
+                : text is null ? []
+                : [text]
+            ).Select(value => value.Trim(' ', '\'', '"')),
+        ];
 
     // The line of a projected graph is not in degrees, and is left out.
     private static GeoPoint[]? Bends(string? line)
     {
         var points = line?.Split('(', ')') is [_, var inside, _]
-            ? inside.Split(',').Select(pair => pair.Trim().Split(' ') is [var lon, var lat, ..] ? MapXml.Point(lat, lon) : null).ToList()
+            ? inside
+                .Split(',')
+                .Select(pair => pair.Trim().Split(' ') is [var lon, var lat, ..] ? MapXml.Point(lat, lon) : null)
+                .ToList()
             : [];
         return points.Count > 2 && !points.Contains(null) ? [.. points[1..^1].Cast<GeoPoint>()] : null;
     }
@@ -55,8 +64,17 @@ internal sealed class GraphMlFile(XmlReader xml)
             }
         }
 
-        List<GeoPoint> nodes = [.. _indexes.OrderBy(pair => pair.Value).Select(pair => _nodes[pair.Value]
-            ?? throw new InvalidDataException($"an edge ends at '{Table.Excerpt(pair.Key)}', which is not among the nodes."))];
+        List<GeoPoint> nodes =
+        [
+            .. _indexes
+                .OrderBy(pair => pair.Value)
+                .Select(pair =>
+                    _nodes[pair.Value]
+                    ?? throw new InvalidDataException(
+                        $"an edge ends at '{Table.Excerpt(pair.Key)}', which is not among the nodes."
+                    )
+                ),
+        ];
         return (nodes, _edges.ConvertAll(edge => edge.ToRoad(nodes)));
     }
 
@@ -64,7 +82,11 @@ internal sealed class GraphMlFile(XmlReader xml)
     {
         if (_indexes.TryAdd(id, _nodes.Count))
         {
-            _nodes.Add(_nodes.Count < RoadNetwork.MaxNodes ? null : throw xml.Error($"the nodes pass the limit of {RoadNetwork.MaxNodes}"));
+            _nodes.Add(
+                _nodes.Count < RoadNetwork.MaxNodes
+                    ? null
+                    : throw xml.Error($"the nodes pass the limit of {RoadNetwork.MaxNodes}")
+            );
         }
 
         return _indexes[id];
@@ -73,9 +95,13 @@ internal sealed class GraphMlFile(XmlReader xml)
     private void ReadNode(string id)
     {
         var (index, data) = (IndexOf(id), ReadData());
-        _nodes[index] = _nodes[index] is not null ? throw xml.Error($"the node '{Table.Excerpt(id)}' appears again")
-            : MapXml.Point(data.Of("lat"), data.Of("lon")) ?? MapXml.Point(data.Of("y"), data.Of("x"))
-            ?? throw xml.Error($"the node '{Table.Excerpt(id)}' has no x and y in degrees. Save the graph unprojected, in EPSG:4326");
+        _nodes[index] = _nodes[index] is not null
+            ? throw xml.Error($"the node '{Table.Excerpt(id)}' appears again")
+            : MapXml.Point(data.Of("lat"), data.Of("lon"))
+                ?? MapXml.Point(data.Of("y"), data.Of("x"))
+                ?? throw xml.Error(
+                    $"the node '{Table.Excerpt(id)}' has no x and y in degrees. Save the graph unprojected, in EPSG:4326"
+                );
     }
 
     private void ReadEdge(int from, int to)
@@ -88,7 +114,14 @@ internal sealed class GraphMlFile(XmlReader xml)
         }
 
         var kmh = Amount(data, "speed_kph") ?? Values(data.Of("maxspeed")).Average(WayRules.LimitKmh) ?? classes.Average()!.Value;
-        var edge = new Edge(from, to, Amount(data, "length"), Amount(data, "travel_time"), Math.Max(1, kmh), Bends(data.Of("geometry")));
+        var edge = new Edge(
+            from,
+            to,
+            Amount(data, "length"),
+            Amount(data, "travel_time"),
+            Math.Max(1, kmh),
+            Bends(data.Of("geometry"))
+        );
 
         // An undirected graph remembers which way each street was drawn.
         edge = !_isDirected && data.Of("from") is { } start && IndexOf(start) == to ? edge with { From = to, To = from } : edge;
@@ -99,7 +132,8 @@ internal sealed class GraphMlFile(XmlReader xml)
         }
     }
 
-    private double? Amount(Tags data, string name) => data.Of(name) is null or "" or "nan" ? null
+    private double? Amount(Tags data, string name) =>
+        data.Of(name) is null or "" or "nan" ? null
         : MapXml.Number(data.Of(name)) is >= 0 and <= Road.MaxLength and var amount ? amount
         : throw xml.Error($"{name} must be a number from 0 to a million, not '{Table.Excerpt(data.Of(name))}'");
 
@@ -117,7 +151,13 @@ internal sealed class GraphMlFile(XmlReader xml)
 
     private sealed record Edge(int From, int To, double? Metres, double? Seconds, double Kmh, GeoPoint[]? Bends)
     {
-        public Edge Reversed() => this with { From = To, To = From, Bends = Bends is null ? null : [.. Enumerable.Reverse(Bends)] };
+        public Edge Reversed() =>
+            this with
+            {
+                From = To,
+                To = From,
+                Bends = Bends is null ? null : [.. Enumerable.Reverse(Bends)],
+            };
 
         public Road ToRoad(List<GeoPoint> nodes)
         {

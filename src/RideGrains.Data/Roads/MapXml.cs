@@ -64,7 +64,9 @@ internal static class MapXml
         new($"on line {((IXmlLineInfo)xml).LineNumber}, {problem}.");
 
     public static double? Number(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 
     public static GeoPoint? Point(string? lat, string? lon) =>
         new GeoPoint(Number(lat) ?? double.NaN, Number(lon) ?? double.NaN) is var point && point.IsValid() ? point : null;

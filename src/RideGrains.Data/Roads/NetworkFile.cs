@@ -28,7 +28,8 @@ internal static class NetworkFile
         try
         {
             var (nodes, roads) = ReadMap(file);
-            return roads.Count > 0 && ConnectedPart.Largest(nodes, roads) is { Roads.Count: > 0 } network ? network
+            return roads.Count > 0 && ConnectedPart.Largest(nodes, roads) is { Roads.Count: > 0 } network
+                ? network
                 : throw new InvalidDataException("it has no roads on which a car can drive there and back.");
         }
         catch (Exception error) when (error is XmlException or InvalidDataException or EndOfStreamException)
@@ -37,12 +38,14 @@ internal static class NetworkFile
         }
     }
 
-    private static (List<GeoPoint> Nodes, List<Road> Roads) ReadMap(InputFile file) => MapXml.RootOf(file) switch
-    {
-        "graphml" => GraphMlFile.Read(file),
-        "osm" => OsmRoads.Read(new OsmXml(file.AsSeekable(), file.Name)),
-        _ when PbfBlocks.Recognises(file.Content.Head) => OsmRoads.Read(new OsmPbf(file.AsSeekable())),
-        _ => throw new InvalidDataException(
-            "it is not OpenStreetMap (.osm.pbf, .osm) or GraphML. For nodes.csv and edges.csv, give their folder."),
-    };
+    private static (List<GeoPoint> Nodes, List<Road> Roads) ReadMap(InputFile file) =>
+        MapXml.RootOf(file) switch
+        {
+            "graphml" => GraphMlFile.Read(file),
+            "osm" => OsmRoads.Read(new OsmXml(file.AsSeekable(), file.Name)),
+            _ when PbfBlocks.Recognises(file.Content.Head) => OsmRoads.Read(new OsmPbf(file.AsSeekable())),
+            _ => throw new InvalidDataException(
+                "it is not OpenStreetMap (.osm.pbf, .osm) or GraphML. For nodes.csv and edges.csv, give their folder."
+            ),
+        };
 }

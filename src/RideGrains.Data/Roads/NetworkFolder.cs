@@ -20,7 +20,9 @@ internal static class NetworkFolder
     {
         if ((Find(folder, "nodes"), Find(folder, "edges")) is not ({ } nodesPath, { } edgesPath))
         {
-            throw new BadInputException($"The folder {folder} needs both nodes.csv and edges.csv. For a map in it, give the file.");
+            throw new BadInputException(
+                $"The folder {folder} needs both nodes.csv and edges.csv. For a map in it, give the file."
+            );
         }
 
         List<GeoPoint> nodes = [];
@@ -52,12 +54,16 @@ internal static class NetworkFolder
         while (table.Next())
         {
             var leg = new Leg(table.Number(length, 0, Road.MaxLength), table.Number(time, 0, Road.MaxLength));
-            roads.Add(roads.Count < RoadNetwork.MaxRoads ? new(Node(from), Node(to), leg) : throw TooMany(table, RoadNetwork.MaxRoads));
+            roads.Add(
+                roads.Count < RoadNetwork.MaxRoads ? new(Node(from), Node(to), leg) : throw TooMany(table, RoadNetwork.MaxRoads)
+            );
         }
 
         return roads.Count > 0 ? roads : throw new BadInputException($"{table.Name} has no rows.");
 
-        int Node(int column) => indexes.TryGetValue(table[column].ToString(), out var index) ? index
-            : throw table.Error($"the node '{Table.Excerpt(table[column])}' is not among the nodes.");
+        int Node(int column) =>
+            indexes.TryGetValue(table[column].ToString(), out var index)
+                ? index
+                : throw table.Error($"the node '{Table.Excerpt(table[column])}' is not among the nodes.");
     }
 }

@@ -38,7 +38,8 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
         {
             action();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException)
         {
             // See the summary: nothing is lost but time.
         }
@@ -46,7 +47,9 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
 
     private static IPathCosts Load(string path, int nodeCount)
     {
-        using var reader = new BinaryReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16));
+        using var reader = new BinaryReader(
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16)
+        );
         var length = reader.BaseStream.Length;
         var costs = Read<long>(reader, length);
         var table = new PathTable((int)Math.Sqrt(costs.Length), costs);
@@ -59,7 +62,8 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
         where T : unmanaged
     {
         var (count, checksum) = (reader.ReadUInt32(), reader.ReadUInt32());
-        var values = count <= fileLength / sizeof(long) ? GC.AllocateUninitializedArray<T>((int)count) : throw new InvalidDataException();
+        var values =
+            count <= fileLength / sizeof(long) ? GC.AllocateUninitializedArray<T>((int)count) : throw new InvalidDataException();
         var bytes = MemoryMarshal.AsBytes(values.AsSpan());
         reader.BaseStream.ReadExactly(bytes);
         return Checksum(bytes) == checksum ? values : throw new InvalidDataException();
@@ -114,7 +118,9 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
     private void DropLeastUsed()
     {
         var total = 0L;
-        foreach (var file in new DirectoryInfo(folder).GetFiles($"*{Extension}*").OrderByDescending(file => file.LastWriteTimeUtc))
+        foreach (
+            var file in new DirectoryInfo(folder).GetFiles($"*{Extension}*").OrderByDescending(file => file.LastWriteTimeUtc)
+        )
         {
             if ((total += file.Length) > maxBytes)
             {

@@ -34,7 +34,9 @@ internal sealed class CellSplitter(char separator)
 
     /// <summary>Takes off white space, and the invisible marks that editors and joined files leave behind.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
-        text is [] or [> ' ' and < '\u007F', .., > ' ' and < '\u007F'] ? text : text.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim();
+        text is [] or [> ' ' and < '\u007F', .., > ' ' and < '\u007F']
+            ? text
+            : text.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim();
 
     /// <summary>Splits the row that starts a text, and returns its length with its line end.</summary>
     public int Split(ReadOnlyMemory<char> text)

@@ -23,9 +23,11 @@ internal sealed class Column
     public bool HasKey(string key) => _ranks.ContainsKey(key);
 
     /// <summary>The position of the best spelling in a header, or -1.</summary>
-    public int FindIn(IReadOnlyList<string> header) => header.Index()
-        .Where(cell => HasKey(Key(cell.Item)))
-        .OrderBy(cell => (_ranks[Key(cell.Item)], cell.Item != Name))
-        .Select(cell => cell.Index)
-        .FirstOrDefault(-1);
+    public int FindIn(IReadOnlyList<string> header) =>
+        header
+            .Index()
+            .Where(cell => HasKey(Key(cell.Item)))
+            .OrderBy(cell => (_ranks[Key(cell.Item)], cell.Item != Name))
+            .Select(cell => cell.Index)
+            .FirstOrDefault(-1);
 }

@@ -34,15 +34,16 @@ internal sealed class CsvWriter(TextWriter output) : IDisposable
 
     public void Dispose() => output.Dispose();
 
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
-        bool flag => flag ? "true" : "false",
-        double number when !double.IsFinite(number) => "",
-        DateTimeOffset or DateTime or DateOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        _ => Text($"{value}"),
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null => "",
+            bool flag => flag ? "true" : "false",
+            double number when !double.IsFinite(number) => "",
+            DateTimeOffset or DateTime or DateOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+            IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+            _ => Text($"{value}"),
+        };
 
     private static string Text(string text)
     {

@@ -17,7 +17,9 @@ internal sealed class DelimitedTable : Table
         var start = text.Ahead.Span;
         if (start.IsWhiteSpace() || start[..Math.Min(start.Length, 200)].Contains('\0') || start.StartsWith("<"))
         {
-            throw new BadInputException(start.IsWhiteSpace() ? $"{Name} is empty." : $"{Name} is not CSV, TSV, JSON Lines or Parquet.");
+            throw new BadInputException(
+                start.IsWhiteSpace() ? $"{Name} is empty." : $"{Name} is not CSV, TSV, JSON Lines or Parquet."
+            );
         }
 
         var layout = TextLayout.Of(text.Ahead, expected);
@@ -29,8 +31,14 @@ internal sealed class DelimitedTable : Table
     }
 
     protected override string Layout =>
-        _cells.Separator switch { ',' => "CSV", '\t' => "TSV", var other => $"CSV separated by '{other}'" }
-        + (DecimalMark == ',' ? ", decimal commas, " : ", ") + _text.EncodingName;
+        _cells.Separator switch
+        {
+            ',' => "CSV",
+            '\t' => "TSV",
+            var other => $"CSV separated by '{other}'",
+        }
+        + (DecimalMark == ',' ? ", decimal commas, " : ", ")
+        + _text.EncodingName;
 
     public override ReadOnlySpan<char> this[int column] => _cells[column];
 
@@ -44,7 +52,11 @@ internal sealed class DelimitedTable : Table
             // Files that were joined end to end repeat their header.
             if (_cells.HasBadQuotes || !(filled == 0 || (filled == 1 && row is ['#', ..]) || row.SequenceEqual(_header)))
             {
-                Damage = _cells.HasBadQuotes ? RowDamage.Quotes : filled > _width ? WideRow(row, filled) : _cells.Count < _width ? NarrowRow() : null;
+                Damage =
+                    _cells.HasBadQuotes ? RowDamage.Quotes
+                    : filled > _width ? WideRow(row, filled)
+                    : _cells.Count < _width ? NarrowRow()
+                    : null;
                 return true;
             }
         }

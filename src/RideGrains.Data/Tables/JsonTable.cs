@@ -40,7 +40,8 @@ internal sealed class JsonTable : Table
     public override ReadOnlySpan<char> this[int column] => column < 0 ? [] : CellSplitter.Trim(_cells[column]);
 
     public static bool Recognises(ReadOnlySpan<char> text) =>
-        text.TrimStart() is var start && (start is ['{', ..] || (start is ['[', ..] && start[1..].TrimStart() is ['{' or ']', ..]));
+        text.TrimStart() is var start
+        && (start is ['{', ..] || (start is ['[', ..] && start[1..].TrimStart() is ['{' or ']', ..]));
 
     public override bool Advance()
     {
@@ -106,12 +107,16 @@ internal sealed class JsonTable : Table
     {
         if (value.ValueKind == JsonValueKind.Object)
         {
-            return value.EnumerateObject().All(member => TryStore(member.Value, name == "" ? member.Name : $"{name}.{member.Name}"));
+            return value
+                .EnumerateObject()
+                .All(member => TryStore(member.Value, name == "" ? member.Name : $"{name}.{member.Name}"));
         }
 
         if (_positions.TryAdd(name, _names.Count))
         {
-            _names.Add(_names.Count < MaxColumns ? name : throw Error($"the rows have more than the limit of {MaxColumns} names."));
+            _names.Add(
+                _names.Count < MaxColumns ? name : throw Error($"the rows have more than the limit of {MaxColumns} names.")
+            );
         }
 
         ref var cell = ref _cells[_positions[name]];

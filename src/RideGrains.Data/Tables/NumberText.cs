@@ -51,7 +51,10 @@ internal static partial class NumberText
             {
                 bare = bare.Replace($"{found}", "", StringComparison.Ordinal);
             }
-            else if ((couldGroup && mark is null && found == ',') || (bare.Contains(other) && !LooksGrouped(bare.AsSpan(0, last), other)))
+            else if (
+                (couldGroup && mark is null && found == ',')
+                || (bare.Contains(other) && !LooksGrouped(bare.AsSpan(0, last), other))
+            )
             {
                 return false;
             }

@@ -10,32 +10,34 @@ internal abstract class ParquetColumn
     public abstract ReadOnlySpan<char> this[int row] { get; }
 
     /// <summary>Null for a type that no cell can have.</summary>
-    public static ParquetColumn? Read(ParquetRowGroupReader group, DataField field) => Type.GetTypeCode(field.ClrType) switch
-    {
-        TypeCode.Double => new Values<double>(group, field),
-        TypeCode.Single => new Values<float>(group, field),
-        TypeCode.Decimal => new Values<decimal>(group, field),
-        TypeCode.Int64 => new Values<long>(group, field),
-        TypeCode.UInt64 => new Values<ulong>(group, field),
-        TypeCode.Int32 => new Values<int>(group, field),
-        TypeCode.UInt32 => new Values<uint>(group, field),
-        TypeCode.Int16 => new Values<short>(group, field),
-        TypeCode.UInt16 => new Values<ushort>(group, field),
-        TypeCode.Byte => new Values<byte>(group, field),
-        TypeCode.SByte => new Values<sbyte>(group, field),
-        TypeCode.Boolean => new Values<bool>(group, field),
-        TypeCode.DateTime => new Values<DateTime>(group, field, TimeFormat(field)),
-        _ when field.ClrType == typeof(Guid) => new Values<Guid>(group, field),
-        _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => new Texts(group, field),
-        _ => null,
-    };
+    public static ParquetColumn? Read(ParquetRowGroupReader group, DataField field) =>
+        Type.GetTypeCode(field.ClrType) switch
+        {
+            TypeCode.Double => new Values<double>(group, field),
+            TypeCode.Single => new Values<float>(group, field),
+            TypeCode.Decimal => new Values<decimal>(group, field),
+            TypeCode.Int64 => new Values<long>(group, field),
+            TypeCode.UInt64 => new Values<ulong>(group, field),
+            TypeCode.Int32 => new Values<int>(group, field),
+            TypeCode.UInt32 => new Values<uint>(group, field),
+            TypeCode.Int16 => new Values<short>(group, field),
+            TypeCode.UInt16 => new Values<ushort>(group, field),
+            TypeCode.Byte => new Values<byte>(group, field),
+            TypeCode.SByte => new Values<sbyte>(group, field),
+            TypeCode.Boolean => new Values<bool>(group, field),
+            TypeCode.DateTime => new Values<DateTime>(group, field, TimeFormat(field)),
+            _ when field.ClrType == typeof(Guid) => new Values<Guid>(group, field),
+            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => new Texts(group, field),
+            _ => null,
+        };
 
-    private static string TimeFormat(DataField field) => field switch
-    {
-        DateTimeDataField { DateTimeFormat: DateTimeFormat.Date } => "yyyy-MM-dd",
-        { SchemaElement.LogicalType.TIMESTAMP.IsAdjustedToUTC: true } => "yyyy-MM-dd HH:mm:ss.FFFFFFF'Z'",
-        _ => "yyyy-MM-dd HH:mm:ss.FFFFFFF",
-    };
+    private static string TimeFormat(DataField field) =>
+        field switch
+        {
+            DateTimeDataField { DateTimeFormat: DateTimeFormat.Date } => "yyyy-MM-dd",
+            { SchemaElement.LogicalType.TIMESTAMP.IsAdjustedToUTC: true } => "yyyy-MM-dd HH:mm:ss.FFFFFFF'Z'",
+            _ => "yyyy-MM-dd HH:mm:ss.FFFFFFF",
+        };
 
     private sealed class Values<T> : ParquetColumn
         where T : struct

@@ -22,7 +22,9 @@ internal sealed class ParquetTable : Table
         : base(file, options)
     {
         var stream = new ExactStream(file.AsSeekable());
-        _reader = Guard(() => ParquetReader.CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true }).GetAwaiter().GetResult());
+        _reader = Guard(() =>
+            ParquetReader.CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true }).GetAwaiter().GetResult()
+        );
         _fields = Guard(() => _reader.Schema.GetDataFields().Where(field => field.MaxRepetitionLevel == 0).ToArray());
         _loaded = new ParquetColumn?[_fields.Length];
         Columns = Array.ConvertAll(_fields, field => string.Join('.', field.Path.ToList()));
@@ -62,15 +64,20 @@ internal sealed class ParquetTable : Table
         base.Dispose();
     }
 
-    private ParquetColumn Load(int column) => Guard(() =>
-    {
-        var field = _fields[column];
-        var chunk = _group!.GetMetadata(field)!.MetaData!;
-        return chunk.NumValues != _group.RowCount ? throw new InvalidDataException($"{field.Name} has the wrong number of values.")
-            : chunk.TotalUncompressedSize > MaxChunkBytes
-                ? throw new BadInputException($"{Name}: {field.Name} expands past the limit of {MaxChunkBytes / InputFile.Mebibyte} MiB.")
-            : ParquetColumn.Read(_group, field) ?? throw new BadInputException($"{Name}: {field.Name} is not a number, a time or text.");
-    });
+    private ParquetColumn Load(int column) =>
+        Guard(() =>
+        {
+            var field = _fields[column];
+            var chunk = _group!.GetMetadata(field)!.MetaData!;
+            return chunk.NumValues != _group.RowCount
+                    ? throw new InvalidDataException($"{field.Name} has the wrong number of values.")
+                : chunk.TotalUncompressedSize > MaxChunkBytes
+                    ? throw new BadInputException(
+                        $"{Name}: {field.Name} expands past the limit of {MaxChunkBytes / InputFile.Mebibyte} MiB."
+                    )
+                : ParquetColumn.Read(_group, field)
+                    ?? throw new BadInputException($"{Name}: {field.Name} is not a number, a time or text.");
+        });
 
     // The library lets many kinds of exception out for a damaged file.
     private T Guard<T>(Func<T> read)

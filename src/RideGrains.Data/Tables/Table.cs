@@ -41,7 +41,8 @@ internal abstract class Table(InputFile file, TableOptions options) : IDisposabl
         Open(InputFile.Open(path, MaxBytes), options ?? new TableOptions(), expected);
 
     /// <summary>Text from a file, short enough for a message.</summary>
-    public static string Excerpt(ReadOnlySpan<char> text, int most = 60) => text.Length <= most ? text.ToString() : $"{text[..most]}...";
+    public static string Excerpt(ReadOnlySpan<char> text, int most = 60) =>
+        text.Length <= most ? text.ToString() : $"{text[..most]}...";
 
     /// <summary>A second reader from the first row, to look ahead. Of a pipe it sees only the first rows.</summary>
     public Table Reopen() => Open(file.Reopen(), options with { Warn = null }, _expected);
@@ -53,9 +54,10 @@ internal abstract class Table(InputFile file, TableOptions options) : IDisposabl
     public bool Next() => Advance() && (Damage is null ? true : throw Error($"{Damage.Description}."));
 
     /// <summary>The position of a column, or -1.</summary>
-    public int Find(Column column) => column.FindIn(Columns) is var index && index >= 0 && Columns.Count(Columns[index].Equals) > 1
-        ? throw new BadInputException($"{Name} has two columns called '{Excerpt(Columns[index])}'. Rename one.")
-        : index;
+    public int Find(Column column) =>
+        column.FindIn(Columns) is var index && index >= 0 && Columns.Count(Columns[index].Equals) > 1
+            ? throw new BadInputException($"{Name} has two columns called '{Excerpt(Columns[index])}'. Rename one.")
+            : index;
 
     public int Require(Column column) => Find(column) is >= 0 and var index ? index : throw Lacks(column.Name);
 
@@ -67,11 +69,15 @@ internal abstract class Table(InputFile file, TableOptions options) : IDisposabl
         NumberText.TryParse(this[column], DecimalMark, most, out value) && value >= least && value <= most;
 
     /// <summary>A number that the current row must have, within inclusive limits.</summary>
-    public double Number(int column, double least, double most) => TryNumber(column, least, most, out var value) ? value
+    public double Number(int column, double least, double most) =>
+        TryNumber(column, least, most, out var value) ? value
         : NumberText.LooksGrouped(this[column], ',') && DecimalMark is null
             ? throw Error($"the comma in '{this[column]}' could mark decimals or thousands. Write the number with a point.")
-            : throw Error(FormattableString.Invariant(
-                $"{Columns[column]} must be a number from {least} to {most}, not '{Excerpt(this[column])}'."));
+        : throw Error(
+            FormattableString.Invariant(
+                $"{Columns[column]} must be a number from {least} to {most}, not '{Excerpt(this[column])}'."
+            )
+        );
 
     /// <summary>An error that names the file and the current line.</summary>
     public BadInputException Error(string problem) => new($"{Name}, line {Line}: {problem}");
@@ -91,8 +97,10 @@ internal abstract class Table(InputFile file, TableOptions options) : IDisposabl
     {
         try
         {
-            Table table = file.Content.Head.AsSpan().StartsWith("PAR1"u8) ? new ParquetTable(file, options)
-                : new TextWindow(file, options) is var text && JsonTable.Recognises(text.Ahead.Span) ? new JsonTable(file, options, text)
+            Table table =
+                file.Content.Head.AsSpan().StartsWith("PAR1"u8) ? new ParquetTable(file, options)
+                : new TextWindow(file, options) is var text && JsonTable.Recognises(text.Ahead.Span)
+                    ? new JsonTable(file, options, text)
                 : new DelimitedTable(file, options, text, expected);
             table._expected = expected;
             return table;

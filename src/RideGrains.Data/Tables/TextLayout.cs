@@ -21,7 +21,9 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
             }
 
             lines++;
-            if (line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line is [_, _, _, _, not ('\r' or '\n' or '"'), ..])
+            if (
+                line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line is [_, _, _, _, not ('\r' or '\n' or '"'), ..]
+            )
             {
                 separators = $"{line[4]}";
                 continue;
@@ -31,7 +33,8 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
             {
                 cells.Split(text[at..]);
                 var score = (Known: CountKnown(cells, expected), HasCells: cells.FilledCount() > 1);
-                (separator, headerAt, best) = score.CompareTo(best) > 0 ? (cells.Separator, at, score) : (separator, headerAt, best);
+                (separator, headerAt, best) =
+                    score.CompareTo(best) > 0 ? (cells.Separator, at, score) : (separator, headerAt, best);
             }
         }
 
@@ -53,10 +56,17 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
             text = text[cells.Split(text)..];
             for (var index = 0; index < cells.Count; index++)
             {
-                lead += NumberText.MarkOf(cells[index]) switch { '.' => 1, ',' => -1, _ => 0 };
+                lead += NumberText.MarkOf(cells[index]) switch
+                {
+                    '.' => 1,
+                    ',' => -1,
+                    _ => 0,
+                };
             }
         }
 
-        return lead > 0 ? '.' : lead < 0 ? ',' : null;
+        return lead > 0 ? '.'
+            : lead < 0 ? ','
+            : null;
     }
 }

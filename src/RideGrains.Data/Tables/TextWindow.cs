@@ -56,13 +56,14 @@ internal sealed class TextWindow
         text.IndexOfAny('\r', '\n') is >= 0 and var end ? end + EndLength(text[end..]) : text.Length;
 
     /// <summary>The length of the line end that starts a text. Some Windows programs double its CR.</summary>
-    public static int EndLength(ReadOnlySpan<char> text) => text switch
-    {
-        ['\r', '\n', ..] => 2,
-        ['\r', '\r', '\n', ..] => 3,
-        ['\r' or '\n', ..] => 1,
-        _ => 0,
-    };
+    public static int EndLength(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            ['\r', '\n', ..] => 2,
+            ['\r', '\r', '\n', ..] => 3,
+            ['\r' or '\n', ..] => 1,
+            _ => 0,
+        };
 
     /// <summary>Moves past a row or a gap, counting its lines.</summary>
     public void Consume(int length)

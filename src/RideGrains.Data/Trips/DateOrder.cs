@@ -27,9 +27,11 @@ internal static class DateOrder
 
         // Chicago's portal always puts the month first.
         return dayFirst > Majority * monthFirst ? TimeFormat.DayFirst
-            : monthFirst > Majority * dayFirst || (dayFirst == 0 && table.Columns[column] == "Trip Start Timestamp") ? TimeFormat.MonthFirst
+            : monthFirst > Majority * dayFirst || (dayFirst == 0 && table.Columns[column] == "Trip Start Timestamp")
+                ? TimeFormat.MonthFirst
             : throw table.Error(
                 $"'{table[column]}' is ambiguous: the file does not show whether the day or the month comes first. "
-                + "Give --time-format day-first, month-first or year-first.");
+                    + "Give --time-format day-first, month-first or year-first."
+            );
     }
 }

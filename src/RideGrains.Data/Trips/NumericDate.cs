@@ -5,7 +5,8 @@ namespace RideGrains.Data.Trips;
 internal readonly record struct NumericDate(int First, int Middle, int Last, (int First, int Last) Digits, bool IsDotted)
 {
     /// <summary>The order that this date proves by itself, or <see cref="TimeFormat.Auto"/>.</summary>
-    public TimeFormat Proves => Digits.First == 4 ? TimeFormat.YearFirst
+    public TimeFormat Proves =>
+        Digits.First == 4 ? TimeFormat.YearFirst
         : Middle > 12 && First <= 12 ? TimeFormat.MonthFirst
         : Middle <= 12 && (IsDotted || (First > 12 && Digits.Last == 4)) ? TimeFormat.DayFirst
         : TimeFormat.Auto;
@@ -22,7 +23,11 @@ internal readonly record struct NumericDate(int First, int Middle, int Last, (in
         }
 
         var isDotted = text.Rest is ['.', ..];
-        return firstDigits is 1 or 2 or 4 && text.OneOf("-/.") && text.Digits(2, out var middle) > 0 && text.OneOf("-/.")
+        return
+            firstDigits is 1 or 2 or 4
+            && text.OneOf("-/.")
+            && text.Digits(2, out var middle) > 0
+            && text.OneOf("-/.")
             && text.Digits(firstDigits == 4 ? 2 : 4, out var last) is (1 or 2 or 4) and var lastDigits
             ? new NumericDate(first, middle, last, (firstDigits, lastDigits), isDotted)
             : null;
@@ -31,11 +36,15 @@ internal readonly record struct NumericDate(int First, int Middle, int Last, (in
     /// <summary>Null when there is no such day.</summary>
     public DateTime? In(TimeFormat order)
     {
-        var (year, month, day) = Digits.First == 4 || (order == TimeFormat.YearFirst && Digits.Last < 4) ? (First, Middle, Last)
+        var (year, month, day) =
+            Digits.First == 4 || (order == TimeFormat.YearFirst && Digits.Last < 4) ? (First, Middle, Last)
             : order == TimeFormat.MonthFirst ? (Last, First, Middle)
             : order == TimeFormat.DayFirst || IsPlain ? (Last, Middle, First)
             : (0, 0, 0);
-        year += Digits.First == 4 || Digits.Last == 4 ? 0 : year < 70 ? 2000 : 1900;
+        year +=
+            Digits.First == 4 || Digits.Last == 4 ? 0
+            : year < 70 ? 2000
+            : 1900;
         return year > 0 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day)
             : null;

@@ -15,12 +15,14 @@ internal static class SkipReasons
     public const string BadSensitivity = "bad_sensitivity";
 
     /// <summary>What to do when a reason takes a whole file, or nothing.</summary>
-    public static string AdviceFor(string reason) => reason switch
-    {
-        Swapped => " Latitude and longitude look swapped: exchange their headers, or name them with --column.",
-        BadTime => " A time needs its date, as in 2015-12-01 19:45:00. For a bare count, give --time-format excel or seconds.",
-        UnknownZone => " The ids in --zones are not those of this file.",
-        "off_network" => " Is --network a map of the same place?",
-        _ => "",
-    };
+    public static string AdviceFor(string reason) =>
+        reason switch
+        {
+            Swapped => " Latitude and longitude look swapped: exchange their headers, or name them with --column.",
+            BadTime =>
+                " A time needs its date, as in 2015-12-01 19:45:00. For a bare count, give --time-format excel or seconds.",
+            UnknownZone => " The ids in --zones are not those of this file.",
+            "off_network" => " Is --network a map of the same place?",
+            _ => "",
+        };
 }

@@ -44,7 +44,9 @@ internal sealed class SkippedRows
     public void Add(TripRow row, TripFault fault)
     {
         var (id, _, from, to) = row.Trip;
-        var detail = FormattableString.Invariant($"ride {id} goes from ({from.Lat:F6}, {from.Lon:F6}) to ({to.Lat:F6}, {to.Lon:F6})");
+        var detail = FormattableString.Invariant(
+            $"ride {id} goes from ({from.Lat:F6}, {from.Lon:F6}) to ({to.Lat:F6}, {to.Lon:F6})"
+        );
         Add(new SkippedRow(row.Origin, JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString()), detail));
     }
 

@@ -53,7 +53,10 @@ internal static class TimeOfDayText
     private static bool TryOffset(ref TextScanner text, out TimeSpan? offset)
     {
         offset = text.Word("Z") || text.Word("UTC") || text.Word("GMT") ? TimeSpan.Zero : null;
-        var sign = text.Word("+") ? 1 : text.Word("-") || text.Word("\u2212") ? -1 : 0;
+        var sign =
+            text.Word("+") ? 1
+            : text.Word("-") || text.Word("\u2212") ? -1
+            : 0;
         if (sign == 0)
         {
             return true;

@@ -9,12 +9,35 @@ internal sealed class TripColumns
     private static readonly string[] Starts = ["pickup", "pu", "origin", "start", "from", "source", "orig", "o", "start_station"];
     private static readonly string[] Ends = ["dropoff", "do", "destination", "end", "to", "drop", "dest", "d", "end_station"];
     private static readonly string[] Lats = ["lat", "latitude", "centroid_latitude", "location_latitude", "location_lat", "y"];
-    private static readonly string[] Lons = ["lon", "longitude", "lng", "long", "centroid_longitude", "location_longitude", "location_lng", "x"];
+    private static readonly string[] Lons =
+    [
+        "lon",
+        "longitude",
+        "lng",
+        "long",
+        "centroid_longitude",
+        "location_longitude",
+        "location_lng",
+        "x",
+    ];
     private static readonly string[] Zones = ["zone_id", "location_id", "zone", "community_area", "census_tract"];
-    private static readonly string[] Moments = ["request", "pickup", "tpep_pickup", "lpep_pickup", "trip_pickup", "trip_start", "start", "departure"];
+    private static readonly string[] Moments =
+    [
+        "request",
+        "pickup",
+        "tpep_pickup",
+        "lpep_pickup",
+        "trip_pickup",
+        "trip_start",
+        "start",
+        "departure",
+    ];
 
     public static readonly Column Id = new("id", "ride_id", "trip_id", "request_id", "booking_id", "unique_key");
-    public static readonly Column Time = new("time", [.. Pairs(Moments, ["datetime", "timestamp", "time", "at"]), "requested_at", "started_at", "datetime", "timestamp"]);
+    public static readonly Column Time = new(
+        "time",
+        [.. Pairs(Moments, ["datetime", "timestamp", "time", "at"]), "requested_at", "started_at", "datetime", "timestamp"]
+    );
     public static readonly Column Date = new("date", Pairs([.. Moments, "trip"], ["date"]));
     public static readonly Column PickupLat = new("pickup_lat", Pairs(Starts, Lats));
     public static readonly Column PickupLon = new("pickup_lon", Pairs(Starts, Lons));
@@ -27,7 +50,20 @@ internal sealed class TripColumns
     public static readonly Column Sensitivity = new("detour_sensitivity");
 
     public static readonly Column[] All =
-        [Id, Time, Date, PickupLat, PickupLon, DropoffLat, DropoffLon, PickupZone, DropoffZone, Seats, Pool, Sensitivity];
+    [
+        Id,
+        Time,
+        Date,
+        PickupLat,
+        PickupLon,
+        DropoffLat,
+        DropoffLon,
+        PickupZone,
+        DropoffZone,
+        Seats,
+        Pool,
+        Sensitivity,
+    ];
 
     private readonly Dictionary<Column, int> _positions = [];
 
@@ -46,7 +82,9 @@ internal sealed class TripColumns
         }
 
         Column[] positions = [PickupLat, PickupLon, DropoffLat, DropoffLon];
-        UsesZones = this[PickupZone] >= 0 && this[DropoffZone] >= 0
+        UsesZones =
+            this[PickupZone] >= 0
+            && this[DropoffZone] >= 0
             && (Array.TrueForAll(positions, column => this[column] < 0) || named.ContainsKey(PickupZone.Name));
         Column[] required = [this[Date] < 0 ? Time : Date, .. UsesZones ? [] : positions];
         if (Array.Find(required, column => this[column] < 0) is { } missing)
@@ -67,7 +105,9 @@ internal sealed class TripColumns
     /// <summary>The columns that mark a header. It is an error to name one that trips do not have.</summary>
     public static Column[] Expected(IReadOnlyDictionary<string, string> named) =>
         named.Keys.Except(All.Select(column => column.Name)).FirstOrDefault() is { } unknown
-            ? throw new BadInputException($"--column knows {string.Join(", ", All.Select(column => column.Name))}, but not '{unknown}'.")
+            ? throw new BadInputException(
+                $"--column knows {string.Join(", ", All.Select(column => column.Name))}, but not '{unknown}'."
+            )
             : [.. All, .. named.Values.Select(name => new Column(name))];
 
     private static IEnumerable<string> Pairs(string[] firsts, string[] seconds) =>

@@ -16,14 +16,24 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
     private readonly TripOptions _options = source.Options;
     private readonly TimeColumns _times = new(table, columns, source.Options, source.Clock);
     private readonly PolygonZones? _zones = columns.UsesZones ? source.ZonesFor(table) : null;
-    private readonly (int Lat, int Lon, int Zone) _pickup =
-        (columns[TripColumns.PickupLat], columns[TripColumns.PickupLon], columns[TripColumns.PickupZone]);
+    private readonly (int Lat, int Lon, int Zone) _pickup = (
+        columns[TripColumns.PickupLat],
+        columns[TripColumns.PickupLon],
+        columns[TripColumns.PickupZone]
+    );
 
-    private readonly (int Lat, int Lon, int Zone) _dropoff =
-        (columns[TripColumns.DropoffLat], columns[TripColumns.DropoffLon], columns[TripColumns.DropoffZone]);
+    private readonly (int Lat, int Lon, int Zone) _dropoff = (
+        columns[TripColumns.DropoffLat],
+        columns[TripColumns.DropoffLon],
+        columns[TripColumns.DropoffZone]
+    );
 
-    private readonly (int Id, int Seats, int Pool, int Sensitivity) _optional =
-        (columns[TripColumns.Id], columns[TripColumns.Seats], columns[TripColumns.Pool], columns[TripColumns.Sensitivity]);
+    private readonly (int Id, int Seats, int Pool, int Sensitivity) _optional = (
+        columns[TripColumns.Id],
+        columns[TripColumns.Seats],
+        columns[TripColumns.Pool],
+        columns[TripColumns.Sensitivity]
+    );
 
     /// <summary>Null for a row that is skipped or outside the window.</summary>
     /// <param name="number">The row's number among the data rows, which is its id unless it has one.</param>
@@ -75,7 +85,8 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
 
         var isRead = table.TryNumber(end.Lat, -180, 180, out var lat) & table.TryNumber(end.Lon, -180, 180, out var lon);
         var point = new GeoPoint(lat, lon);
-        var reason = (isRead ? point == default : IsBlank(table[end.Lat]) || IsBlank(table[end.Lon])) ? SkipReasons.NoPosition
+        var reason =
+            (isRead ? point == default : IsBlank(table[end.Lat]) || IsBlank(table[end.Lon])) ? SkipReasons.NoPosition
             : isRead && PositionColumns.LooksSwapped(point) ? SkipReasons.Swapped
             : isRead && point.IsValid() ? null
             : SkipReasons.BadPosition;
@@ -104,12 +115,14 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
             trip = trip with { DetourSensitivity = sensitivity };
         }
 
-        return IsBlank(table[_optional.Pool]) ? trip : table[_optional.Pool].ToString().ToUpperInvariant() switch
-        {
-            "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => trip with { Pool = true },
-            "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => trip with { Pool = false },
-            _ => Skip<Trip>(SkipReasons.BadPool, Cell(_optional.Pool)),
-        };
+        return IsBlank(table[_optional.Pool])
+            ? trip
+            : table[_optional.Pool].ToString().ToUpperInvariant() switch
+            {
+                "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => trip with { Pool = true },
+                "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => trip with { Pool = false },
+                _ => Skip<Trip>(SkipReasons.BadPool, Cell(_optional.Pool)),
+            };
     }
 
     private string Cell(int column) => $"{table.Columns[column]} is '{Table.Excerpt(table[column])}'";

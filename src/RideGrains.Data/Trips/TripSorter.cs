@@ -3,8 +3,9 @@ namespace RideGrains.Data.Trips;
 /// <summary>Orders any number of trips by time and then id: sorted runs wait in a temporary file, and are merged.</summary>
 internal static class TripSorter
 {
-    private static readonly Comparer<TripRow> Order = Comparer<TripRow>.Create((a, b) =>
-        a.Trip.Time.CompareTo(b.Trip.Time) is not 0 and var order ? order : string.CompareOrdinal(a.Trip.Id, b.Trip.Id));
+    private static readonly Comparer<TripRow> Order = Comparer<TripRow>.Create(
+        (a, b) => a.Trip.Time.CompareTo(b.Trip.Time) is not 0 and var order ? order : string.CompareOrdinal(a.Trip.Id, b.Trip.Id)
+    );
 
     /// <param name="runLength">The most trips in memory at once.</param>
     public static IEnumerable<TripRow> Sort(IEnumerable<TripRow> rows, int runLength = 50_000)

@@ -60,7 +60,9 @@ internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? optio
             }
 
             var used = TripColumns.All.Where(column => columns[column] >= 0);
-            _files.Add(new(table.Name, table.Format, used.ToDictionary(column => column.Name, column => table.Columns[columns[column]])));
+            _files.Add(
+                new(table.Name, table.Format, used.ToDictionary(column => column.Name, column => table.Columns[columns[column]]))
+            );
         }
 
         Conclude();
@@ -82,7 +84,9 @@ internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? optio
             }
             else if (fault == TripFault.OffNetwork && FitsSwapped(row.Trip.Pickup) && FitsSwapped(row.Trip.Dropoff))
             {
-                Skipped.Add(new SkippedRow(row.Origin, SkipReasons.Swapped, $"ride {row.Trip.Id} is on the network only when swapped"));
+                Skipped.Add(
+                    new SkippedRow(row.Origin, SkipReasons.Swapped, $"ride {row.Trip.Id} is on the network only when swapped")
+                );
             }
             else
             {
@@ -99,10 +103,13 @@ internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? optio
     }
 
     /// <summary>The zones in which to place a table's trips; null when they may go unplaced.</summary>
-    public PolygonZones? ZonesFor(Table table) => (_zones ??= Options.Zones?.Invoke()) is not null || Options.AllowsUnplaced ? _zones
-        : throw new BadInputException(
-            $"{table.Name} has zone ids in place of positions. Give --zones with the zones as GeoJSON: export \"NYC Taxi Zones\" from "
-            + "https://data.cityofnewyork.us, or \"Boundaries - Community Areas\" from https://data.cityofchicago.org.");
+    public PolygonZones? ZonesFor(Table table) =>
+        (_zones ??= Options.Zones?.Invoke()) is not null || Options.AllowsUnplaced
+            ? _zones
+            : throw new BadInputException(
+                $"{table.Name} has zone ids in place of positions. Give --zones with the zones as GeoJSON: export \"NYC Taxi Zones\" from "
+                    + "https://data.cityofnewyork.us, or \"Boundaries - Community Areas\" from https://data.cityofchicago.org."
+            );
 
     private (TripColumns, TripParser, int Width) Bind(Table table)
     {
@@ -127,9 +134,11 @@ internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? optio
     {
         var names = string.Join(", ", _files.Select(file => file.File));
         var windowTookAll = Times.Outside > 0 && Times.Inside == 0;
-        return new BadInputException(Skipped.Commonest is { } row && !windowTookAll
-            ? $"{names} has no usable rows ({Skipped}). On line {row.Origin.Line}, {row.Detail}.{SkipReasons.AdviceFor(row.Reason)}"
+        return new BadInputException(
+            Skipped.Commonest is { } row && !windowTookAll
+                ? $"{names} has no usable rows ({Skipped}). On line {row.Origin.Line}, {row.Detail}.{SkipReasons.AdviceFor(row.Reason)}"
             : Rows == 0 ? $"{names} has no rows."
-            : $"{names} has no rows within --from, --to and --date. Its times run from {Times}.");
+            : $"{names} has no rows within --from, --to and --date. Its times run from {Times}."
+        );
     }
 }

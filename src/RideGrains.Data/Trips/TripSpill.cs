@@ -55,7 +55,16 @@ internal sealed class TripSpill : IDisposable
         writer.Write(trip.Dropoff.Lat);
         writer.Write(trip.Dropoff.Lon);
         writer.Write7BitEncodedInt(trip.Seats);
-        writer.Write((sbyte)(trip.Pool switch { true => 1, false => 0, null => -1 }));
+        writer.Write(
+            (sbyte)(
+                trip.Pool switch
+                {
+                    true => 1,
+                    false => 0,
+                    null => -1,
+                }
+            )
+        );
         writer.Write(trip.DetourSensitivity ?? double.NaN);
         writer.Write7BitEncodedInt(_files.LastIndexOf(origin.File));
         writer.Write7BitEncodedInt64(origin.Line);
@@ -67,7 +76,8 @@ internal sealed class TripSpill : IDisposable
             reader.ReadString(),
             new DateTimeOffset(reader.ReadInt64(), TimeSpan.FromMinutes(reader.ReadInt16())),
             new GeoPoint(reader.ReadDouble(), reader.ReadDouble()),
-            new GeoPoint(reader.ReadDouble(), reader.ReadDouble()))
+            new GeoPoint(reader.ReadDouble(), reader.ReadDouble())
+        )
         {
             Seats = reader.Read7BitEncodedInt(),
             Pool = reader.ReadSByte() is >= 0 and var pool ? pool == 1 : null,

@@ -23,11 +23,15 @@ internal sealed class PolygonZones : IZoneMap
     {
         _degrees = parts;
         var latitudes = parts.SelectMany(zone => zone).Select(part => part.Coordinate.Y).ToList();
-        _metresPerDegreeEast = GeoPoint.MetresPerDegree * Math.Cos(double.DegreesToRadians((latitudes.Min() + latitudes.Max()) / 2));
+        _metresPerDegreeEast =
+            GeoPoint.MetresPerDegree * Math.Cos(double.DegreesToRadians((latitudes.Min() + latitudes.Max()) / 2));
         var flatten = AffineTransformation.ScaleInstance(_metresPerDegreeEast, GeoPoint.MetresPerDegree);
-        _shapes = [.. parts
-            .OrderBy(zone => zone.Key, StringComparer.Ordinal)
-            .Select(zone => new ZoneShape(zone.Key, [.. zone.Select(part => (Polygon)flatten.Transform(part))]))];
+        _shapes =
+        [
+            .. parts
+                .OrderBy(zone => zone.Key, StringComparer.Ordinal)
+                .Select(zone => new ZoneShape(zone.Key, [.. zone.Select(part => (Polygon)flatten.Transform(part))])),
+        ];
         _byId = _shapes.ToDictionary(shape => shape.Id);
     }
 
@@ -36,7 +40,9 @@ internal sealed class PolygonZones : IZoneMap
 
     /// <summary>A whole number that a table or a map wrote as <c>7.0</c> is zone <c>7</c>.</summary>
     public static string Normalise(string id) =>
-        id.Split('.', ',') is [[_, ..] whole, [_, ..] zeros] && whole.All(char.IsAsciiDigit) && zeros.All(digit => digit == '0') ? whole : id;
+        id.Split('.', ',') is [[_, ..] whole, [_, ..] zeros] && whole.All(char.IsAsciiDigit) && zeros.All(digit => digit == '0')
+            ? whole
+            : id;
 
     /// <summary>A hash of the ids and borders, in hexadecimal.</summary>
     public string Fingerprint()
@@ -58,9 +64,12 @@ internal sealed class PolygonZones : IZoneMap
         return (Array.Find(_shapes, shape => shape.Holds(at)) ?? Nearest(at)).Id;
     }
 
-    public IReadOnlyList<string> Neighbours(string zone, double reachMetres) => _byId.TryGetValue(zone, out var shape)
-        ? _neighbours.GetOrAdd((zone, reachMetres), _ => [.. _shapes.Where(other => AreNear(shape, other, reachMetres)).Select(other => other.Id)])
-        : [];
+    public IReadOnlyList<string> Neighbours(string zone, double reachMetres) =>
+        _byId.TryGetValue(zone, out var shape)
+            ? _neighbours.GetOrAdd((zone, reachMetres), _ =>
+                [.. _shapes.Where(other => AreNear(shape, other, reachMetres)).Select(other => other.Id)]
+            )
+            : [];
 
     public IReadOnlyList<IReadOnlyList<GeoPoint>> Outline(string zone) =>
         [.. _degrees[zone].Select(part => part.Shell.Coordinates.Select(at => new GeoPoint(at.Y, at.X)).ToArray())];
@@ -79,7 +88,11 @@ internal sealed class PolygonZones : IZoneMap
     {
         var spot = new Envelope(at);
         var (best, least) = (_shapes[0], double.PositiveInfinity);
-        foreach (var shape in _shapes.OrderBy(shape => shape.Bounds.Distance(spot)).TakeWhile(shape => shape.Bounds.Distance(spot) < least))
+        foreach (
+            var shape in _shapes
+                .OrderBy(shape => shape.Bounds.Distance(spot))
+                .TakeWhile(shape => shape.Bounds.Distance(spot) < least)
+        )
         {
             if (shape.MetresToBorder(at) is var metres && metres < least)
             {

@@ -30,7 +30,9 @@ internal static class ZoneFile
     {
         using var file = InputFile.Open(path, MaxBytes);
         var parts = Features(file)
-            .SelectMany((feature, index) => Polygons(feature).Select(polygon => (Id: ReadId(file, feature, index + 1), Polygon: polygon)))
+            .SelectMany(
+                (feature, index) => Polygons(feature).Select(polygon => (Id: ReadId(file, feature, index + 1), Polygon: polygon))
+            )
             .ToLookup(part => part.Id, part => part.Polygon);
         foreach (var zone in parts)
         {
@@ -41,11 +43,14 @@ internal static class ZoneFile
 
             if (zone.SelectMany(part => part.Coordinates).Any(at => !(Math.Abs(at.X) <= 180 && Math.Abs(at.Y) <= 90)))
             {
-                throw new BadInputException($"{file.Name}: zone {zone.Key} is not in longitude and latitude. Reproject to EPSG:4326.");
+                throw new BadInputException(
+                    $"{file.Name}: zone {zone.Key} is not in longitude and latitude. Reproject to EPSG:4326."
+                );
             }
         }
 
-        return parts.Count is > 0 and <= MaxZones ? new PolygonZones(parts)
+        return parts.Count is > 0 and <= MaxZones
+            ? new PolygonZones(parts)
             : throw new BadInputException($"{file.Name} has {parts.Count} zones with a polygon; it needs 1 to {MaxZones}.");
     }
 
@@ -64,9 +69,10 @@ internal static class ZoneFile
         }
     }
 
-    private static IEnumerable<Polygon> Polygons(IFeature? feature) => feature?.Geometry is { } geometry
-        ? PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(polygon => polygon.Area != 0)
-        : [];
+    private static IEnumerable<Polygon> Polygons(IFeature? feature) =>
+        feature?.Geometry is { } geometry
+            ? PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(polygon => polygon.Area != 0)
+            : [];
 
     // Properties are decoded only when they are read, so broken text or a vast number in them shows here and not while parsing.
     private static string ReadId(InputFile file, IFeature feature, int number)
@@ -77,14 +83,20 @@ internal static class ZoneFile
         }
         catch (Exception error) when (error is InvalidOperationException or NotSupportedException)
         {
-            throw new BadInputException($"{file.Name}: the properties of feature {number} cannot be read: {error.Message}", error);
+            throw new BadInputException(
+                $"{file.Name}: the properties of feature {number} cannot be read: {error.Message}",
+                error
+            );
         }
     }
 
     private static string IdOf(IFeature feature, int number)
     {
         var names = feature.Attributes?.GetNames() ?? [];
-        var value = Property(Id) ?? feature.GetOptionalId(GeoJsonConverterFactory.DefaultIdPropertyName) ?? Property(Label) ?? number;
+        var value = Property(Id)
+            ?? feature.GetOptionalId(GeoJsonConverterFactory.DefaultIdPropertyName)
+            ?? Property(Label)
+            ?? number;
         return PolygonZones.Normalise(string.Create(CultureInfo.InvariantCulture, $"{value}").Trim());
 
         object? Property(Column column) => column.FindIn(names) is >= 0 and var index ? feature.Attributes![names[index]] : null;

@@ -33,7 +33,11 @@ internal sealed class ZoneShape
 
     public bool IsCloserThan(double metres, ZoneShape other) =>
         Bounds.Distance(other.Bounds) < metres
-        && (Holds(other._whole.Coordinate) || other.Holds(_whole.Coordinate) || _border.Value.IsWithinDistance(other._whole, metres));
+        && (
+            Holds(other._whole.Coordinate)
+            || other.Holds(_whole.Coordinate)
+            || _border.Value.IsWithinDistance(other._whole, metres)
+        );
 
     /// <summary>A point drawn evenly from the area. For a sliver that every draw misses, it is a corner.</summary>
     public Coordinate Draw(SeededDraws draws)

@@ -29,14 +29,15 @@ internal sealed class ApiKey
     public string? Cab { get; init; }
 
     /// <summary>What is wrong, starting with the setting's name, or null.</summary>
-    public string? Problem() => this switch
-    {
-        { Secret: null or { Length: < MinSecretLength } } => $"Secret must have at least {MinSecretLength} characters",
-        _ when Secret.AsSpan().ContainsAnyExceptInRange('!', '~') => "Secret must be ASCII, with no spaces or line breaks",
-        { Role: not (Access.Role.Booking or Access.Role.Driver or Access.Role.Operator) } =>
-            "Role must be booking, driver or operator",
-        { Role: Access.Role.Driver } => Identifier.ProblemWith(Cab) is { } problem ? $"Cab {problem}" : null,
-        { Cab: not null } => "Cab is for drivers only",
-        _ => null,
-    };
+    public string? Problem() =>
+        this switch
+        {
+            { Secret: null or { Length: < MinSecretLength } } => $"Secret must have at least {MinSecretLength} characters",
+            _ when Secret.AsSpan().ContainsAnyExceptInRange('!', '~') => "Secret must be ASCII, with no spaces or line breaks",
+            { Role: not (Access.Role.Booking or Access.Role.Driver or Access.Role.Operator) } =>
+                "Role must be booking, driver or operator",
+            { Role: Access.Role.Driver } => Identifier.ProblemWith(Cab) is { } problem ? $"Cab {problem}" : null,
+            { Cab: not null } => "Cab is for drivers only",
+            _ => null,
+        };
 }

@@ -17,10 +17,12 @@ internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
         return Task.CompletedTask;
     }
 
-    public Task<AuthenticateResult> AuthenticateAsync() => Task.FromResult(
-        FindCaller(_context.Request) is { } caller
-            ? AuthenticateResult.Success(new AuthenticationTicket(caller, Scheme))
-            : AuthenticateResult.NoResult());
+    public Task<AuthenticateResult> AuthenticateAsync() =>
+        Task.FromResult(
+            FindCaller(_context.Request) is { } caller
+                ? AuthenticateResult.Success(new AuthenticationTicket(caller, Scheme))
+                : AuthenticateResult.NoResult()
+        );
 
     public Task ChallengeAsync(AuthenticationProperties? properties)
     {
@@ -30,7 +32,9 @@ internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
             return Refuse("wrong_key", "The key is not known. Send it as 'Authorization: Bearer KEY'.");
         }
 
-        if (HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        if (
+            HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
+        )
         {
             _context.Response.Redirect("/sign-in" + QueryString.Create("next", request.Path.ToUriComponent()));
             return Task.CompletedTask;
@@ -40,9 +44,13 @@ internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
     }
 
     public Task ForbidAsync(AuthenticationProperties? properties) =>
-        new Problem(StatusCodes.Status403Forbidden, "forbidden", _context.User is Caller { Role: Role.Driver }
-            ? "A driver's key reaches its own cab only."
-            : "A booking key reaches quotes and rides only.").ExecuteAsync(_context);
+        new Problem(
+            StatusCodes.Status403Forbidden,
+            "forbidden",
+            _context.User is Caller { Role: Role.Driver }
+                ? "A driver's key reaches its own cab only."
+                : "A booking key reaches quotes and rides only."
+        ).ExecuteAsync(_context);
 
     private Task Refuse(string reason, string detail)
     {

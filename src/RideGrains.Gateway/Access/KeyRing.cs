@@ -14,10 +14,14 @@ internal sealed class KeyRing(GatewayOptions options)
 {
     // Looking up a digest takes no longer for a guess that shares a prefix with a secret.
     private readonly FrozenDictionary<string, Caller> _byDigest = options.Keys.ToFrozenDictionary(
-        key => Digest(key.Value.Secret), key => new Caller(key.Key, key.Value.Role!.Value, key.Value.Cab));
+        key => Digest(key.Value.Secret),
+        key => new Caller(key.Key, key.Value.Role!.Value, key.Value.Cab)
+    );
 
     private readonly string[] _operatorSecrets =
-        [.. options.Keys.Values.Where(key => key.Role == Role.Operator).Select(key => key.Secret)];
+    [
+        .. options.Keys.Values.Where(key => key.Role == Role.Operator).Select(key => key.Secret),
+    ];
 
     public bool IsEmpty => _byDigest.Count == 0;
 
@@ -25,14 +29,18 @@ internal sealed class KeyRing(GatewayOptions options)
 
     public Caller? HolderOfTicket(string ticket, DateTimeOffset now)
     {
-        if (!long.TryParse(ticket.Split('.')[0], CultureInfo.InvariantCulture, out var expiry) || expiry <= now.ToUnixTimeSeconds())
+        if (
+            !long.TryParse(ticket.Split('.')[0], CultureInfo.InvariantCulture, out var expiry)
+            || expiry <= now.ToUnixTimeSeconds()
+        )
         {
             return null;
         }
 
         var given = Encoding.UTF8.GetBytes(ticket);
-        var signer = _operatorSecrets.FirstOrDefault(
-            secret => CryptographicOperations.FixedTimeEquals(given, Encoding.UTF8.GetBytes(Sign(secret, expiry))));
+        var signer = _operatorSecrets.FirstOrDefault(secret =>
+            CryptographicOperations.FixedTimeEquals(given, Encoding.UTF8.GetBytes(Sign(secret, expiry)))
+        );
         return signer is null ? null : HolderOfSecret(signer);
     }
 

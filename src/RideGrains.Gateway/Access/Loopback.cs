@@ -18,7 +18,8 @@ internal static class Loopback
         {
             throw new BadInputException(
                 $"Without API keys only loopback is served, so {outside} is refused. Listen on 127.0.0.1, "
-                + "or set RideGrains__Gateway__Keys__NAME__Secret and RideGrains__Gateway__Keys__NAME__Role.");
+                    + "or set RideGrains__Gateway__Keys__NAME__Secret and RideGrains__Gateway__Keys__NAME__Role."
+            );
         }
     }
 

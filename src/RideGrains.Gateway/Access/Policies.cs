@@ -13,8 +13,11 @@ internal static class Policies
     public static AuthorizationPolicy OwnCab { get; } =
         OperatorOr((caller, context) => caller.Role == Role.Driver && caller.Cab == PathId.Read(context));
 
-    private static AuthorizationPolicy OperatorOr(Func<Caller, HttpContext, bool> allows) => new AuthorizationPolicyBuilder()
-        .RequireAssertion(request => request is { User: Caller caller, Resource: HttpContext context }
-            && (caller.Role == Role.Operator || allows(caller, context)))
-        .Build();
+    private static AuthorizationPolicy OperatorOr(Func<Caller, HttpContext, bool> allows) =>
+        new AuthorizationPolicyBuilder()
+            .RequireAssertion(request =>
+                request is { User: Caller caller, Resource: HttpContext context }
+                && (caller.Role == Role.Operator || allows(caller, context))
+            )
+            .Build();
 }

@@ -18,8 +18,11 @@ internal sealed class SiteGuard(RequestDelegate next, KeyRing keys)
         var request = context.Request;
         if (keys.IsEmpty && !IsLocal(context))
         {
-            return new Problem(StatusCodes.Status403Forbidden, "foreign_host",
-                "Without API keys the gateway answers only on loopback, to a Host of localhost or a loopback address.");
+            return new Problem(
+                StatusCodes.Status403Forbidden,
+                "foreign_host",
+                "Without API keys the gateway answers only on loopback, to a Host of localhost or a loopback address."
+            );
         }
 
         // A browser never adds a bearer key by itself, so a request that has one was meant.
@@ -31,7 +34,8 @@ internal sealed class SiteGuard(RequestDelegate next, KeyRing keys)
 
     private static bool IsLocal(HttpContext context) =>
         Loopback.IsNamedBy(context.Request.Host.Host)
-        && context.Connection.RemoteIpAddress is { } remote && IPAddress.IsLoopback(remote);
+        && context.Connection.RemoteIpAddress is { } remote
+        && IPAddress.IsLoopback(remote);
 
     // Either scheme passes, because a proxy in front may end TLS.
     private static bool IsOwn(string? origin, HostString host) =>

@@ -17,8 +17,9 @@ internal static class ApiDescription
     public static void MapApiDescription(this WebApplication app)
     {
         app.MapOpenApi().AllowAnonymous();
-        app.MapScalarApiReference(
-            "/reference", page => page.WithTitle("RideGrains API").DisableDefaultFonts().DisableTelemetry().DisableAgent())
+        app.MapScalarApiReference("/reference", page =>
+                page.WithTitle("RideGrains API").DisableDefaultFonts().DisableTelemetry().DisableAgent()
+            )
             .AllowAnonymous();
     }
 
@@ -28,12 +29,15 @@ internal static class ApiDescription
         {
             Title = "RideGrains",
             Version = "1",
-            Description = "Ride pooling over HTTP. Money is in dollars, angles in degrees, and positions in WGS 84. "
+            Description =
+                "Ride pooling over HTTP. Money is in dollars, angles in degrees, and positions in WGS 84. "
                 + "Every call is safe to repeat; after 429 or 503, do so once `Retry-After` has passed.",
         };
         document.Servers = [new OpenApiServer { Url = "/" }];
         document.AddComponent<IOpenApiSecurityScheme>(
-            KeyScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            KeyScheme,
+            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
+        );
         document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyScheme, document)] = [] }];
         return Task.CompletedTask;
     }
@@ -50,19 +54,27 @@ internal static class ApiDescription
                     In = ParameterLocation.Path,
                     Required = true,
                     Description = "Any printable text, percent-encoded.",
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.String, MinLength = 1, MaxLength = Identifier.MaxLength },
+                    Schema = new OpenApiSchema
+                    {
+                        Type = JsonSchemaType.String,
+                        MinLength = 1,
+                        MaxLength = Identifier.MaxLength,
+                    },
                 },
             ];
         }
 
-        route.Responses?.Add("default", new OpenApiResponse
-        {
-            Description = "No key or a wrong one (401), another role's route (403), a limit (413, 429, 503).",
-            Content = new Dictionary<string, OpenApiMediaType>
+        route.Responses?.Add(
+            "default",
+            new OpenApiResponse
             {
-                [Problem.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) },
-            },
-        });
+                Description = "No key or a wrong one (401), another role's route (403), a limit (413, 429, 503).",
+                Content = new Dictionary<string, OpenApiMediaType>
+                {
+                    [Problem.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) },
+                },
+            }
+        );
         return Task.CompletedTask;
     }
 }

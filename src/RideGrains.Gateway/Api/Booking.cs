@@ -4,8 +4,21 @@ namespace RideGrains.Gateway.Api;
 
 /// <summary>The body of a booking: a <see cref="RideRequest"/> with the id that makes it safe to retry.</summary>
 internal sealed record Booking(
-    string Id, Position Pickup, Position Dropoff, int Seats = 1, bool Pool = true, double? DetourSensitivity = null)
+    string Id,
+    Position Pickup,
+    Position Dropoff,
+    int Seats = 1,
+    bool Pool = true,
+    double? DetourSensitivity = null
+)
 {
     public RideRequest ToRequest() =>
-        new() { Pickup = Pickup, Dropoff = Dropoff, Seats = Seats, Pool = Pool, DetourSensitivity = DetourSensitivity };
+        new()
+        {
+            Pickup = Pickup,
+            Dropoff = Dropoff,
+            Seats = Seats,
+            Pool = Pool,
+            DetourSensitivity = DetourSensitivity,
+        };
 }

@@ -11,19 +11,28 @@ internal static class CabEndpoints
     {
         var cab = api.MapGroup("/cabs/{id}").WithTags("Cabs").RequireAuthorization(Policies.OwnCab);
 
-        cab.MapPut("", Report).WithName("reportCab").Gives<CabView>(400, 409, 422).Produces<CabView>(201)
+        cab.MapPut("", Report)
+            .WithName("reportCab")
+            .Gives<CabView>(400, 409, 422)
+            .Produces<CabView>(201)
             .WithSummary("Sign on or off, or report a position")
             .WithDescription("Answers with the stop list. A cab that stops reporting gives back the riders who are not aboard.");
 
-        cab.MapGet("", Get).WithName("getCab").Gives<CabView>(400, 404)
+        cab.MapGet("", Get)
+            .WithName("getCab")
+            .Gives<CabView>(400, 404)
             .WithSummary("Read a cab's stop list")
             .WithDescription("`version` rises with every change to the stops or to `headTo`.");
 
-        cab.MapPost("/stops", Confirm).WithName("confirmStop").Gives<CabView>(400, 404, 409)
+        cab.MapPost("/stops", Confirm)
+            .WithName("confirmStop")
+            .Gives<CabView>(400, 404, 409)
             .WithSummary("Confirm a pickup, drop-off or no-show")
             .WithDescription("For the next stop of the list. Safe to repeat.");
 
-        cab.MapGet("/path", Path).WithName("getCabPath").Gives<Feature<CabView>>(400, 404)
+        cab.MapGet("/path", Path)
+            .WithName("getCabPath")
+            .Gives<Feature<CabView>>(400, 404)
             .WithSummary("Draw a cab's route")
             .WithDescription("A GeoJSON line from the cab through its stops, with the cab as its properties.");
     }

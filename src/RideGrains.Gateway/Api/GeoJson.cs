@@ -10,12 +10,13 @@ internal sealed record Geometry(string Type, IReadOnlyList<object> Coordinates)
 
     public static Geometry Lines(IEnumerable<IReadOnlyList<Position>> lines) => new("MultiLineString", [.. lines.Select(Points)]);
 
-    public static Geometry? Area(IReadOnlyList<IReadOnlyList<Position>> rings) => rings switch
-    {
-        [] => null,
-        [var ring] => new("Polygon", Polygon(ring)),
-        _ => new("MultiPolygon", [.. rings.Select(Polygon)]),
-    };
+    public static Geometry? Area(IReadOnlyList<IReadOnlyList<Position>> rings) =>
+        rings switch
+        {
+            [] => null,
+            [var ring] => new("Polygon", Polygon(ring)),
+            _ => new("MultiPolygon", [.. rings.Select(Polygon)]),
+        };
 
     public static double[] Point(Position position) => [Math.Round(position.Lon, 6), Math.Round(position.Lat, 6)];
 

@@ -15,20 +15,29 @@ internal static class PolicyEndpoints
     {
         var policy = api.MapGroup("").WithTags("Operations").RequireAuthorization(Policies.Operator);
 
-        policy.MapGet("/policy", (IGrainFactory grains) => Policy(grains).Get()).WithName("getPolicy")
+        policy
+            .MapGet("/policy", (IGrainFactory grains) => Policy(grains).Get())
+            .WithName("getPolicy")
             .WithSummary("Read the policy")
             .WithDescription("Today's θ and why it was chosen, each arm's evidence, and the recent days.");
 
-        policy.MapPut("/policy/pin", (Body<Pin> pin, IGrainFactory grains) => Policy(grains).Pin(pin.Value.Theta).ToResponse())
-            .WithName("pinTheta").Gives<PolicyView>(400)
+        policy
+            .MapPut("/policy/pin", (Body<Pin> pin, IGrainFactory grains) => Policy(grains).Pin(pin.Value.Theta).ToResponse())
+            .WithName("pinTheta")
+            .Gives<PolicyView>(400)
             .WithSummary("Pin θ")
             .WithDescription("New bookings get this angle until it is released. Rides already booked keep theirs.");
 
-        policy.MapDelete("/policy/pin", (IGrainFactory grains) => Policy(grains).Release()).WithName("releaseTheta")
+        policy
+            .MapDelete("/policy/pin", (IGrainFactory grains) => Policy(grains).Release())
+            .WithName("releaseTheta")
             .WithSummary("Release θ")
             .WithDescription("Hands the choice back to the learner.");
 
-        policy.MapGet("/reports/{date}", Report).WithName("getReport").Gives<DayReport>(400, 404)
+        policy
+            .MapGet("/reports/{date}", Report)
+            .WithName("getReport")
+            .Gives<DayReport>(400, 404)
             .WithSummary("Read a day's profit by zone")
             .WithDescription("`date` is a day in the city's time zone, as YYYY-MM-DD.");
     }

@@ -11,27 +11,48 @@ internal static class RideEndpoints
     {
         var rides = api.MapGroup("").WithTags("Rides").RequireAuthorization(Policies.Booking);
 
-        rides.MapPost("/quotes", Quote).WithName("quote").Gives<Quote>(400, 422)
+        rides
+            .MapPost("/quotes", Quote)
+            .WithName("quote")
+            .Gives<Quote>(400, 422)
             .WithSummary("Price a trip")
             .WithDescription("Books nothing. `fareCeiling` is the most that the trip would cost if it were booked now.");
 
-        rides.MapPost("/rides", Book).WithName("bookRide").Gives<RideView>(400, 409, 422).Produces<RideView>(201)
+        rides
+            .MapPost("/rides", Book)
+            .WithName("bookRide")
+            .Gives<RideView>(400, 409, 422)
+            .Produces<RideView>(201)
             .WithSummary("Book a ride")
-            .WithDescription("201 once the booking is durable. The same id again gives 200 with the same body, 409 with another.");
+            .WithDescription(
+                "201 once the booking is durable. The same id again gives 200 with the same body, 409 with another."
+            );
 
-        rides.MapGet("/rides/{id}", Get).WithName("getRide").Gives<RideView>(400, 404)
+        rides
+            .MapGet("/rides/{id}", Get)
+            .WithName("getRide")
+            .Gives<RideView>(400, 404)
             .WithSummary("Read a ride")
             .WithDescription("Its status, cab, fare and times, and the SIR-γ stages that explain the fare.");
 
-        rides.MapPost("/rides/{id}/cancel", Cancel).WithName("cancelRide").Gives<RideView>(400, 404, 409)
+        rides
+            .MapPost("/rides/{id}/cancel", Cancel)
+            .WithName("cancelRide")
+            .Gives<RideView>(400, 404, 409)
             .WithSummary("Cancel a ride")
             .WithDescription("Works until the pickup, and is safe to repeat.");
 
-        rides.MapGet("/rides/{id}/events", Follow).WithName("followRide").WithMetadata(Load.Stream)
-            .Produces<RideView>(200, RideEvents.MediaType).Produces<Problem>(404, Problem.MediaType)
+        rides
+            .MapGet("/rides/{id}/events", Follow)
+            .WithName("followRide")
+            .WithMetadata(Load.Stream)
+            .Produces<RideView>(200, RideEvents.MediaType)
+            .Produces<Problem>(404, Problem.MediaType)
             .WithSummary("Follow a ride")
-            .WithDescription("Server-sent events that each hold the ride: `status` at once and for a new status, `update` for "
-                + "any other change. The stream ends with the ride.");
+            .WithDescription(
+                "Server-sent events that each hold the ride: `status` at once and for a new status, `update` for "
+                    + "any other change. The stream ends with the ride."
+            );
     }
 
     private static Task<IResult> Quote(Body<RideRequest> request, IGrainFactory grains) =>

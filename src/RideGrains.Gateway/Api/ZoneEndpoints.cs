@@ -11,16 +11,22 @@ internal sealed record ZoneSummary(string Id, int Waiting, int OpenRides, int Ca
 internal static class ZoneEndpoints
 {
     public static void MapZones(this RouteGroupBuilder api) =>
-        api.MapGet("/zones", Zones).WithName("listZones").Gives<FeatureCollection<ZoneSummary>>()
-            .WithTags("Operations").RequireAuthorization(Policies.Operator)
+        api.MapGet("/zones", Zones)
+            .WithName("listZones")
+            .Gives<FeatureCollection<ZoneSummary>>()
+            .WithTags("Operations")
+            .RequireAuthorization(Policies.Operator)
             .WithSummary("List the zones")
             .WithDescription("GeoJSON of the zones that have had work, with their pools and today's totals.");
 
-    public static FeatureCollection<ZoneSummary> ToGeoJson(IEnumerable<ZoneView> zones) => new(
-    [
-        .. zones.Select(zone => new Feature<ZoneSummary>(
-            zone.Id, Geometry.Area(zone.Outline), new(zone.Id, zone.Waiting, zone.OpenRides, zone.Cabs.Count, zone.Today))),
-    ]);
+    public static FeatureCollection<ZoneSummary> ToGeoJson(IEnumerable<ZoneView> zones) =>
+        new([
+            .. zones.Select(zone => new Feature<ZoneSummary>(
+                zone.Id,
+                Geometry.Area(zone.Outline),
+                new(zone.Id, zone.Waiting, zone.OpenRides, zone.Cabs.Count, zone.Today)
+            )),
+        ]);
 
     private static async Task<FeatureCollection<ZoneSummary>> Zones(IGrainFactory grains) =>
         ToGeoJson((await grains.GetGrain<ICityGrain>(0).Get()).Zones);

@@ -7,7 +7,8 @@ internal static class Answers
 {
     /// <param name="collection">The path under which a new ride or cab can be read.</param>
     public static async Task<IResult> ToResponse<T>(this Task<Result<T>> call, string collection = "", string id = "")
-        where T : class => await call switch
+        where T : class =>
+        await call switch
         {
             { Refusal: { } refusal } => Problem.From(refusal),
             { Created: true } result => TypedResults.Created($"{collection}/{Uri.EscapeDataString(id)}", result.Value),

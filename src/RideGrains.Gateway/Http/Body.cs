@@ -11,8 +11,13 @@ internal sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEn
     {
         if (context.Request.ContentType is not null && !context.Request.HasJsonContentType())
         {
-            throw new ProblemException(new Problem(
-                StatusCodes.Status415UnsupportedMediaType, "not_json", "Send the body with 'Content-Type: application/json'."));
+            throw new ProblemException(
+                new Problem(
+                    StatusCodes.Status415UnsupportedMediaType,
+                    "not_json",
+                    "Send the body with 'Content-Type: application/json'."
+                )
+            );
         }
 
         try

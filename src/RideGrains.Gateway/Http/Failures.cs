@@ -11,15 +11,16 @@ internal sealed partial class Failures(RequestDelegate next, GatewayOptions opti
     private long _lastWarningSecond;
 
     /// <summary>True for failures of the cluster or its store, after which the same call may work.</summary>
-    public static bool IsPassing(Exception error) => error switch
-    {
-        OrleansException or TimeoutException or OperationCanceledException or IOException or DbException => true,
+    public static bool IsPassing(Exception error) =>
+        error switch
+        {
+            OrleansException or TimeoutException or OperationCanceledException or IOException or DbException => true,
 
-        // Each of Orleans' providers has an exception type of its own, which a gateway may or may not be able to load.
-        UnavailableExceptionFallbackException => true,
-        _ when error.GetType().Namespace?.StartsWith("Orleans.", StringComparison.Ordinal) == true => true,
-        _ => error.InnerException is { } cause && IsPassing(cause),
-    };
+            // Each of Orleans' providers has an exception type of its own, which a gateway may or may not be able to load.
+            UnavailableExceptionFallbackException => true,
+            _ when error.GetType().Namespace?.StartsWith("Orleans.", StringComparison.Ordinal) == true => true,
+            _ => error.InnerException is { } cause && IsPassing(cause),
+        };
 
     public async Task Invoke(HttpContext context)
     {
@@ -56,8 +57,11 @@ internal sealed partial class Failures(RequestDelegate next, GatewayOptions opti
         {
             { HasStarted: true } => null,
             { StatusCode: StatusCodes.Status404NotFound } => Problem.NotFound("There is no such route; /reference lists them."),
-            { StatusCode: StatusCodes.Status405MethodNotAllowed } response =>
-                new Problem(response.StatusCode, "wrong_method", $"This route takes {response.Headers.Allow}."),
+            { StatusCode: StatusCodes.Status405MethodNotAllowed } response => new Problem(
+                response.StatusCode,
+                "wrong_method",
+                $"This route takes {response.Headers.Allow}."
+            ),
             _ => null,
         };
     }
@@ -74,16 +78,19 @@ internal sealed partial class Failures(RequestDelegate next, GatewayOptions opti
                 return new Problem(bad.StatusCode, "bad_request", bad.Message);
             case var _ when IsPassing(error):
                 WarnOnceASecond(error);
-                return new Problem(StatusCodes.Status503ServiceUnavailable, "unavailable",
-                    "The cluster did not answer. The call may have taken effect, and is safe to repeat.");
+                return new Problem(
+                    StatusCodes.Status503ServiceUnavailable,
+                    "unavailable",
+                    "The cluster did not answer. The call may have taken effect, and is safe to repeat."
+                );
             default:
                 LogFault(error);
                 return new Problem(StatusCodes.Status500InternalServerError, "internal", "The gateway's log has the cause.");
         }
     }
 
-    private Problem TooLarge() => new(
-        StatusCodes.Status413PayloadTooLarge, "body_too_large", $"A body may have at most {options.MaxBodyBytes} bytes.");
+    private Problem TooLarge() =>
+        new(StatusCodes.Status413PayloadTooLarge, "body_too_large", $"A body may have at most {options.MaxBodyBytes} bytes.");
 
     private void WarnOnceASecond(Exception error)
     {

@@ -7,9 +7,10 @@ namespace RideGrains.Gateway.Http;
 internal static class JsonShape
 {
     /// <summary>The first unknown, repeated, missing or mistyped field, or null.</summary>
-    public static Problem? ProblemWith(JsonElement body, Type type) => body.ValueKind == JsonValueKind.Object
-        ? CheckObject(body, ApiJson.Options.GetTypeInfo(type), prefix: "")
-        : new Problem(StatusCodes.Status400BadRequest, "malformed_json", "The body must be a JSON object.");
+    public static Problem? ProblemWith(JsonElement body, Type type) =>
+        body.ValueKind == JsonValueKind.Object
+            ? CheckObject(body, ApiJson.Options.GetTypeInfo(type), prefix: "")
+            : new Problem(StatusCodes.Status400BadRequest, "malformed_json", "The body must be a JSON object.");
 
     private static Problem? CheckObject(JsonElement json, JsonTypeInfo type, string prefix)
     {
@@ -67,9 +68,12 @@ internal static class JsonShape
             TypeCode.Int32 => (number && json.TryGetInt32(out _), "a whole number"),
             TypeCode.Double => (number && json.TryGetDouble(out var value) && double.IsFinite(value), "a finite number"),
             _ when type == typeof(DateTimeOffset) => (
-                text is not null && json.TryGetDateTime(out var time) && time.Kind != DateTimeKind.Unspecified
+                text is not null
+                    && json.TryGetDateTime(out var time)
+                    && time.Kind != DateTimeKind.Unspecified
                     && json.TryGetDateTimeOffset(out _),
-                "a time with its offset, such as 2016-02-01T19:45:00-05:00"),
+                "a time with its offset, such as 2016-02-01T19:45:00-05:00"
+            ),
             _ => (false, "an object"),
         };
     }

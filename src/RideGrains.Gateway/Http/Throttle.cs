@@ -14,13 +14,14 @@ internal sealed class Load
 /// <summary>Refuses at once what is past a key's rate or the gateway's capacity, so that admitted calls stay fast.</summary>
 internal sealed class Throttle(RequestDelegate next, GatewayOptions options) : IDisposable
 {
-    private readonly PartitionedRateLimiter<Caller> _rates = PartitionedRateLimiter.Create<Caller, Caller>(
-        caller => RateLimitPartition.GetSlidingWindowLimiter(caller, _ => new SlidingWindowRateLimiterOptions
+    private readonly PartitionedRateLimiter<Caller> _rates = PartitionedRateLimiter.Create<Caller, Caller>(caller =>
+        RateLimitPartition.GetSlidingWindowLimiter(caller, _ => new SlidingWindowRateLimiterOptions
         {
             PermitLimit = options.RequestsPerSecond,
             Window = TimeSpan.FromSeconds(1),
             SegmentsPerWindow = 4,
-        }));
+        })
+    );
 
     private readonly ConcurrencyLimiter _calls = new(new() { PermitLimit = options.MaxConcurrentRequests });
     private readonly ConcurrencyLimiter _streams = new(new() { PermitLimit = options.MaxEventStreams });
@@ -43,15 +44,23 @@ internal sealed class Throttle(RequestDelegate next, GatewayOptions options) : I
         using var turn = _rates.AttemptAcquire(caller);
         if (!turn.IsAcquired)
         {
-            await new Problem(StatusCodes.Status429TooManyRequests, "rate_limited",
-                $"A key may make {options.RequestsPerSecond} calls a second.").ExecuteAsync(context);
+            await new Problem(
+                StatusCodes.Status429TooManyRequests,
+                "rate_limited",
+                $"A key may make {options.RequestsPerSecond} calls a second."
+            ).ExecuteAsync(context);
             return;
         }
 
         using var place = (load == Load.Stream ? _streams : _calls).AttemptAcquire();
-        await (place.IsAcquired
-            ? next(context)
-            : new Problem(StatusCodes.Status503ServiceUnavailable, "overloaded",
-                "The gateway is at its capacity. Nothing was changed; try again.").ExecuteAsync(context));
+        await (
+            place.IsAcquired
+                ? next(context)
+                : new Problem(
+                    StatusCodes.Status503ServiceUnavailable,
+                    "overloaded",
+                    "The gateway is at its capacity. Nothing was changed; try again."
+                ).ExecuteAsync(context)
+        );
     }
 }

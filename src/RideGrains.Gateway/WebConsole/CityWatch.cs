@@ -42,16 +42,26 @@ internal sealed class CityWatch : BackgroundService
     {
         var policy = PolicyOrNull();
         var city = await _grains.GetGrain<ICityGrain>(0).Get();
-        return Packed.Json(new
-        {
-            city.Now,
-            city.Fleet,
-            Zones = ZoneEndpoints.ToGeoJson(city.Zones),
-            Cabs = city.Zones.SelectMany(zone => zone.Cabs).DistinctBy(cab => cab.Id)
-                .Select(cab => new { cab.Id, At = Geometry.Point(cab.Position), Riders = cab.SeatsTaken, cab.Stops }),
-            Today = _today.Add(city),
-            Policy = await policy,
-        });
+        return Packed.Json(
+            new
+            {
+                city.Now,
+                city.Fleet,
+                Zones = ZoneEndpoints.ToGeoJson(city.Zones),
+                Cabs = city
+                    .Zones.SelectMany(zone => zone.Cabs)
+                    .DistinctBy(cab => cab.Id)
+                    .Select(cab => new
+                    {
+                        cab.Id,
+                        At = Geometry.Point(cab.Position),
+                        Riders = cab.SeatsTaken,
+                        cab.Stops,
+                    }),
+                Today = _today.Add(city),
+                Policy = await policy,
+            }
+        );
     }
 
     // Dispatch goes on without the policy grain, and so does the map.

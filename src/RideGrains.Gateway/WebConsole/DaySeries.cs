@@ -4,7 +4,14 @@ namespace RideGrains.Gateway.WebConsole;
 
 /// <summary>The whole city's totals for the day up to one moment. The means are null until there is a ride to average.</summary>
 internal sealed record DayPoint(
-    DateTimeOffset Time, long Requests, double? ServedShare, double? SharedShare, double? WaitSeconds, double? Detour, decimal Profit);
+    DateTimeOffset Time,
+    long Requests,
+    double? ServedShare,
+    double? SharedShare,
+    double? WaitSeconds,
+    double? Detour,
+    decimal Profit
+);
 
 /// <summary>Today's totals over time, in bounded space: when it is full, it keeps every second point.</summary>
 internal sealed class DaySeries
@@ -59,6 +66,7 @@ internal sealed class DaySeries
             Mean(zone => zone.SharedShare),
             Mean(zone => zone.MeanWaitSeconds),
             Mean(zone => zone.MeanDetour),
-            zones.Sum(zone => zone.Profit));
+            zones.Sum(zone => zone.Profit)
+        );
     }
 }

@@ -13,8 +13,13 @@ internal sealed class Shared<T>(Func<Task<T>> fetch, TimeSpan life, TimeProvider
     {
         lock (_gate)
         {
-            if (_latest is null || (_latest.IsCompleted
-                && clock.GetElapsedTime(_startedAt) >= (_latest.IsCompletedSuccessfully ? life : FailureLife)))
+            if (
+                _latest is null
+                || (
+                    _latest.IsCompleted
+                    && clock.GetElapsedTime(_startedAt) >= (_latest.IsCompletedSuccessfully ? life : FailureLife)
+                )
+            )
             {
                 _startedAt = clock.GetTimestamp();
                 _latest = Task.Run(fetch);

@@ -11,7 +11,8 @@ internal static class SignIn
     {
         var pages = app.MapGroup("").AllowAnonymous().ExcludeFromDescription();
         pages.MapGet("/sign-in", IResult (HttpResponse response, KeyRing keys) =>
-            keys.IsEmpty ? TypedResults.Redirect("/") : WebFiles.Page("sign-in.html", response));
+            keys.IsEmpty ? TypedResults.Redirect("/") : WebFiles.Page("sign-in.html", response)
+        );
         pages.MapPost("/sign-in", Submit);
         pages.MapPost("/sign-out", (HttpResponse response) =>
         {
@@ -28,13 +29,17 @@ internal static class SignIn
             return TypedResults.Redirect($"/sign-in{request.QueryString}#refused");
         }
 
-        response.Cookies.Append(KeyAuthentication.Cookie, KeyRing.Ticket(secret, DateTimeOffset.UtcNow + TicketLife), new()
-        {
-            HttpOnly = true,
-            SameSite = SameSiteMode.Strict,
-            MaxAge = TicketLife,
-            Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
-        });
+        response.Cookies.Append(
+            KeyAuthentication.Cookie,
+            KeyRing.Ticket(secret, DateTimeOffset.UtcNow + TicketLife),
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Strict,
+                MaxAge = TicketLife,
+                Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
+            }
+        );
 
         // Only our own two pages, so that a link to this one cannot send the operator elsewhere.
         var toDashboard = request.Query["next"].ToString().StartsWith("/dashboard", StringComparison.Ordinal);

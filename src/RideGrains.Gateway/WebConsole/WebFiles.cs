@@ -8,7 +8,8 @@ internal static class WebFiles
 {
     private const string Prefix = "web/";
 
-    private static readonly FrozenDictionary<string, Lazy<Packed>> Files = typeof(WebFiles).Assembly.GetManifestResourceNames()
+    private static readonly FrozenDictionary<string, Lazy<Packed>> Files = typeof(WebFiles)
+        .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .ToFrozenDictionary(name => name[Prefix.Length..], name => new Lazy<Packed>(() => Load(name)));
 
@@ -20,7 +21,8 @@ internal static class WebFiles
     /// <summary>An HTML page that the browser keeps from loading anything from elsewhere, but for tiles from one origin.</summary>
     public static Packed Page(string name, HttpResponse response, string? tileOrigin = null)
     {
-        response.Headers.ContentSecurityPolicy = $"default-src 'self'; connect-src 'self' {tileOrigin}; "
+        response.Headers.ContentSecurityPolicy =
+            $"default-src 'self'; connect-src 'self' {tileOrigin}; "
             + $"img-src 'self' data: blob: {tileOrigin}; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
         return Files[name].Value;
     }

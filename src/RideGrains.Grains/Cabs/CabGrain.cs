@@ -88,6 +88,8 @@ internal sealed class CabGrain : Grain, ICabGrain, ICabDesk
     private async Task<Result<CabView>> Answer(Refusal? refusal)
     {
         var plan = await _store.Publish();
-        return refusal is null && plan is not null ? plan.ToView(_dispatcher.City, _dispatcher.Now) : refusal ?? Refusals.NotFound("cab");
+        return refusal is null && plan is not null
+            ? plan.ToView(_dispatcher.City, _dispatcher.Now)
+            : refusal ?? Refusals.NotFound("cab");
     }
 }

@@ -36,9 +36,13 @@ internal sealed class CabStore(Dispatcher dispatcher, GrainId grain)
         var old = await _store.Load();
         var stops = old?.Done ?? [];
         var record = new CabRecord(
-            plan with { Revision = (old?.Plan.Revision ?? 0) + 1 },
+            plan with
+            {
+                Revision = (old?.Plan.Revision ?? 0) + 1,
+            },
             [.. Undelivered(old), .. farewells ?? []],
-            done is { } stop && plan.HasDriver() ? [.. stops.TakeLast(RememberedStops - 1), stop] : stops);
+            done is { } stop && plan.HasDriver() ? [.. stops.TakeLast(RememberedStops - 1), stop] : stops
+        );
         await _store.Save(record);
         foreach (var ride in _told.Keys.Where(ride => plan.Find(ride) is null))
         {
@@ -77,7 +81,10 @@ internal sealed class CabStore(Dispatcher dispatcher, GrainId grain)
     {
         var delivered = await Deliver();
         var plan = await Load();
-        var dueAt = plan is null ? null : delivered ? Duty.DueAt(dispatcher.City, plan) : dispatcher.Now;
+        var dueAt =
+            plan is null ? null
+            : delivered ? Duty.DueAt(dispatcher.City, plan)
+            : dispatcher.Now;
         var zone = plan is not null && (plan.IsAvailable() || dueAt is not null) ? ZoneOf(plan) : null;
         if (plan is not null && zone is not null && !await dispatcher.Courier.Try(dispatcher.Zone(zone).Track(plan, dueAt)))
         {
@@ -99,8 +106,10 @@ internal sealed class CabStore(Dispatcher dispatcher, GrainId grain)
         while (await _store.Load() is { } record)
         {
             var farewells = Undelivered(record).ToList();
-            var news = Notices.ForPassengers(dispatcher.City, record.Plan)
-                .Where(notice => notice.Supersedes(_told.GetValueOrDefault(notice.Ride))).ToList();
+            var news = Notices
+                .ForPassengers(dispatcher.City, record.Plan)
+                .Where(notice => notice.Supersedes(_told.GetValueOrDefault(notice.Ride)))
+                .ToList();
             var answers = await Task.WhenAll(farewells.Concat(news).Select(Send));
             var gone = news.Where((_, index) => answers[farewells.Count + index] == false).ToList();
             if (gone.Count == 0)
@@ -108,7 +117,11 @@ internal sealed class CabStore(Dispatcher dispatcher, GrainId grain)
                 return answers.All(answer => answer is not null);
             }
 
-            await Save(gone.Aggregate(record.Plan.At(dispatcher.Now, dispatcher.City.Travel), (plan, notice) => plan.Without(notice.Ride)));
+            await Save(
+                gone.Aggregate(record.Plan.At(dispatcher.Now, dispatcher.City.Travel), (plan, notice) =>
+                    plan.Without(notice.Ride)
+                )
+            );
         }
 
         return true;
@@ -128,8 +141,9 @@ internal sealed class CabStore(Dispatcher dispatcher, GrainId grain)
         return held;
     }
 
-    private IEnumerable<Notice> Undelivered(CabRecord? record) => (record?.Farewells ?? [])
-        .Where(notice => !_told.TryGetValue(notice.Ride, out var told) || notice.Supersedes(told));
+    private IEnumerable<Notice> Undelivered(CabRecord? record) =>
+        (record?.Farewells ?? []).Where(notice => !_told.TryGetValue(notice.Ride, out var told) || notice.Supersedes(told));
 
-    private string ZoneOf(CabPlan plan) => dispatcher.City.Zones.ZoneOf(plan.At(dispatcher.Now, dispatcher.City.Travel).Anchor.Place.Point);
+    private string ZoneOf(CabPlan plan) =>
+        dispatcher.City.Zones.ZoneOf(plan.At(dispatcher.Now, dispatcher.City.Travel).Anchor.Place.Point);
 }

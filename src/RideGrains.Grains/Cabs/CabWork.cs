@@ -56,8 +56,12 @@ internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
             return plan is not null && offer.Bookings.All(booking => plan.Find(booking.Rider.Id) is not null);
         }
 
-        var numbers = await Task.WhenAll(offer.Bookings.Select(booking => dispatcher.Ride(booking.Rider.Id).Claim(plan.Id, booking.Ticket)));
-        var claims = offer.Bookings.Zip(numbers).Where(pair => pair.Second is not null)
+        var numbers = await Task.WhenAll(
+            offer.Bookings.Select(booking => dispatcher.Ride(booking.Rider.Id).Claim(plan.Id, booking.Ticket))
+        );
+        var claims = offer
+            .Bookings.Zip(numbers)
+            .Where(pair => pair.Second is not null)
             .ToDictionary(pair => pair.First.Rider.Id, pair => pair.Second.GetValueOrDefault());
         if (claims.Count < numbers.Length)
         {
@@ -65,17 +69,21 @@ internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
             return false;
         }
 
-        await store.Save(accepted with
-        {
-            Passengers = Array.ConvertAll(accepted.Passengers, passenger =>
-                claims.TryGetValue(passenger.Rider.Id, out var number) ? passenger with { ClaimNumber = number } : passenger),
-        });
+        await store.Save(
+            accepted with
+            {
+                Passengers = Array.ConvertAll(accepted.Passengers, passenger =>
+                    claims.TryGetValue(passenger.Rider.Id, out var number) ? passenger with { ClaimNumber = number } : passenger
+                ),
+            }
+        );
         await Current();
         return true;
     }
 
     /// <summary>Frees a ride from a claim that the plan does not hold.</summary>
-    public Task<bool> GiveBack(string ride, Claim claim) => dispatcher.Ride(ride).Tell(new Notice(ride, claim, 0, RidePhase.Waiting));
+    public Task<bool> GiveBack(string ride, Claim claim) =>
+        dispatcher.Ride(ride).Tell(new Notice(ride, claim, 0, RidePhase.Waiting));
 
     /// <summary>Makes the next stop. The ride is asked before a pickup; if its cancellation came first, it is dropped instead.</summary>
     public async Task<CabPlan> ServeNext(CabPlan plan, DateTimeOffset time)
@@ -106,7 +114,14 @@ internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
     {
         var stop = plan.Stops[0];
         var notice = Notices.About(plan, plan.Passengers[plan.IndexOf(stop.Ride)], RidePhase.Cancelled);
-        return store.Save(plan.Without(stop.Ride) with { Anchor = StopService.Arrival(dispatcher.City, plan, time) }, [notice], stop);
+        return store.Save(
+            plan.Without(stop.Ride) with
+            {
+                Anchor = StopService.Arrival(dispatcher.City, plan, time),
+            },
+            [notice],
+            stop
+        );
     }
 
     /// <summary>
@@ -117,9 +132,11 @@ internal sealed class CabWork(Dispatcher dispatcher, CabStore store)
     {
         foreach (var passenger in plan.Passengers.Where(passenger => passenger.Boarded is null))
         {
-            if (StopService.BringForward(dispatcher.City, plan, new Stop(passenger.Rider.Id, StopKind.Pickup)) is { } ready
+            if (
+                StopService.BringForward(dispatcher.City, plan, new Stop(passenger.Rider.Id, StopKind.Pickup)) is { } ready
                 && await dispatcher.Ride(passenger.Rider.Id).Check(passenger.Booking.Ticket) is { BoardedAt: { } time } news
-                && news.Claim == new Claim(plan.Id, passenger.ClaimNumber))
+                && news.Claim == new Claim(plan.Id, passenger.ClaimNumber)
+            )
             {
                 return await ServeNext(ready, time);
             }

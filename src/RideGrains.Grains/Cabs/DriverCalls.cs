@@ -77,16 +77,20 @@ internal sealed class DriverCalls(Dispatcher dispatcher, CabStore store, CabWork
     private static Refusal NotListed() =>
         Refusals.Conflict("no_such_stop", "That stop is not on the list; the ride may have been cancelled or given back.");
 
-    private Refusal? Check(string id, CabPlan? plan, CabReport? report) => Refusals.CheckId(id) ?? report switch
-    {
-        null => Refusals.Invalid("report", "is required"),
-        { Seats: < 1 or > RideRules.MaxCapacity } => Refusals.Invalid("seats", $"must be from 1 to {RideRules.MaxCapacity}"),
-        { Position: { } position } when Refusals.CheckPosition("position", position) is { } invalid => invalid,
-        _ when plan?.HasDriver() == false => NoDriver(),
-        _ when plan is null && !dispatcher.City.Dispatch.Fleet => Refusals.Conflict(
-            "no_fleet", "Cabs appear on demand here. Start with --fleet, or set Dispatch:Fleet, to let drivers sign on."),
-        _ => null,
-    };
+    private Refusal? Check(string id, CabPlan? plan, CabReport? report) =>
+        Refusals.CheckId(id)
+        ?? report switch
+        {
+            null => Refusals.Invalid("report", "is required"),
+            { Seats: < 1 or > RideRules.MaxCapacity } => Refusals.Invalid("seats", $"must be from 1 to {RideRules.MaxCapacity}"),
+            { Position: { } position } when Refusals.CheckPosition("position", position) is { } invalid => invalid,
+            _ when plan?.HasDriver() == false => NoDriver(),
+            _ when plan is null && !dispatcher.City.Dispatch.Fleet => Refusals.Conflict(
+                "no_fleet",
+                "Cabs appear on demand here. Start with --fleet, or set Dispatch:Fleet, to let drivers sign on."
+            ),
+            _ => null,
+        };
 
     /// <summary>A position from which the next stop cannot be reached is noise, such as a road beside the real one.</summary>
     private CabPlan Moved(CabPlan plan, Place place) =>
@@ -94,7 +98,8 @@ internal sealed class DriverCalls(Dispatcher dispatcher, CabStore store, CabWork
             ? plan
             : plan.SeenAt(place, dispatcher.Now, dispatcher.City.Travel);
 
-    private async ValueTask<bool> IsRepeat(CabPlan plan, Stop stop, StopType type) => type == StopType.Pickup
-        ? plan.Find(stop.Ride) is not null || await store.HasDone(stop with { Kind = StopKind.Dropoff })
-        : await store.HasDone(stop);
+    private async ValueTask<bool> IsRepeat(CabPlan plan, Stop stop, StopType type) =>
+        type == StopType.Pickup
+            ? plan.Find(stop.Ride) is not null || await store.HasDone(stop with { Kind = StopKind.Dropoff })
+            : await store.HasDone(stop);
 }

@@ -27,9 +27,12 @@ internal sealed class EvenPlacementDirector : IPlacementDirector
     /// <summary>Ids made of numbers, as grid cells and most polygon files have, count up; others are hashed.</summary>
     public static int SiloFor(string zone, int silos)
     {
-        var turn = zone.Split('_').Sum(part => int.TryParse(part, out var number)
-            ? number
-            : (long)BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(part))));
+        var turn = zone.Split('_')
+            .Sum(part =>
+                int.TryParse(part, out var number)
+                    ? number
+                    : (long)BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(part)))
+            );
         return (int)((turn % silos + silos) % silos);
     }
 }

@@ -20,7 +20,11 @@ internal static class GrainHosting
     /// <summary>Adds the grains. The host supplies the grain storage named "Default" and, unless rounds are stepped, reminders.</summary>
     public static ISiloBuilder AddRideGrains(this ISiloBuilder silo, City city, LearningRules learning, GrainSettings settings)
     {
-        silo.Services.AddSingleton(city).AddSingleton(learning).AddSingleton(settings).AddSingleton<Courier>().AddSingleton<Dispatcher>();
+        silo.Services.AddSingleton(city)
+            .AddSingleton(learning)
+            .AddSingleton(settings)
+            .AddSingleton<Courier>()
+            .AddSingleton<Dispatcher>();
         silo.Services.AddRideGrainsMessages().AddPlacementDirector<EvenPlacement, EvenPlacementDirector>();
         silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = ZoneAlarm.ReminderPeriod);
 
@@ -38,8 +42,14 @@ internal static class GrainHosting
     /// Teaches Orleans the messages that grains send each other. A client needs this only when the grains' assembly is loaded in its
     /// process, because Orleans then checks their interfaces too.
     /// </summary>
-    public static IServiceCollection AddRideGrainsMessages(this IServiceCollection services) => services
-        .AddSingleton<IGeneralizedCopier, SharedRecords>()
-        .AddSerializer(serializer => serializer.AddJsonSerializer(SharedRecords.Includes, _ => false, options => options.Configure(
-            json => json.SerializerOptions = StateJson.Options)));
+    public static IServiceCollection AddRideGrainsMessages(this IServiceCollection services) =>
+        services
+            .AddSingleton<IGeneralizedCopier, SharedRecords>()
+            .AddSerializer(serializer =>
+                serializer.AddJsonSerializer(
+                    SharedRecords.Includes,
+                    _ => false,
+                    options => options.Configure(json => json.SerializerOptions = StateJson.Options)
+                )
+            );
 }

@@ -9,7 +9,8 @@ namespace RideGrains.Grains.Hosting;
 /// </summary>
 internal sealed class SharedRecords : IGeneralizedCopier
 {
-    public static bool Includes(Type type) => type.Assembly == typeof(City).Assembly && !type.IsArray && !typeof(Exception).IsAssignableFrom(type)
+    public static bool Includes(Type type) =>
+        type.Assembly == typeof(City).Assembly && !type.IsArray && !typeof(Exception).IsAssignableFrom(type)
         || type == typeof(Policy.ZoneReport);
 
     public bool IsSupportedType(Type type) => Includes(type);

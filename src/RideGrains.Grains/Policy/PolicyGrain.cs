@@ -19,7 +19,11 @@ internal sealed class PolicyGrain : Grain, IPolicyGrain, IPolicyDesk
     private readonly ZoneTallies _tallies;
 
     public PolicyGrain(
-        City city, LearningRules rules, GrainSettings settings, [FromKeyedServices("Default")] IGrainStorage storage)
+        City city,
+        LearningRules rules,
+        GrainSettings settings,
+        [FromKeyedServices("Default")] IGrainStorage storage
+    )
     {
         (_city, _rules, _clock) = (city, rules, settings.Clock);
         _learner = rules.CreateLearner(city.Rules.Discount.ThetaDegrees);
@@ -30,15 +34,16 @@ internal sealed class PolicyGrain : Grain, IPolicyGrain, IPolicyDesk
 
     public async Task<PolicyView> Get() => await View(await Current());
 
-    public async Task<Result<PolicyView>> Pin(double theta) => LearningRules.IsAngle(theta)
-        ? await SetPin(theta)
-        : new Refusal
-        {
-            Kind = RefusalKind.Invalid,
-            Reason = "invalid_theta",
-            Field = "theta",
-            Detail = "theta must be an angle from 0 up to but excluding 90 degrees.",
-        };
+    public async Task<Result<PolicyView>> Pin(double theta) =>
+        LearningRules.IsAngle(theta)
+            ? await SetPin(theta)
+            : new Refusal
+            {
+                Kind = RefusalKind.Invalid,
+                Reason = "invalid_theta",
+                Field = "theta",
+                Detail = "theta must be an angle from 0 up to but excluding 90 degrees.",
+            };
 
     public Task<PolicyView> Release() => SetPin(null);
 
@@ -101,7 +106,8 @@ internal sealed class PolicyGrain : Grain, IPolicyGrain, IPolicyDesk
         return ReferenceEquals(before, after) ? state : await _store.Save(state.Correct(before, after));
     }
 
-    private async Task<PolicyView> SetPin(double? theta) => await View(await _store.Save((await Current()).WithPin(theta, _learner)));
+    private async Task<PolicyView> SetPin(double? theta) =>
+        await View(await _store.Save((await Current()).WithPin(theta, _learner)));
 
     private async Task<PolicyView> View(PolicyState state) => state.ToView(await _tallies.AddTo(state.Today), _rules);
 }

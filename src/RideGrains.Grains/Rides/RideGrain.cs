@@ -29,7 +29,10 @@ internal sealed class RideGrain : Grain, IRideGrain, IRideDesk
         {
             return known.Ask == request.ToAsk()
                 ? await Rebook(known)
-                : Refusals.Conflict("id_in_use", "A different ride was booked with this id.") with { Field = "id" };
+                : Refusals.Conflict("id_in_use", "A different ride was booked with this id.") with
+                {
+                    Field = "id",
+                };
         }
 
         if (!Admission.TryAdmit(_dispatcher.City, id, request, out var rider, out var refusal))
@@ -88,7 +91,8 @@ internal sealed class RideGrain : Grain, IRideGrain, IRideDesk
         return true;
     }
 
-    public async Task<RideNews> Check(Ticket ticket) => await Holding(ticket) is { } ride ? RideNews.Of(ride) : new RideNews(ticket);
+    public async Task<RideNews> Check(Ticket ticket) =>
+        await Holding(ticket) is { } ride ? RideNews.Of(ride) : new RideNews(ticket);
 
     public async Task<RideNews> Reject(Ticket ticket, string reason) =>
         await Holding(ticket) is { } ride ? RideNews.Of(await Save(ride, ride.Rejected(reason))) : new RideNews(ticket);
@@ -103,7 +107,12 @@ internal sealed class RideGrain : Grain, IRideGrain, IRideDesk
     }
 
     private static Refusal Overloaded() =>
-        new() { Kind = RefusalKind.Overloaded, Reason = "pool_full", Detail = "Too many riders are waiting in this zone." };
+        new()
+        {
+            Kind = RefusalKind.Overloaded,
+            Reason = "pool_full",
+            Detail = "Too many riders are waiting in this zone.",
+        };
 
     /// <summary>A stalled silo can land its write after the zone gave the ticket up. The retry that follows gets a new one.</summary>
     private async Task<Result<RideView>> Rebook(Ride ride)
@@ -119,7 +128,8 @@ internal sealed class RideGrain : Grain, IRideGrain, IRideDesk
             : Overloaded();
     }
 
-    private async ValueTask<Ride?> Holding(Ticket ticket) => await _store.Load() is { } ride && ride.Booking.Ticket == ticket ? ride : null;
+    private async ValueTask<Ride?> Holding(Ticket ticket) =>
+        await _store.Load() is { } ride && ride.Booking.Ticket == ticket ? ride : null;
 
     private async Task<Ride> Save(Ride before, Ride after)
     {
@@ -135,5 +145,6 @@ internal sealed class RideGrain : Grain, IRideGrain, IRideDesk
         return after;
     }
 
-    private Task<bool> TellZone(Ride ride) => _dispatcher.Courier.Try(_dispatcher.Zone(ride.Booking.Ticket.Zone).Observe(RideNews.Of(ride)));
+    private Task<bool> TellZone(Ride ride) =>
+        _dispatcher.Courier.Try(_dispatcher.Zone(ride.Booking.Ticket.Zone).Observe(RideNews.Of(ride)));
 }

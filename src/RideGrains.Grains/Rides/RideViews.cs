@@ -37,38 +37,43 @@ internal static class RideViews
         };
     }
 
-    public static Quote ToQuote(this Rider rider, City city) => new()
-    {
-        SoloFare = Money.Rounded(rider.SoloFare),
-        FareCeiling = Money.Rounded(rider.FareFor(Detour.None)),
-        Theta = rider.Discount.ThetaDegrees,
-        DiscountSlope = rider.Pool ? rider.Discount.DistanceSlope : 0,
-        DirectMetres = Math.Round(rider.Direct.Metres, 1),
-        DirectSeconds = Math.Round(rider.Direct.Seconds, 1),
-        MaxWaitSeconds = rider.MaxWaitSeconds,
-        MaxRideSeconds = !rider.Pool ? Math.Round(rider.Direct.Seconds, 1)
-            : city.Rules.MaxDetour is null ? null : Math.Round(city.Rules.MaxSecondsAboard(rider), 1),
-        Pickup = rider.Pickup.Point.ToPosition(),
-        Dropoff = rider.Dropoff.Point.ToPosition(),
-    };
+    public static Quote ToQuote(this Rider rider, City city) =>
+        new()
+        {
+            SoloFare = Money.Rounded(rider.SoloFare),
+            FareCeiling = Money.Rounded(rider.FareFor(Detour.None)),
+            Theta = rider.Discount.ThetaDegrees,
+            DiscountSlope = rider.Pool ? rider.Discount.DistanceSlope : 0,
+            DirectMetres = Math.Round(rider.Direct.Metres, 1),
+            DirectSeconds = Math.Round(rider.Direct.Seconds, 1),
+            MaxWaitSeconds = rider.MaxWaitSeconds,
+            MaxRideSeconds =
+                !rider.Pool ? Math.Round(rider.Direct.Seconds, 1)
+                : city.Rules.MaxDetour is null ? null
+                : Math.Round(city.Rules.MaxSecondsAboard(rider), 1),
+            Pickup = rider.Pickup.Point.ToPosition(),
+            Dropoff = rider.Dropoff.Point.ToPosition(),
+        };
 
-    private static SirStage ToView(Rider rider, Stage stage) => new()
-    {
-        Time = stage.Time,
-        Planned = stage.Planned,
-        AddedDetour = Math.Round(stage.After.Detour - stage.Before.Detour, 6) + 0.0,
-        FareBefore = Money.Rounded(stage.Before.Fare),
-        FareAfter = Money.Rounded(stage.After.Fare),
-        Benefit = Money.Rounded(SirRule.Benefit(rider, stage.Before, stage.After)),
-    };
+    private static SirStage ToView(Rider rider, Stage stage) =>
+        new()
+        {
+            Time = stage.Time,
+            Planned = stage.Planned,
+            AddedDetour = Math.Round(stage.After.Detour - stage.Before.Detour, 6) + 0.0,
+            FareBefore = Money.Rounded(stage.Before.Fare),
+            FareAfter = Money.Rounded(stage.After.Fare),
+            Benefit = Money.Rounded(SirRule.Benefit(rider, stage.Before, stage.After)),
+        };
 
-    private static RideStatus StatusOf(RidePhase phase) => phase switch
-    {
-        RidePhase.Waiting => RideStatus.Waiting,
-        RidePhase.Assigned => RideStatus.Assigned,
-        RidePhase.Aboard => RideStatus.Aboard,
-        RidePhase.Completed => RideStatus.Completed,
-        RidePhase.Cancelled => RideStatus.Cancelled,
-        _ => RideStatus.Rejected,
-    };
+    private static RideStatus StatusOf(RidePhase phase) =>
+        phase switch
+        {
+            RidePhase.Waiting => RideStatus.Waiting,
+            RidePhase.Assigned => RideStatus.Assigned,
+            RidePhase.Aboard => RideStatus.Aboard,
+            RidePhase.Completed => RideStatus.Completed,
+            RidePhase.Cancelled => RideStatus.Cancelled,
+            _ => RideStatus.Rejected,
+        };
 }

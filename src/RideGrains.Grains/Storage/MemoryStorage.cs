@@ -26,7 +26,10 @@ internal sealed class MemoryStorage : IGrainStorage
     public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
         CheckETag(stateName, grainId, grainState);
-        (grainState.ETag, grainState.RecordExists) = (Interlocked.Increment(ref _writes).ToString(CultureInfo.InvariantCulture), true);
+        (grainState.ETag, grainState.RecordExists) = (
+            Interlocked.Increment(ref _writes).ToString(CultureInfo.InvariantCulture),
+            true
+        );
         _records[(grainId, stateName)] = (grainState.State, grainState.ETag);
         return Task.CompletedTask;
     }

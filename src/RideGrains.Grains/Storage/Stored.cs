@@ -33,7 +33,8 @@ internal sealed class Stored<T>(IGrainStorage storage, GrainId grain, string nam
             if (_state.State?.Version > FormatVersion)
             {
                 throw new InvalidDataException(
-                    $"A stored '{name}' record has format {_state.State.Version}; this build reads up to {FormatVersion}.");
+                    $"A stored '{name}' record has format {_state.State.Version}; this build reads up to {FormatVersion}."
+                );
             }
 
             _known = true;

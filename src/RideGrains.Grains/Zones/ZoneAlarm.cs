@@ -31,7 +31,8 @@ internal sealed class ZoneAlarm : IDisposable
                     _timer?.Change(UntilNextTick(), tick);
                 }
             },
-            new GrainTimerCreationOptions(UntilNextTick(), tick) { Interleave = true });
+            new GrainTimerCreationOptions(UntilNextTick(), tick) { Interleave = true }
+        );
     }
 
     /// <summary>Makes the reminder exist or not. Changes take effect in the order asked, and cost nothing when there is none.</summary>
@@ -60,6 +61,6 @@ internal sealed class ZoneAlarm : IDisposable
         }
     }
 
-    private TimeSpan UntilNextTick() => TimeSpan.FromTicks(_tick.Ticks - TimeProvider.System.GetUtcNow().UtcTicks % _tick.Ticks)
-        + TimeSpan.FromMilliseconds(2);
+    private TimeSpan UntilNextTick() =>
+        TimeSpan.FromTicks(_tick.Ticks - TimeProvider.System.GetUtcNow().UtcTicks % _tick.Ticks) + TimeSpan.FromMilliseconds(2);
 }

@@ -21,7 +21,9 @@ internal sealed class ZoneExpiry(Dispatcher dispatcher, string zone, ZoneJournal
         {
             var (first, count) = (OldestPage, (int)Math.Min(PagesAtOnce, end - OldestPage));
             var expired = new bool[count];
-            await dispatcher.Courier.ForEach(Enumerable.Range(0, count), async index => expired[index] = await Expire(first + index));
+            await dispatcher.Courier.ForEach(Enumerable.Range(0, count), async index =>
+                expired[index] = await Expire(first + index)
+            );
             OldestPage += expired.TakeWhile(done => done).Count();
             if (OldestPage < first + count)
             {

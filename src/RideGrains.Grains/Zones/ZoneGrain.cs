@@ -72,21 +72,26 @@ internal sealed class ZoneGrain(Dispatcher dispatcher) : Grain, IZoneGrain, IZon
     }
 
     public Task<ZoneSnapshot> Snapshot() =>
-        Task.FromResult(new ZoneSnapshot([.. Book.Waiting().Take(Grouping.MaxBatch / 2)], _cabs.ShownToNeighbours(dispatcher.Now)));
+        Task.FromResult(
+            new ZoneSnapshot([.. Book.Waiting().Take(Grouping.MaxBatch / 2)], _cabs.ShownToNeighbours(dispatcher.Now))
+        );
 
     public Task<CabPlan[]> SpareCabs() => Task.FromResult(_cabs.Spare(dispatcher.Now));
 
     public Task<double> Theta() => Task.FromResult(_ledger.Theta);
 
-    public Task<ZoneView> Get() => Task.FromResult(new ZoneView
-    {
-        Id = _id,
-        Outline = dispatcher.City.Zones.Outline(_id).ToLines(),
-        Waiting = Book.WaitingCount,
-        OpenRides = Book.OpenCount,
-        Today = Book.Days.GetValueOrDefault(dispatcher.City.DayOf(dispatcher.Now), new Totals()).ToView(),
-        Cabs = Array.ConvertAll(_cabs.Sightings(dispatcher.Now), cab => cab.Plan.ToMarker()),
-    });
+    public Task<ZoneView> Get() =>
+        Task.FromResult(
+            new ZoneView
+            {
+                Id = _id,
+                Outline = dispatcher.City.Zones.Outline(_id).ToLines(),
+                Waiting = Book.WaitingCount,
+                OpenRides = Book.OpenCount,
+                Today = Book.Days.GetValueOrDefault(dispatcher.City.DayOf(dispatcher.Now), new Totals()).ToView(),
+                Cabs = Array.ConvertAll(_cabs.Sightings(dispatcher.Now), cab => cab.Plan.ToMarker()),
+            }
+        );
 
     public async Task<bool> OpenRound()
     {

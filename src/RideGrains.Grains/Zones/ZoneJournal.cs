@@ -53,7 +53,8 @@ internal sealed class ZoneJournal(Dispatcher dispatcher, GrainId grain, RideBook
         }
     }
 
-    public Stored<JournalPage> Page(long number) => dispatcher.Record<JournalPage>(grain, FormattableString.Invariant($"page-{number}"));
+    public Stored<JournalPage> Page(long number) =>
+        dispatcher.Record<JournalPage>(grain, FormattableString.Invariant($"page-{number}"));
 
     private void Start() => _writing = _writing.IsCompleted ? Write() : _writing;
 
@@ -70,7 +71,10 @@ internal sealed class ZoneJournal(Dispatcher dispatcher, GrainId grain, RideBook
                     var (number, page) = (NextPage, new JournalPage(dispatcher.Now, [.. batch.Select(entry => entry.Ride)]));
                     Adopt(number, await Page(number).Save(page), ulong.MaxValue);
                     NextPage++;
-                    batch.Index().ToList().ForEach(entry => entry.Item.Written.SetResult((new Ticket(_zone, number, entry.Index), page.WrittenAt)));
+                    batch
+                        .Index()
+                        .ToList()
+                        .ForEach(entry => entry.Item.Written.SetResult((new Ticket(_zone, number, entry.Index), page.WrittenAt)));
                 }
             }
             catch (Exception error)
@@ -79,8 +83,7 @@ internal sealed class ZoneJournal(Dispatcher dispatcher, GrainId grain, RideBook
                 _endKnown = false;
                 batch.ForEach(entry => entry.Written.SetException(error));
             }
-        }
-        while (_queue.Count > 0);
+        } while (_queue.Count > 0);
     }
 
     private async ValueTask FindEnd()

@@ -35,7 +35,8 @@ internal sealed class ZoneLedger
     public double Theta { get; private set; }
 
     /// <summary>True when nothing is left to serve, store, report or expire.</summary>
-    public bool IsSettled => Journal.Queued == 0 && !Journal.IsWriting && _saved.OldestPage == Journal.NextPage && !Unreported().Any();
+    public bool IsSettled =>
+        Journal.Queued == 0 && !Journal.IsWriting && _saved.OldestPage == Journal.NextPage && !Unreported().Any();
 
     public static async Task<ZoneLedger> Open(Dispatcher dispatcher, GrainId grain)
     {
@@ -86,14 +87,16 @@ internal sealed class ZoneLedger
     {
         await _store.Load();
         var changes = Book.Changes;
-        _saved = await _store.Save(new ZoneCheckpoint
-        {
-            OldestPage = _expiry.OldestPage,
-            NextPage = Journal.NextPage,
-            Open = Book.OpenSlots(),
-            Days = new(Book.Days),
-            Theta = Theta,
-        });
+        _saved = await _store.Save(
+            new ZoneCheckpoint
+            {
+                OldestPage = _expiry.OldestPage,
+                NextPage = Journal.NextPage,
+                Open = Book.OpenSlots(),
+                Days = new(Book.Days),
+                Theta = Theta,
+            }
+        );
         _savedChanges = changes;
         foreach (var day in _reported.Keys.Where(day => !_saved.Days.ContainsKey(day)))
         {
@@ -101,9 +104,10 @@ internal sealed class ZoneLedger
         }
     }
 
-    private IEnumerable<ZoneReport> Unreported() => _saved.Days
-        .Where(day => day.Value != _reported.GetValueOrDefault(day.Key))
-        .Select(day => new ZoneReport(day.Key, day.Value));
+    private IEnumerable<ZoneReport> Unreported() =>
+        _saved
+            .Days.Where(day => day.Value != _reported.GetValueOrDefault(day.Key))
+            .Select(day => new ZoneReport(day.Key, day.Value));
 
     private async Task<bool> Hear(Func<IPolicyDesk, Task<double>> ask)
     {

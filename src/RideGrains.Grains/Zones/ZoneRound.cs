@@ -55,7 +55,11 @@ internal sealed class ZoneRound(Dispatcher dispatcher, string zone, RideBook boo
         if (_unmet.Length > 0 && city.Dispatch is { Fleet: true, Rebalancing: true })
         {
             var around = await AskAround(Round.ReachMetres(city) * Rebalancing.ReachFactor, neighbour => neighbour.SpareCabs());
-            var moves = Rebalancing.Plan(city.Travel, _unmet, [.. cabs.Spare(dispatcher.Now), .. around.SelectMany(spare => spare)]);
+            var moves = Rebalancing.Plan(
+                city.Travel,
+                _unmet,
+                [.. cabs.Spare(dispatcher.Now), .. around.SelectMany(spare => spare)]
+            );
             await dispatcher.Courier.ForEach(moves, move => dispatcher.Cab(move.Cab).HeadTo(move.Place));
         }
     }
@@ -74,15 +78,21 @@ internal sealed class ZoneRound(Dispatcher dispatcher, string zone, RideBook boo
 
         // Perhaps the pool is out of date: a rider has gone, or is held by a cab that crashed.
         _unsettled = true;
-        await Task.WhenAll(offer.Bookings.Where(booking => book.IsWaiting(booking.Ticket))
-            .Select(booking => upkeep.Check(booking.Ticket, booking.Rider.Id)));
+        await Task.WhenAll(
+            offer
+                .Bookings.Where(booking => book.IsWaiting(booking.Ticket))
+                .Select(booking => upkeep.Check(booking.Ticket, booking.Rider.Id))
+        );
     }
 
     /// <summary>A neighbour that fails to answer is not asked again in this round.</summary>
     private async Task<List<T>> AskAround<T>(double reachMetres, Func<IZoneDesk, Task<T>> ask)
     {
-        var calls = dispatcher.City.Zones.Neighbours(zone, reachMetres).Where(neighbour => !_unanswering.Contains(neighbour))
-            .Select(neighbour => (Zone: neighbour, Answer: ask(dispatcher.Zone(neighbour)))).ToList();
+        var calls = dispatcher
+            .City.Zones.Neighbours(zone, reachMetres)
+            .Where(neighbour => !_unanswering.Contains(neighbour))
+            .Select(neighbour => (Zone: neighbour, Answer: ask(dispatcher.Zone(neighbour))))
+            .ToList();
         var answered = await Task.WhenAll(calls.Select(call => dispatcher.Courier.Try(call.Answer)));
         _unanswering.UnionWith(calls.Where((_, index) => !answered[index]).Select(call => call.Zone));
         return [.. await Task.WhenAll(calls.Where((_, index) => answered[index]).Select(call => call.Answer))];

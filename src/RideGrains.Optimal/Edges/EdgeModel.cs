@@ -70,7 +70,14 @@ internal sealed class EdgeModel : IDisposable
         let leg = Roster.Batch.Travel.Between(PlaceOf(origin), PlaceOf(destination))
         where origin != destination && leg.IsReachable()
         let riders = Riders.Skip(cab).Where(rider => destination != 2 * rider && origin != 2 * rider + 1)
-        select new Edge(cab, origin, destination, leg, Solver.MakeBoolVar(""), riders.ToDictionary(rider => rider, _ => Solver.MakeBoolVar("")));
+        select new Edge(
+            cab,
+            origin,
+            destination,
+            leg,
+            Solver.MakeBoolVar(""),
+            riders.ToDictionary(rider => rider, _ => Solver.MakeBoolVar(""))
+        );
 
     private void ConstrainCab(int cab)
     {
@@ -99,8 +106,10 @@ internal sealed class EdgeModel : IDisposable
         {
             foreach (var stop in Enumerable.Range(2 * cab, 2 * (Roster.Count - cab)).Where(stop => stop / 2 != rider))
             {
-                Solver.Add(Riding(rider, edge => edge.Cab == cab && edge.To == stop)
-                    == Riding(rider, edge => edge.Cab == cab && edge.From == stop)); // (vii)
+                Solver.Add(
+                    Riding(rider, edge => edge.Cab == cab && edge.To == stop)
+                        == Riding(rider, edge => edge.Cab == cab && edge.From == stop)
+                ); // (vii)
             }
         }
     }
@@ -109,7 +118,10 @@ internal sealed class EdgeModel : IDisposable
     private LinearExpr Fare(int number)
     {
         var (rider, terms) = (Roster.Riders[number], Roster.Terms[number]);
-        var (extraMetres, extraSeconds) = (Solver.MakeNumVar(0, double.PositiveInfinity, ""), Solver.MakeNumVar(0, double.PositiveInfinity, ""));
+        var (extraMetres, extraSeconds) = (
+            Solver.MakeNumVar(0, double.PositiveInfinity, ""),
+            Solver.MakeNumVar(0, double.PositiveInfinity, "")
+        );
         Solver.Add(extraMetres >= Ridden(number, leg => leg.Metres) - rider.Direct.Metres);
         Solver.Add(extraSeconds >= Ridden(number, leg => leg.Seconds) - rider.Direct.Seconds);
         var fare = terms.FareCeiling - terms.Refund.PerMetre * extraMetres - terms.Refund.PerSecond * extraSeconds;
@@ -117,6 +129,7 @@ internal sealed class EdgeModel : IDisposable
         return fare;
     }
 
-    private LinearExpr DriverPay() => Roster.Rules.Tariff.DriverPay(default) * Used.Sum()
+    private LinearExpr DriverPay() =>
+        Roster.Rules.Tariff.DriverPay(default) * Used.Sum()
         + Sum(Edges.Select(edge => Roster.Rules.Tariff.DrivingPay(edge.Leg) * edge.Driven));
 }

@@ -14,7 +14,9 @@ internal static class EdgeRepairs
             model.Solver.Add(model.Used[cab] == model.Serves(cab, cab));
             if (!chain)
             {
-                var seats = EdgeModel.Sum(model.Riders.Select(rider => model.Roster.Riders[rider].Seats * model.Serves(cab, rider)));
+                var seats = EdgeModel.Sum(
+                    model.Riders.Select(rider => model.Roster.Riders[rider].Seats * model.Serves(cab, rider))
+                );
                 model.Solver.Add(seats <= model.Roster.Rules.Capacity * model.Used[cab]);
             }
         }
@@ -28,7 +30,9 @@ internal static class EdgeRepairs
 
         foreach (var rider in model.Roster.Rules.MaxDetour is null ? [] : model.Riders)
         {
-            model.Solver.Add(model.Ridden(rider, leg => leg.Seconds) <= model.Roster.Rules.MaxSecondsAboard(model.Roster.Riders[rider]));
+            model.Solver.Add(
+                model.Ridden(rider, leg => leg.Seconds) <= model.Roster.Rules.MaxSecondsAboard(model.Roster.Riders[rider])
+            );
         }
     }
 

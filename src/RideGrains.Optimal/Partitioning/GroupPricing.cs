@@ -38,9 +38,12 @@ internal sealed class GroupPricing
     {
         var found = new (Column[] Columns, double Cutoff)[prices.Length];
         Workers.For(
-            prices.Length, prices.Length > 100 || screen.Roster.LargestGroup > 3,
+            prices.Length,
+            prices.Length > 100 || screen.Roster.LargestGroup > 3,
             () => new GroupPricing(screen, prices, (floor, perRider), cancellation),
-            (rider, pricing) => found[rider] = pricing.BestStartingWith(rider), cancellation);
+            (rider, pricing) => found[rider] = pricing.BestStartingWith(rider),
+            cancellation
+        );
 
         // A plan saves at most all prices plus its groups' surpluses, and no two of its groups have the same first rider.
         var bound = prices.Sum() + found.Sum(best => best.Columns.Select(column => column.Surplus(prices)).Append(0).Max());

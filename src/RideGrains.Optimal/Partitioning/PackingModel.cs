@@ -31,7 +31,8 @@ internal sealed class PackingModel : IDisposable
     /// <summary>The duals of the relaxation.</summary>
     public double[] Prices => Array.ConvertAll(_riders, rider => Math.Max(0, rider.DualValue()));
 
-    public List<Column> Chosen => [.. _columns.Where(column => column.Chosen.SolutionValue() > 0.5).Select(column => column.Column)];
+    public List<Column> Chosen =>
+        [.. _columns.Where(column => column.Chosen.SolutionValue() > 0.5).Select(column => column.Column)];
 
     /// <returns>How many of the columns were new.</returns>
     public int Add(IEnumerable<Column> columns)

@@ -35,7 +35,10 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
             var (prices, relaxed) = Relax();
             if (!IsProven)
             {
-                CloseGap(prices, GroupPricing.Run(screen, prices, Math.Min(0, Saving - relaxed), MostColumns / _riders, deadline.Expiry));
+                CloseGap(
+                    prices,
+                    GroupPricing.Run(screen, prices, Math.Min(0, Saving - relaxed), MostColumns / _riders, deadline.Expiry)
+                );
             }
         }
         catch (OperationCanceledException) when (!deadline.Cancellation.IsCancellationRequested)
@@ -56,7 +59,11 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
         {
             var priced = GroupPricing.Run(screen, prices, -0.02 * Saving / _riders, 10, deadline.Expiry);
             Bound = Math.Min(Bound, priced.Bound);
-            if ((solved && priced.Bound - relaxation.Value < Closed / 2) || (relaxation.Add(priced.Columns) == 0 && solved) || !relaxation.Solve(deadline))
+            if (
+                (solved && priced.Bound - relaxation.Value < Closed / 2)
+                || (relaxation.Add(priced.Columns) == 0 && solved)
+                || !relaxation.Solve(deadline)
+            )
             {
                 return (prices, priced.Bound);
             }
@@ -81,8 +88,14 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
                 return;
             }
 
-            var bestLeftOut = Math.Max(priced.Cutoff, useful.Count < columns.Count ? columns[useful.Count].Surplus(prices) : priced.Cutoff);
-            Best = model.Chosen is var chosen && chosen.Sum(column => column.Saving) > Saving + StopOrderSearch.Margin ? chosen : Best;
+            var bestLeftOut = Math.Max(
+                priced.Cutoff,
+                useful.Count < columns.Count ? columns[useful.Count].Surplus(prices) : priced.Cutoff
+            );
+            Best =
+                model.Chosen is var chosen && chosen.Sum(column => column.Saving) > Saving + StopOrderSearch.Margin
+                    ? chosen
+                    : Best;
             Bound = Math.Min(Bound, Math.Max(model.Bound, priced.Bound + Math.Min(0, bestLeftOut)));
             if (useful.Count < count || deadline.Expiry.IsCancellationRequested)
             {

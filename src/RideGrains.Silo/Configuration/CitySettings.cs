@@ -39,5 +39,6 @@ internal sealed class CitySettings
     /// <summary>The instant at which the city's clock and the real one agree.</summary>
     public DateTimeOffset? ClockAnchor { get; set; }
 
-    public ITravelModel OpenTravel() => TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir);
+    public ITravelModel OpenTravel() =>
+        TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir);
 }

@@ -11,7 +11,8 @@ internal sealed record Fingerprint(Dictionary<string, string> Values)
 
     public static Fingerprint Of(Settings settings, ITravelModel? travel = null, IZoneMap? zones = null)
     {
-        var values = SettingList.Of(settings)
+        var values = SettingList
+            .Of(settings)
             .Where(setting => Sections.Any(section => setting.Key.StartsWith(section, StringComparison.Ordinal)))
             .ToDictionary();
         values["City:Network"] = (travel as RoadTravel)?.Network.Fingerprint ?? SettingValue.None;

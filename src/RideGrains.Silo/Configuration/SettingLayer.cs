@@ -23,20 +23,31 @@ internal sealed record SettingLayer(IConfiguration Values, Func<string, string> 
     public static SettingLayer FromFile(string path)
     {
         var layer = new SettingLayer(ReadJson(path), key => $"{key} in {path}");
-        var stray = layer.Values.GetChildren().FirstOrDefault(child => child.Key.ToUpperInvariant() is not ("RIDEGRAINS" or "LOGGING"));
+        var stray = layer
+            .Values.GetChildren()
+            .FirstOrDefault(child => child.Key.ToUpperInvariant() is not ("RIDEGRAINS" or "LOGGING"));
         return stray is null
             ? layer
             : throw new BadInputException($"Unknown section {layer.Describe(stray.Key)}. Settings go under \"{Section}\".");
     }
 
-    public static SettingLayer FromEnvironment(IDictionary variables) => new(
-        InMemory(variables.Keys.Cast<string>()
-            .Where(name => name.StartsWith(VariablePrefix, StringComparison.OrdinalIgnoreCase)
-                || name.StartsWith("Logging__", StringComparison.OrdinalIgnoreCase))
-            .Order(StringComparer.Ordinal)
-            .DistinctBy(name => name.ToUpperInvariant())
-            .Select(name => KeyValuePair.Create(name.Replace("__", ":", StringComparison.Ordinal), (string?)variables[name]))),
-        key => key.Replace(":", "__", StringComparison.Ordinal) + " in the environment");
+    public static SettingLayer FromEnvironment(IDictionary variables) =>
+        new(
+            InMemory(
+                variables
+                    .Keys.Cast<string>()
+                    .Where(name =>
+                        name.StartsWith(VariablePrefix, StringComparison.OrdinalIgnoreCase)
+                        || name.StartsWith("Logging__", StringComparison.OrdinalIgnoreCase)
+                    )
+                    .Order(StringComparer.Ordinal)
+                    .DistinctBy(name => name.ToUpperInvariant())
+                    .Select(name =>
+                        KeyValuePair.Create(name.Replace("__", ":", StringComparison.Ordinal), (string?)variables[name])
+                    )
+            ),
+            key => key.Replace(":", "__", StringComparison.Ordinal) + " in the environment"
+        );
 
     private static IConfiguration InMemory(IEnumerable<KeyValuePair<string, string?>> values) =>
         new ConfigurationBuilder().AddInMemoryCollection(values).Build();

@@ -12,7 +12,13 @@ internal sealed class SettingLayers
 
     private readonly List<SettingLayer> _layers;
 
-    public SettingLayers(SettingsBase start, string? preset, string? file, IDictionary environment, IEnumerable<SettingLayer> flags)
+    public SettingLayers(
+        SettingsBase start,
+        string? preset,
+        string? file,
+        IDictionary environment,
+        IEnumerable<SettingLayer> flags
+    )
     {
         _layers =
         [
@@ -33,8 +39,11 @@ internal sealed class SettingLayers
 
     /// <summary>All layers as one, for the parts of a host that read their own section.</summary>
     public IConfiguration Merged() =>
-        _layers.Aggregate<SettingLayer, IConfigurationBuilder>(
-            new ConfigurationBuilder(), (merged, layer) => merged.AddConfiguration(layer.Values)).Build();
+        _layers
+            .Aggregate<SettingLayer, IConfigurationBuilder>(new ConfigurationBuilder(), (merged, layer) =>
+                merged.AddConfiguration(layer.Values)
+            )
+            .Build();
 
     // Layer by layer, so that an error names its source and a list replaces the one before.
     private T Bind<T>(T target, string path, string? skip)
@@ -48,17 +57,19 @@ internal sealed class SettingLayers
         return target;
     }
 
-    private static SettingLayer Preset(string name) => name == "paper"
-        ? SettingLayer.Shipped(name)
-        : throw new BadInputException($"Unknown preset '{name}'. The only preset is 'paper'.");
+    private static SettingLayer Preset(string name) =>
+        name == "paper"
+            ? SettingLayer.Shipped(name)
+            : throw new BadInputException($"Unknown preset '{name}'. The only preset is 'paper'.");
 
-    private static SettingLayer[] LayersOf(SettingsBase start) => start switch
-    {
-        SettingsBase.Local => [SettingLayer.Shipped("local")],
-        SettingsBase.Cluster => [SettingLayer.Shipped("cluster")],
-        SettingsBase.Batch => [Lifted("MaxWaitSeconds"), Lifted("MaxDetour"), Lifted("SirGamma")],
-        _ => [],
-    };
+    private static SettingLayer[] LayersOf(SettingsBase start) =>
+        start switch
+        {
+            SettingsBase.Local => [SettingLayer.Shipped("local")],
+            SettingsBase.Cluster => [SettingLayer.Shipped("cluster")],
+            SettingsBase.Batch => [Lifted("MaxWaitSeconds"), Lifted("MaxDetour"), Lifted("SirGamma")],
+            _ => [],
+        };
 
     private static SettingLayer Lifted(string limit) => SettingLayer.Of($"Matching:{limit}", SettingValue.None, limit);
 }

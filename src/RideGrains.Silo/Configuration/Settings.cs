@@ -29,28 +29,30 @@ internal sealed class Settings
     [Range(0, int.MaxValue)]
     public int Seed { get; set; } = 1;
 
-    public RideRules ToRideRules() => new()
-    {
-        Tariff = new Tariff(Prices.BaseFare, Prices.PerMile, Prices.PerMinute, Prices.Commission),
-        Discount = new DiscountPolicy(Prices.Theta ?? PriceSettings.DefaultTheta, Prices.MinimumDiscount, Prices.TimeSlope),
-        Capacity = Matching.Capacity,
-        MaxWaitSeconds = Matching.MaxWaitSeconds,
-        MaxDetour = Matching.MaxDetour,
-        Sir = Matching.SirGamma is { } gamma ? new SirRule(gamma, Matching.SirReading) : null,
-        DetourSensitivity = Matching.DetourSensitivity,
-    };
+    public RideRules ToRideRules() =>
+        new()
+        {
+            Tariff = new Tariff(Prices.BaseFare, Prices.PerMile, Prices.PerMinute, Prices.Commission),
+            Discount = new DiscountPolicy(Prices.Theta ?? PriceSettings.DefaultTheta, Prices.MinimumDiscount, Prices.TimeSlope),
+            Capacity = Matching.Capacity,
+            MaxWaitSeconds = Matching.MaxWaitSeconds,
+            MaxDetour = Matching.MaxDetour,
+            Sir = Matching.SirGamma is { } gamma ? new SirRule(gamma, Matching.SirReading) : null,
+            DetourSensitivity = Matching.DetourSensitivity,
+        };
 
-    public DispatchRules ToDispatchRules() => new()
-    {
-        RoundSeconds = Dispatch.RoundSeconds,
-        HoldSeconds = Dispatch.HoldSeconds,
-        Joining = Dispatch.Joining,
-        Fleet = Dispatch.Fleet,
-        Rebalancing = Dispatch.Rebalancing,
-        BoardingSeconds = Dispatch.BoardingSeconds,
-        ReachMetres = Dispatch.ReachMetres,
-        SilenceSeconds = Dispatch.SilenceSeconds,
-    };
+    public DispatchRules ToDispatchRules() =>
+        new()
+        {
+            RoundSeconds = Dispatch.RoundSeconds,
+            HoldSeconds = Dispatch.HoldSeconds,
+            Joining = Dispatch.Joining,
+            Fleet = Dispatch.Fleet,
+            Rebalancing = Dispatch.Rebalancing,
+            BoardingSeconds = Dispatch.BoardingSeconds,
+            ReachMetres = Dispatch.ReachMetres,
+            SilenceSeconds = Dispatch.SilenceSeconds,
+        };
 
     /// <exception cref="BadInputException">The arms are not distinct angles.</exception>
     public LearningRules ToLearningRules()
@@ -61,15 +63,18 @@ internal sealed class Settings
         return rules;
     }
 
-    public GrainSettings ToGrainSettings() => new()
-    {
-        Clock = City switch
+    public GrainSettings ToGrainSettings() =>
+        new()
         {
-            { ClockSpeed: 1 } => TimeProvider.System,
-            { ClockAnchor: { } anchor } => new FastClock(anchor, City.ClockSpeed),
-            _ => throw new BadInputException("City:ClockSpeed needs City:ClockAnchor, so that a restart continues the same clock."),
-        },
-        Retention = TimeSpan.FromHours(Host.RetentionHours),
-        MaxWaitingPerZone = Host.MaxWaitingPerZone,
-    };
+            Clock = City switch
+            {
+                { ClockSpeed: 1 } => TimeProvider.System,
+                { ClockAnchor: { } anchor } => new FastClock(anchor, City.ClockSpeed),
+                _ => throw new BadInputException(
+                    "City:ClockSpeed needs City:ClockAnchor, so that a restart continues the same clock."
+                ),
+            },
+            Retention = TimeSpan.FromHours(Host.RetentionHours),
+            MaxWaitingPerZone = Host.MaxWaitingPerZone,
+        };
 }

@@ -16,8 +16,11 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
         RefuseValue(section);
         foreach (var child in section.GetChildren().Where(child => !Same(child.Key, skip)))
         {
-            var property = target.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                .FirstOrDefault(candidate => Same(candidate.Name, child.Key)) ?? throw Unknown(child, target.GetType());
+            var property = target
+                .GetType()
+                .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .FirstOrDefault(candidate => Same(candidate.Name, child.Key))
+                ?? throw Unknown(child, target.GetType());
             var value = Read(property.PropertyType, property, child, property.GetValue(target));
             if (property.CanWrite)
             {
@@ -28,10 +31,13 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
 
     /// <summary>The path of every setting below a type.</summary>
     public static IEnumerable<string> Names(Type section) =>
-        section.GetProperties(BindingFlags.Public | BindingFlags.Instance).SelectMany(property =>
-            SettingValue.Reads(property.PropertyType) || property.PropertyType.IsAssignableTo(typeof(IEnumerable))
-                ? [property.Name]
-                : Names(property.PropertyType).Select(name => $"{property.Name}:{name}"));
+        section
+            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .SelectMany(property =>
+                SettingValue.Reads(property.PropertyType) || property.PropertyType.IsAssignableTo(typeof(IEnumerable))
+                    ? [property.Name]
+                    : Names(property.PropertyType).Select(name => $"{property.Name}:{name}")
+            );
 
     private object? Read(Type type, PropertyInfo property, IConfigurationSection section, object? present)
     {
@@ -67,11 +73,17 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
     private object ReadList(Type type, PropertyInfo property, IConfigurationSection section)
     {
         var element = type.GetElementType() ?? type.GenericTypeArguments[0];
-        var items = string.IsNullOrEmpty(section.Value)
-            ? section.GetChildren().Select(child => Read(element, property, child, null)).ToArray()
+        var items =
+            string.IsNullOrEmpty(section.Value)
+                ? section.GetChildren().Select(child => Read(element, property, child, null)).ToArray()
             : SettingValue.Reads(element)
-                ? [.. section.Value.Split(',').Select(text => SettingValue.Parse(element, property, text, describe(section.Path)))]
-                : throw new BadInputException($"{describe(section.Path)} takes a list of sections.");
+                ?
+                [
+                    .. section
+                        .Value.Split(',')
+                        .Select(text => SettingValue.Parse(element, property, text, describe(section.Path))),
+                ]
+            : throw new BadInputException($"{describe(section.Path)} takes a list of sections.");
         var array = Array.CreateInstance(element, items.Length);
         Array.Copy(items, array, items.Length);
         return type.IsInstanceOfType(array) ? array : Activator.CreateInstance(typeof(List<>).MakeGenericType(element), array)!;
@@ -87,7 +99,8 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
 
     private BadInputException Unknown(IConfigurationSection section, Type parent)
     {
-        var similar = Names(root).FirstOrDefault(name => name.Split(':')[^1].StartsWith(section.Key, StringComparison.OrdinalIgnoreCase));
+        var similar = Names(root)
+            .FirstOrDefault(name => name.Split(':')[^1].StartsWith(section.Key, StringComparison.OrdinalIgnoreCase));
         var hint = similar is null
             ? $"Known here: {string.Join(", ", Names(parent).Select(name => name.Split(':')[0]).Distinct())}."
             : $"Did you mean {similar}?";

@@ -17,7 +17,9 @@ internal static class DataFolder
         catch (IOException error) when (File.Exists(path))
         {
             throw new BadInputException(
-                $"The data folder '{folder}' is in use by another ridegrains process. Stop it, or give another --data-dir.", error);
+                $"The data folder '{folder}' is in use by another ridegrains process. Stop it, or give another --data-dir.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -7,15 +7,22 @@ using RideGrains.Silo.Configuration;
 namespace RideGrains.Silo.Hosting;
 
 /// <summary>Each side of an Orleans connection shows a certificate from the cluster's own authority.</summary>
-internal sealed class MutualTls(X509Certificate2Collection chain, X509Certificate2 certificate, X509Certificate2Collection authorities)
+internal sealed class MutualTls(
+    X509Certificate2Collection chain,
+    X509Certificate2 certificate,
+    X509Certificate2Collection authorities
+)
 {
     /// <summary>Null when TLS is off.</summary>
-    public static MutualTls? From(ClusterSettings settings) => (settings.TlsCertificate, settings.TlsKey, settings.TlsAuthority) switch
-    {
-        (null, null, null) => null,
-        ({ } certificate, { } key, { } authority) => Load(certificate, key, authority),
-        _ => throw new BadInputException("Mutual TLS needs all of Cluster:TlsCertificate, Cluster:TlsKey and Cluster:TlsAuthority."),
-    };
+    public static MutualTls? From(ClusterSettings settings) =>
+        (settings.TlsCertificate, settings.TlsKey, settings.TlsAuthority) switch
+        {
+            (null, null, null) => null,
+            ({ } certificate, { } key, { } authority) => Load(certificate, key, authority),
+            _ => throw new BadInputException(
+                "Mutual TLS needs all of Cluster:TlsCertificate, Cluster:TlsKey and Cluster:TlsAuthority."
+            ),
+        };
 
     public void Configure(TlsOptions options)
     {
@@ -32,7 +39,8 @@ internal sealed class MutualTls(X509Certificate2Collection chain, X509Certificat
     {
         try
         {
-            X509Certificate2Collection chain = [], authorities = [];
+            X509Certificate2Collection chain = [],
+                authorities = [];
             chain.ImportFromPemFile(certificatePath);
             authorities.ImportFromPemFile(authorityPath);
             var certificate = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
@@ -41,9 +49,13 @@ internal sealed class MutualTls(X509Certificate2Collection chain, X509Certificat
                 ? throw new BadInputException($"The certificate {certificatePath} is not valid under {authorityPath}: {problem}.")
                 : tls;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new BadInputException($"Cannot load the TLS files {certificatePath}, {keyPath} and {authorityPath}: {error.Message}", error);
+            throw new BadInputException(
+                $"Cannot load the TLS files {certificatePath}, {keyPath} and {authorityPath}: {error.Message}",
+                error
+            );
         }
     }
 
@@ -55,6 +67,8 @@ internal sealed class MutualTls(X509Certificate2Collection chain, X509Certificat
         path.ChainPolicy.ExtraStore.AddRange(chain);
         path.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         path.ChainPolicy.DisableCertificateDownloads = true;
-        return path.Build(candidate) ? null : string.Join(", ", path.ChainStatus.Select(status => status.StatusInformation.Trim()));
+        return path.Build(candidate)
+            ? null
+            : string.Join(", ", path.ChainStatus.Select(status => status.StatusInformation.Trim()));
     }
 }

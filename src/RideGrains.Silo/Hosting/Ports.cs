@@ -27,7 +27,8 @@ internal static class Ports
         foreach (var url in urls.Select(Parse))
         {
             // Kestrel takes any other name to mean every interface.
-            var address = IPAddress.TryParse(url.Host, out var literal) ? literal
+            var address =
+                IPAddress.TryParse(url.Host, out var literal) ? literal
                 : url.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
                 : IPAddress.Any;
             Hold(address, url.Port, "--urls").Dispose();
@@ -53,8 +54,13 @@ internal static class Ports
     }
 
     private static BindingAddress Parse(string url) =>
-        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal), UriKind.Absolute, out var uri)
-        && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
+        Uri.TryCreate(
+            url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal),
+            UriKind.Absolute,
+            out var uri
+        ) && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
             ? BindingAddress.Parse(url)
-            : throw new BadInputException($"--urls takes addresses such as http://127.0.0.1:8080, not '{url}'. HTTPS ends at a proxy.");
+            : throw new BadInputException(
+                $"--urls takes addresses such as http://127.0.0.1:8080, not '{url}'. HTTPS ends at a proxy."
+            );
 }

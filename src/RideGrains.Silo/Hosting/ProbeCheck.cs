@@ -16,7 +16,10 @@ internal sealed class ProbeCheck(Func<Task> probe) : IHealthCheck
         services.AddHealthChecks().Add(new(name, provider => provider.GetRequiredKeyedService<ProbeCheck>(name), null, null));
     }
 
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    )
     {
         var attempt = (_latest.IsCompleted ? _latest = probe() : _latest).WaitAsync(Patience, cancellationToken);
         await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -22,7 +22,10 @@ internal static class SiloSetup
         silo.UseLocalhostClustering(settings.Host.SiloPort, settings.Host.GatewayPort, null, RedisStore.Name, RedisStore.Name);
         silo.AddReminders();
         silo.Services.AddSingleton<IReminderTable>(new SqliteReminderTable(store));
-        silo.Services.AddKeyedSingleton<IGrainStorage>(ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, new SqliteGrainStorage(store));
+        silo.Services.AddKeyedSingleton<IGrainStorage>(
+            ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,
+            new SqliteGrainStorage(store)
+        );
         ProbeCheck.Add(silo.Services, "store", _ => store.Probe());
         return silo.Tune(settings, IPAddress.Loopback);
     }
@@ -31,7 +34,9 @@ internal static class SiloSetup
     {
         silo.Configure<ClusterOptions>(Name).UseRedisClustering(options => Share(options, redis));
         silo.AddRedisGrainStorageAsDefault(options => Share(options, redis));
-        silo.UseRedisReminderService(options => (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => redis.Share()));
+        silo.UseRedisReminderService(options =>
+            (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => redis.Share())
+        );
         silo.Configure<ClusterMembershipOptions>(options =>
         {
             options.ProbeTimeout = options.MinProbeTimeout = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds);
@@ -46,18 +51,30 @@ internal static class SiloSetup
     public static IClientBuilder UseRedis(this IClientBuilder client, RedisStore redis, Settings settings)
     {
         client.Configure<ClusterOptions>(Name).UseRedisClustering(options => Share(options, redis));
-        client.Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds));
+        client.Configure<GatewayOptions>(options =>
+            options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds)
+        );
         client.Configure<ClientMessagingOptions>(options =>
-            (options.ResponseTimeout, options.LocalAddress) = (TimeSpan.FromSeconds(settings.Cluster.CallSeconds), settings.Host.Address));
+            (options.ResponseTimeout, options.LocalAddress) = (
+                TimeSpan.FromSeconds(settings.Cluster.CallSeconds),
+                settings.Host.Address
+            )
+        );
 
         // A client whose certificate is refused would otherwise retry for ever.
         var deadline = DateTime.UtcNow.AddSeconds(settings.Cluster.StartSeconds);
-        client.UseConnectionRetryFilter(async (error, cancellation) =>
-        {
-            await Task.Delay(500, cancellation);
-            return DateTime.UtcNow < deadline ? true : throw new IOException(
-                $"No silo accepted this gateway in {settings.Cluster.StartSeconds} s. Is one running, with the same TLS authority?", error);
-        });
+        client.UseConnectionRetryFilter(
+            async (error, cancellation) =>
+            {
+                await Task.Delay(500, cancellation);
+                return DateTime.UtcNow < deadline
+                    ? true
+                    : throw new IOException(
+                        $"No silo accepted this gateway in {settings.Cluster.StartSeconds} s. Is one running, with the same TLS authority?",
+                        error
+                    );
+            }
+        );
         ProbeCheck.Add(client.Services, "store", _ => redis.Probe());
         return MutualTls.From(settings.Cluster) is { } tls ? client.UseTls(tls.Configure) : client;
     }
@@ -65,7 +82,9 @@ internal static class SiloSetup
     private static ISiloBuilder Tune(this ISiloBuilder silo, Settings settings, IPAddress address)
     {
         silo.ConfigureEndpoints(address, settings.Host.SiloPort, settings.Host.GatewayPort);
-        silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(settings.Cluster.CallSeconds));
+        silo.Configure<SiloMessagingOptions>(options =>
+            options.ResponseTimeout = TimeSpan.FromSeconds(settings.Cluster.CallSeconds)
+        );
 
         // Every booking is a grain. At Orleans' million cached addresses, memory would follow the traffic for a long time.
         silo.Configure<GrainDirectoryOptions>(options => options.CacheSize = 100_000);

@@ -12,7 +12,12 @@ internal sealed class RedisStore(IConnectionMultiplexer connection, Configuratio
     public const string Name = "ridegrains";
 
     private static readonly (string Key, string Safe)[] DurableSettings =
-        [("appendonly", "yes"), ("appendfsync", "always"), ("no-appendfsync-on-rewrite", "no"), ("maxmemory-policy", "noeviction")];
+    [
+        ("appendonly", "yes"),
+        ("appendfsync", "always"),
+        ("no-appendfsync-on-rewrite", "no"),
+        ("maxmemory-policy", "noeviction"),
+    ];
 
     public IDatabase Database => connection.GetDatabase();
 
@@ -80,7 +85,9 @@ internal sealed class RedisStore(IConnectionMultiplexer connection, Configuratio
         }
         catch (Exception error) when (error is RedisServerException or RedisCommandException)
         {
-            warnings.Add("Redis does not show its settings. Check that it has appendonly yes, appendfsync always and no eviction.");
+            warnings.Add(
+                "Redis does not show its settings. Check that it has appendonly yes, appendfsync always and no eviction."
+            );
         }
 
         return warnings;
@@ -93,7 +100,10 @@ internal sealed class RedisStore(IConnectionMultiplexer connection, Configuratio
         ConfigurationOptions? options;
         try
         {
-            options = settings.Redis is { } text && !text.Contains("://", StringComparison.Ordinal) ? ConfigurationOptions.Parse(text) : null;
+            options =
+                settings.Redis is { } text && !text.Contains("://", StringComparison.Ordinal)
+                    ? ConfigurationOptions.Parse(text)
+                    : null;
         }
         catch (ArgumentException)
         {

@@ -52,7 +52,11 @@ internal sealed class RulesLease(RedisStore redis, Fingerprint ours) : Backgroun
     private async Task<string?> Renew()
     {
         const string claim = "redis.call('SET', KEYS[1], ARGV[1], 'NX', 'PX', ARGV[2]) return redis.call('GET', KEYS[1])";
-        var held = await redis.Database.ScriptEvaluateAsync(claim, [Key], [JsonSerializer.Serialize(ours), (long)Term.TotalMilliseconds]);
+        var held = await redis.Database.ScriptEvaluateAsync(
+            claim,
+            [Key],
+            [JsonSerializer.Serialize(ours), (long)Term.TotalMilliseconds]
+        );
         var difference = ours.DifferenceFrom(JsonSerializer.Deserialize<Fingerprint>(held.ToString())!);
         if (difference is null)
         {

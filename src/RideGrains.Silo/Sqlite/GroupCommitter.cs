@@ -67,7 +67,8 @@ internal sealed class GroupCommitter : IDisposable
         }
     }
 
-    private sealed class Write(string sql, object[] values) : TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously)
+    private sealed class Write(string sql, object[] values)
+        : TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public string Sql => sql;
 

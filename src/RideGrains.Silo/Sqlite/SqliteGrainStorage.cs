@@ -16,7 +16,8 @@ internal sealed class SqliteGrainStorage(SqliteStore store) : IGrainStorage
             $"SELECT etag, data FROM state WHERE {Row}",
             row => (ETag: row.GetString(0), Data: row.GetFieldValue<byte[]>(1)),
             grainId.ToString(),
-            stateName);
+            stateName
+        );
         if (rows is [var found])
         {
             grainState.State = _json.Deserialize<T>(new BinaryData(found.Data));
@@ -30,7 +31,14 @@ internal sealed class SqliteGrainStorage(SqliteStore store) : IGrainStorage
     {
         var (grain, etag, data) = (grainId.ToString(), SqliteStore.NewETag(), _json.Serialize(grainState.State).ToArray());
         var write = grainState.ETag is { } expected
-            ? store.Write($"UPDATE state SET etag = $3, data = $4 WHERE {Row} AND etag = $5", grain, stateName, etag, data, expected)
+            ? store.Write(
+                $"UPDATE state SET etag = $3, data = $4 WHERE {Row} AND etag = $5",
+                grain,
+                stateName,
+                etag,
+                data,
+                expected
+            )
             : store.Write("INSERT INTO state VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING", grain, stateName, etag, data);
         Mark(grainState, await write.ConfigureAwait(false) == 1 ? etag : throw Conflict(stateName, grainId));
     }
@@ -39,12 +47,14 @@ internal sealed class SqliteGrainStorage(SqliteStore store) : IGrainStorage
     {
         var grain = grainId.ToString();
         var cleared = grainState.ETag is { } expected
-            ? await store.Write($"DELETE FROM state WHERE {Row} AND etag = $3", grain, stateName, expected).ConfigureAwait(false) == 1
+            ? await store.Write($"DELETE FROM state WHERE {Row} AND etag = $3", grain, stateName, expected).ConfigureAwait(false)
+                == 1
             : store.Read($"SELECT 1 FROM state WHERE {Row}", _ => true, grain, stateName) is [];
         Mark(grainState, cleared ? null : throw Conflict(stateName, grainId));
     }
 
-    private static void Mark<T>(IGrainState<T> state, string? etag) => (state.ETag, state.RecordExists) = (etag, etag is not null);
+    private static void Mark<T>(IGrainState<T> state, string? etag) =>
+        (state.ETag, state.RecordExists) = (etag, etag is not null);
 
     private static InconsistentStateException Conflict(string stateName, GrainId grain) =>
         new($"Another writer has changed the '{stateName}' record of {grain}.");

@@ -14,35 +14,54 @@ internal sealed class SqliteReminderTable(SqliteStore store) : IReminderTable
 
     /// <summary>The hashes above <paramref name="begin"/> up to <paramref name="end"/>, on a ring.</summary>
     public Task<ReminderTableData> ReadRows(uint begin, uint end) =>
-        Task.FromResult(new ReminderTableData(store.Read(Select, ToEntry).Where(entry =>
-        {
-            var hash = entry.GrainId.GetUniformHashCode();
-            return begin < end ? hash > begin && hash <= end : hash > begin || hash <= end;
-        })));
+        Task.FromResult(
+            new ReminderTableData(
+                store
+                    .Read(Select, ToEntry)
+                    .Where(entry =>
+                    {
+                        var hash = entry.GrainId.GetUniformHashCode();
+                        return begin < end ? hash > begin && hash <= end : hash > begin || hash <= end;
+                    })
+            )
+        );
 
     public Task<ReminderEntry?> ReadRow(GrainId grainId, string reminderName) =>
-        Task.FromResult(store.Read($"{Select} WHERE grain = $1 AND name = $2", ToEntry, grainId.ToString(), reminderName).FirstOrDefault());
+        Task.FromResult(
+            store.Read($"{Select} WHERE grain = $1 AND name = $2", ToEntry, grainId.ToString(), reminderName).FirstOrDefault()
+        );
 
     public async Task<string?> UpsertRow(ReminderEntry entry)
     {
         var etag = SqliteStore.NewETag();
         await store.Write(
             "REPLACE INTO reminders VALUES ($1, $2, $3, $4, $5)",
-            entry.GrainId.ToString(), entry.ReminderName, etag, entry.StartAt.Ticks, entry.Period.Ticks);
+            entry.GrainId.ToString(),
+            entry.ReminderName,
+            etag,
+            entry.StartAt.Ticks,
+            entry.Period.Ticks
+        );
         return etag;
     }
 
     public async Task<bool> RemoveRow(GrainId grainId, string reminderName, string eTag) =>
-        await store.Write("DELETE FROM reminders WHERE grain = $1 AND name = $2 AND etag = $3", grainId.ToString(), reminderName, eTag) == 1;
+        await store.Write(
+            "DELETE FROM reminders WHERE grain = $1 AND name = $2 AND etag = $3",
+            grainId.ToString(),
+            reminderName,
+            eTag
+        ) == 1;
 
     public Task TestOnlyClearTable() => store.Write("DELETE FROM reminders");
 
-    private static ReminderEntry ToEntry(SqliteDataReader row) => new()
-    {
-        GrainId = GrainId.Parse(row.GetString(0), provider: null),
-        ReminderName = row.GetString(1),
-        ETag = row.GetString(2),
-        StartAt = new DateTime(row.GetInt64(3), DateTimeKind.Utc),
-        Period = new TimeSpan(row.GetInt64(4)),
-    };
+    private static ReminderEntry ToEntry(SqliteDataReader row) =>
+        new()
+        {
+            GrainId = GrainId.Parse(row.GetString(0), provider: null),
+            ReminderName = row.GetString(1),
+            ETag = row.GetString(2),
+            StartAt = new DateTime(row.GetInt64(3), DateTimeKind.Utc),
+            Period = new TimeSpan(row.GetInt64(4)),
+        };
 }

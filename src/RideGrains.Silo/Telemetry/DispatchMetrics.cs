@@ -26,13 +26,35 @@ internal sealed class DispatchMetrics : IDispatchListener
         _clock = settings.Clock;
         var meter = meters.Create(TelemetrySetup.Source);
         Histogram<double> Seconds(string name, string description, params double[] buckets) =>
-            meter.CreateHistogram(name, "s", description, null, new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
+            meter.CreateHistogram(
+                name,
+                "s",
+                description,
+                null,
+                new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets }
+            );
 
-        _roundSeconds = Seconds("ridegrains.round", "Real time of a zone's round with riders.", 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60);
+        _roundSeconds = Seconds(
+            "ridegrains.round",
+            "Real time of a zone's round with riders.",
+            0.25,
+            0.5,
+            1,
+            2,
+            4,
+            8,
+            15,
+            30,
+            60
+        );
         _waitSeconds = Seconds("ridegrains.wait", "From booking to pickup.", 30, 60, 90, 120, 180, 240, 300, 450, 600, 1200);
         _placed = meter.CreateCounter<long>("ridegrains.riders.placed", null, "Riders put into cabs, with company or not.");
         _finished = meter.CreateCounter<long>("ridegrains.rides.finished", null, "Rides by their outcome.");
-        _profit = meter.CreateUpDownCounter<double>("ridegrains.profit.dollars", null, "Fares less driver pay since this silo started.");
+        _profit = meter.CreateUpDownCounter<double>(
+            "ridegrains.profit.dollars",
+            null,
+            "Fares less driver pay since this silo started."
+        );
 
         // A zone that has moved to another silo stops reporting here, and must not be counted twice.
         var fresh = TimeSpan.FromSeconds(2 * city.Dispatch.RoundSeconds);
@@ -40,7 +62,8 @@ internal sealed class DispatchMetrics : IDispatchListener
             "ridegrains.pool.size",
             () => _pools.Values.Where(pool => _clock.GetUtcNow() - pool.At < fresh).Sum(pool => pool.Waiting),
             null,
-            "Riders who were waiting as the latest rounds began.");
+            "Riders who were waiting as the latest rounds began."
+        );
     }
 
     public void RoundFinished(RoundSummary round)
@@ -54,14 +77,25 @@ internal sealed class DispatchMetrics : IDispatchListener
         _roundSeconds.Record(round.Duration.TotalSeconds);
         _placed.Add(round.Shared, new KeyValuePair<string, object?>("shared", "true"));
         _placed.Add(round.Placed - round.Shared, new KeyValuePair<string, object?>("shared", "false"));
-        using var span = Spans.StartActivity("round", ActivityKind.Internal, null, startTime: DateTimeOffset.UtcNow - round.Duration);
-        span?.SetTag("zone", round.Zone).SetTag("waiting", round.Waiting).SetTag("placed", round.Placed).SetTag("theta", round.Theta);
+        using var span = Spans.StartActivity(
+            "round",
+            ActivityKind.Internal,
+            null,
+            startTime: DateTimeOffset.UtcNow - round.Duration
+        );
+        span?.SetTag("zone", round.Zone)
+            .SetTag("waiting", round.Waiting)
+            .SetTag("placed", round.Placed)
+            .SetTag("theta", round.Theta);
     }
 
     public void RideFinished(Ride ride)
     {
         var totals = ride.Outcome();
-        _finished.Add(1, new KeyValuePair<string, object?>("outcome", JsonNamingPolicy.SnakeCaseLower.ConvertName($"{ride.Phase}")));
+        _finished.Add(
+            1,
+            new KeyValuePair<string, object?>("outcome", JsonNamingPolicy.SnakeCaseLower.ConvertName($"{ride.Phase}"))
+        );
         if (totals.Served > 0)
         {
             _waitSeconds.Record(totals.MeanWaitSeconds());

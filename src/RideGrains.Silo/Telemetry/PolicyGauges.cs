@@ -16,12 +16,19 @@ internal sealed class PolicyGauges : BackgroundService
     {
         _grains = grains;
         var meter = meters.Create(TelemetrySetup.Source);
-        void Gauge(string name, string description, Func<Reading, double> value) => meter.CreateObservableGauge<double>(
-            name, () => _latest is { } reading ? [new Measurement<double>(value(reading))] : Array.Empty<Measurement<double>>(), null, description);
+        void Gauge(string name, string description, Func<Reading, double> value) =>
+            meter.CreateObservableGauge<double>(
+                name,
+                () => _latest is { } reading ? [new Measurement<double>(value(reading))] : Array.Empty<Measurement<double>>(),
+                null,
+                description
+            );
 
         Gauge("ridegrains.theta.degrees", "Today's discount slope.", reading => reading.Theta);
         Gauge("ridegrains.today.profit.dollars", "Profit reported for today.", reading => (double)(reading.Today?.Profit ?? 0));
-        Gauge("ridegrains.today.match.rate", "The share of today's served rides that had company.", reading => reading.Today?.SharedShare ?? 0);
+        Gauge("ridegrains.today.match.rate", "The share of today's served rides that had company.", reading =>
+            reading.Today?.SharedShare ?? 0
+        );
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -32,8 +39,7 @@ internal sealed class PolicyGauges : BackgroundService
             var reading = Read().WaitAsync(stoppingToken);
             await ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             _latest = reading.IsCompletedSuccessfully ? reading.Result : null;
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private async Task<Reading> Read()

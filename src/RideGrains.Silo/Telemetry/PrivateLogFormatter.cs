@@ -22,8 +22,12 @@ internal sealed partial class PrivateLogFormatter() : ConsoleFormatter(Formatter
             text += logEntry.LogLevel >= LogLevel.Error ? $" {error}" : $" {error.GetType().Name}: {error.Message}";
         }
 
-        textWriter.WriteLine(string.Create(
-            CultureInfo.InvariantCulture, $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logEntry.LogLevel} {logEntry.Category}: {Scrub(text)}"));
+        textWriter.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logEntry.LogLevel} {logEntry.Category}: {Scrub(text)}"
+            )
+        );
     }
 
     [GeneratedRegex("""\b((?:lat|lon)"? ?[=:] ?)-?[0-9][0-9.e+-]*""", RegexOptions.IgnoreCase)]

@@ -21,19 +21,25 @@ internal static class TelemetrySetup
     public static void AddTelemetry(this IHostApplicationBuilder builder, IConfiguration logging, HostSettings host)
     {
         AddLogs(builder.Logging, logging);
-        var telemetry = builder.Services.AddOpenTelemetry()
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("ridegrains"))
-            .WithMetrics(metrics => metrics
-                .AddMeter(Source, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
-                // This gauge visits every activation, and the dashboard reads all gauges each second.
-                .AddView("orleans-messaging-processing-activation-data", MetricStreamConfiguration.Drop)
-                .AddPrometheusExporter());
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(Source, "Microsoft.Orleans", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                    // This gauge visits every activation, and the dashboard reads all gauges each second.
+                    .AddView("orleans-messaging-processing-activation-data", MetricStreamConfiguration.Drop)
+                    .AddPrometheusExporter()
+            );
         if (host.OtlpEndpoint is null)
         {
             return;
         }
 
-        if (!Uri.TryCreate(host.OtlpEndpoint.TrimEnd('/') + "/", UriKind.Absolute, out var collector) || collector.Scheme is not ("http" or "https"))
+        if (
+            !Uri.TryCreate(host.OtlpEndpoint.TrimEnd('/') + "/", UriKind.Absolute, out var collector)
+            || collector.Scheme is not ("http" or "https")
+        )
         {
             throw new BadInputException("Host:OtlpEndpoint must be the http or https address of an OTLP/HTTP collector.");
         }
@@ -43,11 +49,13 @@ internal static class TelemetrySetup
 
         telemetry
             .WithMetrics(metrics => metrics.AddOtlpExporter(To("v1/metrics")))
-            .WithTracing(traces => traces
-                .AddSource(Source, "Microsoft.AspNetCore", "Microsoft.Orleans.Application")
-                .SetSampler(new ParentBasedSampler(new TraceIdRatioBasedSampler(host.TraceShare)))
-                .AddProcessor(new PrivateSpans())
-                .AddOtlpExporter(To("v1/traces")));
+            .WithTracing(traces =>
+                traces
+                    .AddSource(Source, "Microsoft.AspNetCore", "Microsoft.Orleans.Application")
+                    .SetSampler(new ParentBasedSampler(new TraceIdRatioBasedSampler(host.TraceShare)))
+                    .AddProcessor(new PrivateSpans())
+                    .AddOtlpExporter(To("v1/traces"))
+            );
     }
 
     private static void AddLogs(ILoggingBuilder logs, IConfiguration logging)
@@ -58,16 +66,18 @@ internal static class TelemetrySetup
                 level.Key.Equals("Default", StringComparison.OrdinalIgnoreCase) ? null : level.Key,
                 Enum.TryParse<LogLevel>(level.Value, ignoreCase: true, out var least)
                     ? least
-                    : throw new BadInputException($"{level.Path} must be one of {string.Join(", ", Enum.GetNames<LogLevel>())}."));
+                    : throw new BadInputException($"{level.Path} must be one of {string.Join(", ", Enum.GetNames<LogLevel>())}.")
+            );
         }
 
-        logs.AddConsoleFormatter<PrivateLogFormatter, ConsoleFormatterOptions>().AddConsole(console =>
-        {
-            console.FormatterName = PrivateLogFormatter.FormatterName;
-            console.LogToStandardErrorThreshold = LogLevel.Trace;
+        logs.AddConsoleFormatter<PrivateLogFormatter, ConsoleFormatterOptions>()
+            .AddConsole(console =>
+            {
+                console.FormatterName = PrivateLogFormatter.FormatterName;
+                console.LogToStandardErrorThreshold = LogLevel.Trace;
 
-            // A reader that has stopped reading must not stop the grains.
-            console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
-        });
+                // A reader that has stopped reading must not stop the grains.
+                console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
+            });
     }
 }

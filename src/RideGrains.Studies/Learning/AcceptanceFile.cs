@@ -19,9 +19,11 @@ internal static class AcceptanceFile
         List<(double, double)> points = [];
         while (table.Next())
         {
-            points.Add(points.Count < MaxRows
-                ? (table.Number(theta, 0, 90), table.Number(share, 0, 1))
-                : throw table.Error($"an acceptance table has at most {MaxRows} rows."));
+            points.Add(
+                points.Count < MaxRows
+                    ? (table.Number(theta, 0, 90), table.Number(share, 0, 1))
+                    : throw table.Error($"an acceptance table has at most {MaxRows} rows.")
+            );
         }
 
         try

@@ -26,5 +26,7 @@ internal sealed record LearnerRun(IReadOnlyList<double> Thetas, IReadOnlyList<do
 
     /// <summary>The first day, from 1, that begins an unbroken stay on an angle to the end; infinite if it ends elsewhere.</summary>
     public double SettlesOn(double theta) =>
-        Thetas[^1] == theta ? Thetas.Count - Thetas.Reverse().TakeWhile(chosen => chosen == theta).Count() + 1 : double.PositiveInfinity;
+        Thetas[^1] == theta
+            ? Thetas.Count - Thetas.Reverse().TakeWhile(chosen => chosen == theta).Count() + 1
+            : double.PositiveInfinity;
 }

@@ -11,11 +11,20 @@ internal sealed record LearnerScore(double Regret, double BestArmShare, int? Set
 /// <summary>The paper's section 4: how much each θ earns, and how fast the learners find the best.</summary>
 internal sealed class LearningStudy
 {
-    public const int DefaultRuns = 200, DefaultDays = 52;
+    public const int DefaultRuns = 200,
+        DefaultDays = 52;
 
     /// <param name="arms">In rising order.</param>
     /// <param name="pool">The days to draw from, with replacement.</param>
-    public LearningStudy(double[] arms, IReadOnlyList<SimulatedDay> pool, double configuredTheta, int seed, int runs, int days, Work work)
+    public LearningStudy(
+        double[] arms,
+        IReadOnlyList<SimulatedDay> pool,
+        double configuredTheta,
+        int seed,
+        int runs,
+        int days,
+        Work work
+    )
     {
         (Arms, Pool, Days) = (arms, pool, days);
         Profit = [.. arms.Select((_, arm) => Spread.Of(pool.Select(day => day.Profit[arm])))];
@@ -25,12 +34,20 @@ internal sealed class LearningStudy
         // Days are played under the arms only, so the guided learner starts from the nearest one.
         var start = arms.MinBy(arm => Math.Abs(arm - configuredTheta));
         var calendar = new Draws(seed).For("days");
-        LearnerRun[] Play(ILearner learner) => work.Map(Enumerable.Range(0, runs), run =>
-            LearnerRun.Play(learner, arms, Enumerable.Range(0, days).Select(day => pool[calendar.For(run).For(day).Below(pool.Count)])));
+        LearnerRun[] Play(ILearner learner) =>
+            work.Map(Enumerable.Range(0, runs), run =>
+                LearnerRun.Play(
+                    learner,
+                    arms,
+                    Enumerable.Range(0, days).Select(day => pool[calendar.For(run).For(day).Below(pool.Count)])
+                )
+            );
 
         Oracle = Play(new FixedLearner(BestTheta));
-        Learners = new[] { LearningRules.Idfla, LearningRules.Guided }
-            .ToDictionary(name => name, name => Play(new LearningRules { Learner = name, Arms = arms }.CreateLearner(start)));
+        Learners = new[] { LearningRules.Idfla, LearningRules.Guided }.ToDictionary(
+            name => name,
+            name => Play(new LearningRules { Learner = name, Arms = arms }.CreateLearner(start))
+        );
     }
 
     public IReadOnlyList<double> Arms { get; }
@@ -56,7 +73,15 @@ internal sealed class LearningStudy
     {
         double[] arms = [.. rules.Arms.Order()];
         var pool = SimulatedDay.All(input, arms, table, work);
-        return new LearningStudy(arms, pool, input.Rules.Discount.ThetaDegrees, input.Seed, runs, days, new Work(null, work.Cancellation));
+        return new LearningStudy(
+            arms,
+            pool,
+            input.Rules.Discount.ThetaDegrees,
+            input.Seed,
+            runs,
+            days,
+            new Work(null, work.Cancellation)
+        );
     }
 
     /// <summary>The share of the oracle's profit that is lost; 0 when the oracle earns nothing.</summary>
@@ -72,6 +97,7 @@ internal sealed class LearningStudy
         return new LearnerScore(
             Regret(runs.Sum(run => run.ProfitBy(Days)), Oracle.Sum(run => run.ProfitBy(Days))),
             BestArmShare(runs, Days),
-            double.IsFinite(settled) ? (int)settled : null);
+            double.IsFinite(settled) ? (int)settled : null
+        );
     }
 }

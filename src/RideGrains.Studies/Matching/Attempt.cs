@@ -14,7 +14,12 @@ internal sealed record Attempt(string Method, Batch Batch, Plan? Plan, double Se
         var start = Stopwatch.GetTimestamp();
         try
         {
-            return new Attempt(matcher.Name, batch, matcher.Match(batch, cancellation), Stopwatch.GetElapsedTime(start).TotalSeconds);
+            return new Attempt(
+                matcher.Name,
+                batch,
+                matcher.Match(batch, cancellation),
+                Stopwatch.GetElapsedTime(start).TotalSeconds
+            );
         }
         catch (BadInputException refusal)
         {

@@ -10,5 +10,10 @@ internal sealed record Contender(IMatcher Matcher, int MostRiders = int.MaxValue
     private const int MostIlpRiders = 5;
 
     public static IReadOnlyList<Contender> All() =>
-        [.. Matchers.Names.Select(name => new Contender(Matchers.Named(name), name == IlpMatcher.MethodName ? MostIlpRiders : int.MaxValue))];
+        [
+            .. Matchers.Names.Select(name => new Contender(
+                Matchers.Named(name),
+                name == IlpMatcher.MethodName ? MostIlpRiders : int.MaxValue
+            )),
+        ];
 }

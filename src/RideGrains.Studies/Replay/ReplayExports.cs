@@ -17,16 +17,41 @@ internal sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCl
     private readonly CsvWriter? _rides = ridesPath is null
         ? null
         : CsvWriter.Create(
-            ridesPath, "id", "time", "status", "reason", "seats", "pool", "zone", "theta", "direct_m", "direct_s", "solo_fare",
-            "cab", "pickup_time", "dropoff_time", "wait_s", "detour", "shared", "fare", "driver_pay");
+            ridesPath,
+            "id",
+            "time",
+            "status",
+            "reason",
+            "seats",
+            "pool",
+            "zone",
+            "theta",
+            "direct_m",
+            "direct_s",
+            "solo_fare",
+            "cab",
+            "pickup_time",
+            "dropoff_time",
+            "wait_s",
+            "detour",
+            "shared",
+            "fare",
+            "driver_pay"
+        );
 
     public void Add(ServedStop served)
     {
         var (here, dropoff) = (served.Plan.Anchor, served.Stop.Kind == StopKind.Dropoff);
         _stops?.Row(
-            served.Plan.Id, clock.Format(here.Time), dropoff ? "dropoff" : "pickup", served.Stop.Ride,
-            Degrees(here.Place.Point.Lat), Degrees(here.Place.Point.Lon), Math.Round(here.OdometerMetres, 1),
-            dropoff && served.Notice.Fare is { } fare ? Money.Rounded(fare) : null);
+            served.Plan.Id,
+            clock.Format(here.Time),
+            dropoff ? "dropoff" : "pickup",
+            served.Stop.Ride,
+            Degrees(here.Place.Point.Lat),
+            Degrees(here.Place.Point.Lon),
+            Math.Round(here.OdometerMetres, 1),
+            dropoff && served.Notice.Fare is { } fare ? Money.Rounded(fare) : null
+        );
     }
 
     public void Add(Ride ride)
@@ -38,15 +63,32 @@ internal sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCl
 
         var (booking, rider) = (ride.Booking, ride.Booking.Rider);
         object?[] served = ride.Notice is { PickupAt: { } pickup, DropoffAt: { } dropoff } notice
-            ? [
-                notice.Claim.Cab, clock.Format(pickup), clock.Format(dropoff), Math.Round(booking.SecondsWaited(pickup), 1),
-                Math.Round(notice.Detour, 4), notice.Shared, Money.Rounded(booking.PromisedFare), Money.FromCents(notice.DriverPayCents),
+            ?
+            [
+                notice.Claim.Cab,
+                clock.Format(pickup),
+                clock.Format(dropoff),
+                Math.Round(booking.SecondsWaited(pickup), 1),
+                Math.Round(notice.Detour, 4),
+                notice.Shared,
+                Money.Rounded(booking.PromisedFare),
+                Money.FromCents(notice.DriverPayCents),
             ]
             : new object?[8];
         _rides.Row([
-            rider.Id, clock.Format(booking.BookedAt), ride.Phase == RidePhase.Completed ? "completed" : "rejected", ride.Reason,
-            rider.Seats, rider.Pool, booking.Ticket.Zone, rider.Discount.ThetaDegrees, Math.Round(rider.Direct.Metres, 1),
-            Math.Round(rider.Direct.Seconds, 1), Money.Rounded(rider.SoloFare), .. served]);
+            rider.Id,
+            clock.Format(booking.BookedAt),
+            ride.Phase == RidePhase.Completed ? "completed" : "rejected",
+            ride.Reason,
+            rider.Seats,
+            rider.Pool,
+            booking.Ticket.Zone,
+            rider.Discount.ThetaDegrees,
+            Math.Round(rider.Direct.Metres, 1),
+            Math.Round(rider.Direct.Seconds, 1),
+            Money.Rounded(rider.SoloFare),
+            .. served,
+        ]);
     }
 
     public void Refuse(Trip trip, string reason) =>

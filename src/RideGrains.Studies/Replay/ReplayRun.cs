@@ -43,7 +43,10 @@ internal sealed class ReplayRun : IAsyncDisposable
     public ReplayRun(ReplaySetup setup)
     {
         _setup = setup;
-        _city = setup.City with { Dispatch = setup.City.Dispatch with { Fleet = setup.Fleet is not null, SilenceSeconds = null } };
+        _city = setup.City with
+        {
+            Dispatch = setup.City.Dispatch with { Fleet = setup.Fleet is not null, SilenceSeconds = null },
+        };
         _recorder = new ReplayRecorder(setup.Exports);
         _silo = new ReplaySilo(_city, setup.Learning, _stepper, _drivers, _recorder);
     }
@@ -61,7 +64,7 @@ internal sealed class ReplayRun : IAsyncDisposable
         await _drivers.SignOn(_silo.Grains, _setup.Fleet ?? []);
         var riders = new SimulatedRiders(_silo.Grains, _setup.Acceptance);
         var round = _city.Dispatch.RoundAtOrBefore(_silo.Now);
-        for (var more = true; more || IsBusy;)
+        for (var more = true; more || IsBusy; )
         {
             cancellation.ThrowIfCancellationRequested();
             round += TimeSpan.FromSeconds(_city.Dispatch.RoundSeconds);
@@ -100,7 +103,9 @@ internal sealed class ReplayRun : IAsyncDisposable
             await _stepper.Include(_silo.Grains, _city.Zones.ZoneOf(admitted.Rider.Pickup.Point));
         }
 
-        foreach (var (admitted, answer) in together.Zip(await Task.WhenAll(together.Select(one => riders.Book(one.Trip, one.Rider)))))
+        foreach (
+            var (admitted, answer) in together.Zip(await Task.WhenAll(together.Select(one => riders.Book(one.Trip, one.Rider))))
+        )
         {
             if (answer.Refusal is { } refusal)
             {
@@ -124,8 +129,9 @@ internal sealed class ReplayRun : IAsyncDisposable
     }
 
     private async Task<List<ReplayDay>> Days() =>
-    [
-        .. (await Task.WhenAll(_days.Select(_silo.Grains.GetGrain<IPolicyGrain>(0).Report))).OfType<DayReport>()
-            .Select(day => new ReplayDay(day.Date, day.Theta, day.Total.Requests, day.Total.Served, day.Total.Profit)),
-    ];
+        [
+            .. (await Task.WhenAll(_days.Select(_silo.Grains.GetGrain<IPolicyGrain>(0).Report)))
+                .OfType<DayReport>()
+                .Select(day => new ReplayDay(day.Date, day.Theta, day.Total.Requests, day.Total.Served, day.Total.Profit)),
+        ];
 }

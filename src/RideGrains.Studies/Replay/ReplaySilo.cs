@@ -20,23 +20,32 @@ internal sealed class ReplaySilo : TimeProvider, IAsyncDisposable
 
     public ReplaySilo(City city, LearningRules learning, params IDispatchListener[] listeners)
     {
-        var settings = new GrainSettings { Clock = this, Stepped = true, Retention = TimeSpan.Zero, MaxWaitingPerZone = int.MaxValue };
+        var settings = new GrainSettings
+        {
+            Clock = this,
+            Stepped = true,
+            Retention = TimeSpan.Zero,
+            MaxWaitingPerZone = int.MaxValue,
+        };
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning).AddFilter("Orleans", LogLevel.Error);
-        builder.Services.AddKeyedSingleton<IGrainStorage>("Default", new MemoryStorage()).AddSingleton<IHostLifetime, NoSignals>();
+        builder
+            .Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Orleans", LogLevel.Error);
+        builder
+            .Services.AddKeyedSingleton<IGrainStorage>("Default", new MemoryStorage())
+            .AddSingleton<IHostLifetime, NoSignals>();
         Array.ForEach(listeners, listener => builder.Services.AddSingleton(listener));
-        builder.UseOrleans(silo => silo
-            .UseLocalhostClustering(gatewayPort: 0)
-            .AddRideGrains(city, learning, settings)
-
-            // Nothing ever connects to a cluster of one, so any free port does and replays can run side by side.
-            .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0))
-            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromHours(1))
-            .Configure<GrainDirectoryOptions>(options => options.CacheSize = 50_000)
-
-            // A zone's view of its cabs is not stored, so it must outlast any pause of the replay.
-            .Configure<GrainCollectionOptions>(options => options.CollectionAge = TimeSpan.FromDays(30)));
+        builder.UseOrleans(silo =>
+            silo.UseLocalhostClustering(gatewayPort: 0)
+                .AddRideGrains(city, learning, settings)
+                // Nothing ever connects to a cluster of one, so any free port does and replays can run side by side.
+                .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new IPEndPoint(IPAddress.Loopback, 0))
+                .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromHours(1))
+                .Configure<GrainDirectoryOptions>(options => options.CacheSize = 50_000)
+                // A zone's view of its cabs is not stored, so it must outlast any pause of the replay.
+                .Configure<GrainCollectionOptions>(options => options.CollectionAge = TimeSpan.FromDays(30))
+        );
         _host = builder.Build();
     }
 

@@ -13,7 +13,15 @@ internal sealed record Axis(double Min, double Max, IReadOnlyList<(double At, st
         var (min, max) = Extent(values);
         var rough = (max - min) / WantedTicks;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step = power * (rough / power) switch { <= 1.001 => 1, <= 2.001 => 2, <= 5.001 => 5, _ => 10 };
+        var step =
+            power
+            * (rough / power) switch
+            {
+                <= 1.001 => 1,
+                <= 2.001 => 2,
+                <= 5.001 => 5,
+                _ => 10,
+            };
         var (first, last) = (Math.Floor(min / step + 1e-9), Math.Ceiling(max / step - 1e-9));
         var ticks = Enumerable.Range(0, (int)(last - first) + 1).Select(tick => (first + tick) * step);
         return new Axis(first * step, last * step, [.. ticks.Select(tick => (tick, Label(tick, step)))]);
@@ -32,7 +40,11 @@ internal sealed record Axis(double Min, double Max, IReadOnlyList<(double At, st
     public static Axis Tight(IReadOnlyList<double> values, double margin, IReadOnlyList<(double At, string Label)>? ticks)
     {
         var (min, max) = Extent(values.SelectMany(value => new[] { value - margin, value + margin }));
-        return new Axis(min, max, [.. (ticks ?? Linear(values).Ticks).Where(tick => tick.At >= min - 1e-9 && tick.At <= max + 1e-9)]);
+        return new Axis(
+            min,
+            max,
+            [.. (ticks ?? Linear(values).Ticks).Where(tick => tick.At >= min - 1e-9 && tick.At <= max + 1e-9)]
+        );
     }
 
     /// <summary>The number with thousands separators, and the decimals that a step of this size needs.</summary>

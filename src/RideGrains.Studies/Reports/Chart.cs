@@ -34,10 +34,22 @@ internal sealed record Chart(string Name, string Title, string XLabel, string YL
     public bool Graded { get; init; }
 
     /// <summary>One labelled bar for each category.</summary>
-    public static Chart OfBars(string name, string title, string xLabel, string yLabel, IEnumerable<(string Label, double Value)> bars)
+    public static Chart OfBars(
+        string name,
+        string title,
+        string xLabel,
+        string yLabel,
+        IEnumerable<(string Label, double Value)> bars
+    )
     {
         var all = bars.ToList();
-        return new Chart(name, title, xLabel, yLabel, [new(yLabel, all.Select((bar, at) => new Sample(at, bar.Value)), Mark.Bars)])
+        return new Chart(
+            name,
+            title,
+            xLabel,
+            yLabel,
+            [new(yLabel, all.Select((bar, at) => new Sample(at, bar.Value)), Mark.Bars)]
+        )
         {
             XTicks = [.. all.Select((bar, at) => ((double)at, bar.Label))],
         };

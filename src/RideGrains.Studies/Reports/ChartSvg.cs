@@ -3,8 +3,13 @@ namespace RideGrains.Studies.Reports;
 /// <summary>Draws a chart's frame, axes and legend. Text is left to the viewer, so drawing needs no font or native library.</summary>
 internal static class ChartSvg
 {
-    private const double Width = 720, Left = 88, Right = Width - 24, Top = 44, Bottom = 340;
-    private const double LegendTop = Bottom + 68, LegendRow = 20;
+    private const double Width = 720,
+        Left = 88,
+        Right = Width - 24,
+        Top = 44,
+        Bottom = 340;
+    private const double LegendTop = Bottom + 68,
+        LegendRow = 20;
 
     /// <summary>A generous guess at the width of a letter, for spacing labels.</summary>
     private const double Letter = 7.2;
@@ -38,7 +43,9 @@ internal static class ChartSvg
             .Add($"""<rect width="100%" height="100%" fill="#fff"/>""")
             .Add($"""<text x="12" y="24" font-size="15" font-weight="600">{chart.Title}</text>""")
             .Add($"""<text x="{(Left + Right) / 2}" y="{Bottom + 42}" text-anchor="middle">{chart.XLabel}</text>""")
-            .Add($"""<text transform="translate(18 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{chart.YLabel}</text>""")
+            .Add(
+                $"""<text transform="translate(18 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{chart.YLabel}</text>"""
+            )
             .Add($"""{body}<path d="M{Left} {Top}V{Bottom}H{Right}" fill="none" stroke="#888"/></svg>""");
     }
 

@@ -5,15 +5,32 @@ namespace RideGrains.Studies.Reports;
 /// <summary>Scales a chart's series into a rectangle and draws them.</summary>
 internal sealed class Plot
 {
-    private const int MostSymbols = 24, MostBarLabels = 12;
+    private const int MostSymbols = 24,
+        MostBarLabels = 12;
 
     // Okabe and Ito's colours, and steps of viridis: both stay apart under colour blindness. Symbols differ too.
     private static readonly string[] Distinct = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#666666"];
     private static readonly string[] Graded =
-        ["#d8c800", "#9bd93c", "#5ec962", "#2fb47c", "#1e9c89", "#25848e", "#2f6c8e", "#3b528b", "#463480", "#440154"];
+    [
+        "#d8c800",
+        "#9bd93c",
+        "#5ec962",
+        "#2fb47c",
+        "#1e9c89",
+        "#25848e",
+        "#2f6c8e",
+        "#3b528b",
+        "#463480",
+        "#440154",
+    ];
 
     private static readonly string[] Symbols =
-        ["m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0", "m-3-3h6v6h-6z", "m0-4.5 4.5 8h-9z", "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z"];
+    [
+        "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
+        "m-3-3h6v6h-6z",
+        "m0-4.5 4.5 8h-9z",
+        "m0-4.5 4.5 4.5-4.5 4.5-4.5-4.5z",
+    ];
 
     private readonly Chart _chart;
     private readonly (double Left, double Right, double Top, double Bottom) _frame;
@@ -32,7 +49,8 @@ internal sealed class Plot
         _slot = _bars.Length == 0 ? 0 : places.Zip(places.Skip(1), (a, b) => b - a).DefaultIfEmpty(1).Min();
 
         var all = _samples.SelectMany(samples => samples).ToList();
-        var heights = all.Where(IsShown).SelectMany(sample => new[] { sample.Y, sample.Low ?? sample.Y, sample.High ?? sample.Y });
+        var heights = all.Where(IsShown)
+            .SelectMany(sample => new[] { sample.Y, sample.Low ?? sample.Y, sample.High ?? sample.Y });
 
         // Bars start from zero, and need room above them for their labels.
         heights = _bars.Length == 0 ? heights : heights.Select(height => height * (chart.LogY ? 1.5 : 1.06)).Append(0);
@@ -68,7 +86,8 @@ internal sealed class Plot
         DrawSymbol(svg, index, x + 12, y);
     }
 
-    private bool IsShown(Sample sample) => double.IsFinite(sample.X) && double.IsFinite(sample.Y) && (!_chart.LogY || sample.Y > 0);
+    private bool IsShown(Sample sample) =>
+        double.IsFinite(sample.X) && double.IsFinite(sample.Y) && (!_chart.LogY || sample.Y > 0);
 
     private string Point(double x, double y) => Invariant($"{X(x):0.#} {Y(y):0.#}");
 
@@ -112,8 +131,9 @@ internal sealed class Plot
             svg.Add($"""<path d="M{string.Join('L', edge)}z" fill="{Colour(index)}" opacity="0.16"/>""");
         }
 
-        var steps = samples.Select((sample, at) =>
-            !IsShown(sample) ? "" : (at > 0 && IsShown(samples[at - 1]) ? "L" : "M") + Point(sample.X, sample.Y));
+        var steps = samples.Select(
+            (sample, at) => !IsShown(sample) ? "" : (at > 0 && IsShown(samples[at - 1]) ? "L" : "M") + Point(sample.X, sample.Y)
+        );
         Stroke(svg, index, string.Concat(steps), 2);
         foreach (var sample in samples.Where(IsShown))
         {
@@ -124,7 +144,9 @@ internal sealed class Plot
     private void Stroke(Markup svg, int index, string path, double width)
     {
         var dashes = _chart.Series[index].Mark == Mark.Reference ? "6 4" : "none";
-        svg.Add($"""<path d="{path}" fill="none" stroke="{Colour(index)}" stroke-width="{width}" stroke-dasharray="{dashes}"/>""");
+        svg.Add(
+            $"""<path d="{path}" fill="none" stroke="{Colour(index)}" stroke-width="{width}" stroke-dasharray="{dashes}"/>"""
+        );
     }
 
     private void DrawSymbol(Markup svg, int index, double x, double y)

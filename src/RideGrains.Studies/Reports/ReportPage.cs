@@ -27,7 +27,8 @@ internal static class ReportPage
 
     public static Markup Render(Report report)
     {
-        var page = new Markup().Add($"""
+        var page = new Markup().Add(
+            $"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -36,15 +37,18 @@ internal static class ReportPage
             <dl>{Each(report.Figures, figure => $"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd></div>")}</dl>
             {Each(report.Notes, note => $"<p>{note}</p>")}
             {Each(report.Charts, chart => $"<figure>{ChartSvg.Render(chart)}<figcaption>{chart.Caption}</figcaption></figure>")}
-            """);
+            """
+        );
         foreach (var sheet in report.Sheets)
         {
             var rows = sheet.Rows.ToList();
-            page.Add($"""
+            page.Add(
+                $"""
                 <details{(rows.Count <= MostOpenRows ? " open" : "")}><summary>{sheet.Title}</summary><table>
                 <tr>{Each(sheet.Header, name => $"<th scope=\"col\">{name.Replace('_', ' ')}</th>")}</tr>
                 {Each(rows, row => $"<tr>{Each(row, cell => $"<td>{Show(cell)}</td>")}</tr>")}</table></details>
-                """);
+                """
+            );
         }
 
         return page.Add($"</main></body></html>");
@@ -53,11 +57,12 @@ internal static class ReportPage
     private static Markup Each<T>(IEnumerable<T> items, Func<T, FormattableString> line) =>
         items.Aggregate(new Markup(), (markup, item) => markup.Add(line(item)));
 
-    private static string? Show(object? cell) => cell switch
-    {
-        double number => double.IsFinite(number) ? number.ToString("#,0.######", CultureInfo.InvariantCulture) : "",
-        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
-        bool flag => flag ? "yes" : "no",
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-    };
+    private static string? Show(object? cell) =>
+        cell switch
+        {
+            double number => double.IsFinite(number) ? number.ToString("#,0.######", CultureInfo.InvariantCulture) : "",
+            DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+            bool flag => flag ? "yes" : "no",
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
 }

@@ -24,23 +24,33 @@ internal sealed class SimulatedDrivers : IDispatchListener
     /// <exception cref="BadInputException">A cab is refused, as one far from every road is.</exception>
     public async Task SignOn(IGrainFactory grains, IReadOnlyList<FleetCab> fleet)
     {
-        var answers = await Task.WhenAll(fleet.Select(cab =>
-            grains.GetGrain<ICabGrain>(cab.Id).Report(new CabReport { Position = cab.Position.ToPosition(), Seats = cab.Seats })));
+        var answers = await Task.WhenAll(
+            fleet.Select(cab =>
+                grains
+                    .GetGrain<ICabGrain>(cab.Id)
+                    .Report(new CabReport { Position = cab.Position.ToPosition(), Seats = cab.Seats })
+            )
+        );
         foreach (var (cab, answer) in fleet.Zip(answers))
         {
-            _cabs[cab.Id] = answer.Value ?? throw new BadInputException($"Cab '{cab.Id}' cannot sign on: {answer.Refusal?.Detail}");
+            _cabs[cab.Id] = answer.Value
+                ?? throw new BadInputException($"Cab '{cab.Id}' cannot sign on: {answer.Refusal?.Detail}");
         }
     }
 
     /// <summary>Confirms every stop that is due by now.</summary>
-    public Task Drive(IGrainFactory grains, DateTimeOffset now) => Task.WhenAll(_cabs
-        .Where(cab => IsDue(cab.Value, now) || _rerouted.ContainsKey(cab.Key))
-        .Select(cab => Drive(grains.GetGrain<ICabGrain>(cab.Key), cab.Value, now)));
+    public Task Drive(IGrainFactory grains, DateTimeOffset now) =>
+        Task.WhenAll(
+            _cabs
+                .Where(cab => IsDue(cab.Value, now) || _rerouted.ContainsKey(cab.Key))
+                .Select(cab => Drive(grains.GetGrain<ICabGrain>(cab.Key), cab.Value, now))
+        );
 
     /// <summary>The distance that the whole fleet has driven.</summary>
     public async Task<double> Metres(IGrainFactory grains) =>
-        (await Task.WhenAll(_cabs.Keys.Order(StringComparer.Ordinal).Select(id => grains.GetGrain<ICabGrain>(id).Get())))
-        .Sum(cab => cab?.OdometerMetres ?? 0);
+        (await Task.WhenAll(_cabs.Keys.Order(StringComparer.Ordinal).Select(id => grains.GetGrain<ICabGrain>(id).Get()))).Sum(
+            cab => cab?.OdometerMetres ?? 0
+        );
 
     private static bool IsDue(CabView cab, DateTimeOffset now) => cab.Stops is [var next, ..] && next.Eta <= now;
 
@@ -50,7 +60,19 @@ internal sealed class SimulatedDrivers : IDispatchListener
         while (IsDue(cab, now))
         {
             var stop = cab.Stops[0];
-            if ((await grain.Confirm(new StopConfirmation { Ride = stop.Ride, Type = stop.Type, At = stop.Eta })).Value is not { } after)
+            if (
+                (
+                    await grain.Confirm(
+                        new StopConfirmation
+                        {
+                            Ride = stop.Ride,
+                            Type = stop.Type,
+                            At = stop.Eta,
+                        }
+                    )
+                ).Value
+                is not { } after
+            )
             {
                 _rerouted[cab.Id] = true;
                 break;

@@ -20,7 +20,11 @@ internal sealed class SimulatedRiders(IGrainFactory grains, Acceptance? acceptan
             Pool = trip.Pool ?? true,
             DetourSensitivity = trip.DetourSensitivity,
         };
-        if (acceptance is not null && trip.Pool is null && (await grains.GetGrain<ICityGrain>(0).Quote(request)).Value is { } quote)
+        if (
+            acceptance is not null
+            && trip.Pool is null
+            && (await grains.GetGrain<ICityGrain>(0).Quote(request)).Value is { } quote
+        )
         {
             var sensitivity = trip.DetourSensitivity ?? acceptance.DrawSensitivity(trip.Id);
             var pools = acceptance.Pools(rider with { DetourSensitivity = sensitivity }, quote.Theta);

@@ -39,7 +39,8 @@ internal sealed class Market
         for (var rider = 0; rider < pooling.Length; rider++)
         {
             var chance = Math.Min(1, appeal * _readiness[rider]) * (Customers[rider] ? 1 : OutsiderFactor);
-            pooling[rider] = pooling[rider] || _coins[rider].For(realisation).For(BitConverter.DoubleToInt64Bits(gamma)).Uniform() < chance;
+            pooling[rider] =
+                pooling[rider] || _coins[rider].For(realisation).For(BitConverter.DoubleToInt64Bits(gamma)).Uniform() < chance;
         }
     }
 }

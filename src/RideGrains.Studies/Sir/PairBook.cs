@@ -11,7 +11,8 @@ namespace RideGrains.Studies.Sir;
 /// </summary>
 internal sealed class PairBook
 {
-    private readonly double[] _private, _unmatched;
+    private readonly double[] _private,
+        _unmatched;
     private readonly WeightedEdge[] _pairs;
     private readonly List<WeightedEdge> _open = [];
 
@@ -22,8 +23,12 @@ internal sealed class PairBook
         _unmatched = [.. batch.Riders.Select(rider => Route.Alone(rider, batch.Rules.Tariff).Profit)];
 
         var places = batch.Riders.Index().ToDictionary(rider => rider.Item.Id, rider => rider.Index);
-        _pairs = [.. PairsMatcher.GainfulPairs(roster, cancellation)
-            .Select(pair => pair with { A = places[roster.Riders[pair.A].Id], B = places[roster.Riders[pair.B].Id] })];
+        _pairs =
+        [
+            .. PairsMatcher
+                .GainfulPairs(roster, cancellation)
+                .Select(pair => pair with { A = places[roster.Riders[pair.A].Id], B = places[roster.Riders[pair.B].Id] }),
+        ];
     }
 
     /// <summary>The best profit when these riders pool and the other customers ride privately. Both follow the batch's order.</summary>
@@ -32,7 +37,10 @@ internal sealed class PairBook
         var (profit, count, vertices) = (0.0, 0, new int[pooling.Length]);
         for (var rider = 0; rider < pooling.Length; rider++)
         {
-            profit += pooling[rider] ? _unmatched[rider] : customers[rider] ? _private[rider] : 0;
+            profit +=
+                pooling[rider] ? _unmatched[rider]
+                : customers[rider] ? _private[rider]
+                : 0;
             vertices[rider] = pooling[rider] ? count++ : -1;
         }
 

@@ -25,16 +25,35 @@ internal sealed record SirCurves(double Baseline, IReadOnlyList<SirPoint> Points
     public double? GrowthFor(double gamma, double gain)
     {
         var target = Baseline + gain * Math.Abs(Baseline) - SlackDollars;
-        return Steps(gamma).Where(step => step.To.Profit >= target).Select(double? (step) => step.From.Profit >= target
-            ? step.From.Growth
-            : double.Lerp(step.From.Growth, step.To.Growth, (target - step.From.Profit) / (step.To.Profit - step.From.Profit))).Min();
+        return Steps(gamma)
+            .Where(step => step.To.Profit >= target)
+            .Select(
+                double? (step) =>
+                    step.From.Profit >= target
+                        ? step.From.Growth
+                        : double.Lerp(
+                            step.From.Growth,
+                            step.To.Growth,
+                            (target - step.From.Profit) / (step.To.Profit - step.From.Profit)
+                        )
+            )
+            .Min();
     }
 
     /// <summary>The greatest profit of any γ with no more than this growth.</summary>
-    public double BestProfitWithin(double growth) => Gammas.SelectMany(Steps).Where(step => step.From.Growth <= growth).Max(step =>
-        step.To.Growth <= growth
-            ? step.To.Profit
-            : double.Lerp(step.From.Profit, step.To.Profit, (growth - step.From.Growth) / (step.To.Growth - step.From.Growth)));
+    public double BestProfitWithin(double growth) =>
+        Gammas
+            .SelectMany(Steps)
+            .Where(step => step.From.Growth <= growth)
+            .Max(step =>
+                step.To.Growth <= growth
+                    ? step.To.Profit
+                    : double.Lerp(
+                        step.From.Profit,
+                        step.To.Profit,
+                        (growth - step.From.Growth) / (step.To.Growth - step.From.Growth)
+                    )
+            );
 
     /// <summary>Each point of a γ with the one before it; the first is paired with itself.</summary>
     private IEnumerable<(SirPoint From, SirPoint To)> Steps(double gamma)

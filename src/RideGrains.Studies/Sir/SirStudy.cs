@@ -7,7 +7,9 @@ namespace RideGrains.Studies.Sir;
 /// <summary>The paper's section 5: whether the riders whom SIR-γ wins make up for the matches that it forbids.</summary>
 internal static class SirStudy
 {
-    public const int DefaultRealisations = 30, Batches = 60, Seats = 2;
+    public const int DefaultRealisations = 30,
+        Batches = 60,
+        Seats = 2;
 
     /// <summary>Each minute is paired thousands of times, so it must be smaller than a single batch may be.</summary>
     public const int MostRidersInMinute = 2000;
@@ -30,27 +32,48 @@ internal static class SirStudy
     {
         if (input.Minutes.FirstOrDefault(minute => minute.Trips.Count > MostRidersInMinute) is { } crowded)
         {
-            throw new BadInputException(FormattableString.Invariant(
-                $"The study takes at most {MostRidersInMinute} trips a minute; {crowded.Start:yyyy-MM-dd HH:mm} has {crowded.Trips.Count}."));
+            throw new BadInputException(
+                FormattableString.Invariant(
+                    $"The study takes at most {MostRidersInMinute} trips a minute; {crowded.Start:yyyy-MM-dd HH:mm} has {crowded.Trips.Count}."
+                )
+            );
         }
 
         var minutes = work.Map(input.Minutes, minute => Play(input, minute, reading, realisations, work.Cancellation));
         var customers = minutes.Sum(minute => minute.Customers);
         if (customers == 0)
         {
-            throw new BadInputException($"{input.Source} has too few trips for this study: none of them was drawn as a customer.");
+            throw new BadInputException(
+                $"{input.Source} has too few trips for this study: none of them was drawn as a customer."
+            );
         }
 
         return new SirCurves(
             minutes.Average(minute => minute.Baseline),
-            [.. Gammas.SelectMany((gamma, row) => CIns.Select((cIn, column) => new SirPoint(
-                gamma,
-                cIn,
-                minutes.Average(minute => minute.Profit[row, column]),
-                minutes.Sum(minute => minute.Newcomers[row, column]) / customers)))]);
+            [
+                .. Gammas.SelectMany(
+                    (gamma, row) =>
+                        CIns.Select(
+                            (cIn, column) =>
+                                new SirPoint(
+                                    gamma,
+                                    cIn,
+                                    minutes.Average(minute => minute.Profit[row, column]),
+                                    minutes.Sum(minute => minute.Newcomers[row, column]) / customers
+                                )
+                        )
+                ),
+            ]
+        );
     }
 
-    private static Outcome Play(StudyInput input, Minute minute, SirReading reading, int realisations, CancellationToken cancellation)
+    private static Outcome Play(
+        StudyInput input,
+        Minute minute,
+        SirReading reading,
+        int realisations,
+        CancellationToken cancellation
+    )
     {
         var acceptance = new Acceptance(input.Seed);
         Rider[] riders = [.. minute.Trips.Select(trip => StudyInput.RiderOf(trip, acceptance))];
@@ -71,7 +94,8 @@ internal static class SirStudy
                 {
                     market.WinOver(pooling, realisation, gamma, cIn);
                     outcome.Profit[row, column] += books[row].Profit(market.Customers, pooling) / repeats;
-                    outcome.Newcomers[row, column] += (double)pooling.Where((pools, at) => pools && !market.Customers[at]).Count() / repeats;
+                    outcome.Newcomers[row, column] +=
+                        (double)pooling.Where((pools, at) => pools && !market.Customers[at]).Count() / repeats;
                 }
             }
         }

@@ -31,16 +31,21 @@ internal static class BareWrite
 {
     public const string Route = "/v1/bare";
 
-    public static Benchmark Command { get; } = new("serve", "(started by `bookings`) up, silo or gateway with the baseline's route", Serve);
+    public static Benchmark Command { get; } =
+        new("serve", "(started by `bookings`) up, silo or gateway with the baseline's route", Serve);
 
-    private static Task<int> Serve(string[] args) => Runner.Run(
-        [
-            UpCommand.Create().Runs(call => UpCommand.Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings(), AddRoute)),
-            GatewayCommand.Create().Runs(call => GatewayCommand.Serve(call, AddRoute)),
-            SiloCommand.Create(),
-        ],
-        args,
-        Terminal.OfProcess());
+    private static Task<int> Serve(string[] args) =>
+        Runner.Run(
+            [
+                UpCommand
+                    .Create()
+                    .Runs(call => UpCommand.Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings(), AddRoute)),
+                GatewayCommand.Create().Runs(call => GatewayCommand.Serve(call, AddRoute)),
+                SiloCommand.Create(),
+            ],
+            args,
+            Terminal.OfProcess()
+        );
 
     private static void AddRoute(Server server) => server.MoreRoutes = app => app.MapPost(Route, Write).WithMetadata(Load.Call);
 

@@ -8,27 +8,40 @@ using RideGrains.Testing;
 namespace RideGrains.Benchmarks.Bookings;
 
 /// <summary>Durable bookings over HTTP against real processes, beside a bare grain write through the same gateway.</summary>
-internal sealed class BookingsBenchmark(ServerProcess gateway, IReadOnlyList<ServerProcess> silos, IReadOnlyList<ChildProcess> processes)
+internal sealed class BookingsBenchmark(
+    ServerProcess gateway,
+    IReadOnlyList<ServerProcess> silos,
+    IReadOnlyList<ChildProcess> processes
+)
 {
     private const string Rides = "/v1/rides";
     private const int Callers = 64;
     private static readonly string[] Wrapper = ["RideGrains.Benchmarks", BareWrite.Command.Name];
 
-    private readonly LoadGenerator _load = new(gateway.Http, new TripSource([Measure.DataPath("benchmarks/hour.csv")])
-        .Admit(new RideRules(), new StraightLineTravel()).Select(admitted => admitted.Trip));
+    private readonly LoadGenerator _load = new(
+        gateway.Http,
+        new TripSource([Measure.DataPath("benchmarks/hour.csv")])
+            .Admit(new RideRules(), new StraightLineTravel())
+            .Select(admitted => admitted.Trip)
+    );
 
     public static Benchmark Command { get; } =
         new("bookings", "up|cluster RATE SECONDS [SETTING=VALUE ...]: hold a rate of bookings, then overload", Run);
 
     private static async Task Run(string[] args)
     {
-        if (args is not [("up" or "cluster") and var mode, var first, var second, .. var extra]
-            || !double.TryParse(first, out var rate) || !double.TryParse(second, out var seconds) || !extra.All(pair => pair.Contains('=')))
+        if (
+            args is not [("up" or "cluster") and var mode, var first, var second, .. var extra]
+            || !double.TryParse(first, out var rate)
+            || !double.TryParse(second, out var seconds)
+            || !extra.All(pair => pair.Contains('='))
+        )
         {
             throw new BadInputException($"Usage: bookings {Command.Description}");
         }
 
-        var settings = extra.Prepend($"City:Network={Measure.DataPath("manhattan")}")
+        var settings = extra
+            .Prepend($"City:Network={Measure.DataPath("manhattan")}")
             .Prepend("Gateway:RequestsPerSecond=1000000")
             .Prepend($"City:ClockAnchor={DateTimeOffset.UtcNow.ToString("O", CultureInfo.InvariantCulture)}")
             .Select(pair => pair.Split('=', 2))
@@ -43,13 +56,28 @@ internal sealed class BookingsBenchmark(ServerProcess gateway, IReadOnlyList<Ser
 
         using var cluster = new ClusterProcesses(settings, Wrapper);
         await cluster.Start();
-        await new BookingsBenchmark(cluster.Gateway, cluster.Silos, [.. cluster.Servers.Select(server => server.Process), cluster.Redis.Process])
-            .Report(rate, seconds);
+        await new BookingsBenchmark(
+            cluster.Gateway,
+            cluster.Silos,
+            [.. cluster.Servers.Select(server => server.Process), cluster.Redis.Process]
+        ).Report(rate, seconds);
     }
 
     private async Task Report(double rate, double seconds)
     {
-        Measure.Header("Load", "Accepted/s", "Refused", "Failed", "p50", "p99", "CPU/call", "Placed/s", "Finished/s", "Pool", "MB");
+        Measure.Header(
+            "Load",
+            "Accepted/s",
+            "Refused",
+            "Failed",
+            "p50",
+            "p99",
+            "CPU/call",
+            "Placed/s",
+            "Finished/s",
+            "Pool",
+            "MB"
+        );
         await Row("bare, warming up", () => _load.FlatOut(BareWrite.Route, Callers, 10));
         var bare = await Row($"bare, {Callers} callers", () => _load.FlatOut(BareWrite.Route, Callers, 5));
         var bareHeld = await Row($"bare, {rate}/s", () => _load.AtRate(BareWrite.Route, rate, 5));
@@ -67,8 +95,10 @@ internal sealed class BookingsBenchmark(ServerProcess gateway, IReadOnlyList<Ser
         await Row($"recovered, {rate / 2}/s", () => _load.AtRate(Rides, rate / 2, 10));
 
         var all = new LoadResult(held.Sum(part => part.Seconds), [.. held.SelectMany(part => part.Latencies).Order()], 0, 0);
-        Console.WriteLine($"\nHeld {all.Rate:0}/s, {all.Rate / bare.Rate:0.00} of the most bare writes; p99 {Measure.Duration(all.Percentile(0.99))}, "
-            + $"{all.Percentile(0.99) / bareHeld.Percentile(0.99):0.0} times a bare write's. No process exited or was evicted.");
+        Console.WriteLine(
+            $"\nHeld {all.Rate:0}/s, {all.Rate / bare.Rate:0.00} of the most bare writes; p99 {Measure.Duration(all.Percentile(0.99))}, "
+                + $"{all.Percentile(0.99) / bareHeld.Percentile(0.99):0.0} times a bare write's. No process exited or was evicted."
+        );
     }
 
     private async Task<LoadResult> Row(string name, Func<Task<LoadResult>> load)
@@ -82,11 +112,18 @@ internal sealed class BookingsBenchmark(ServerProcess gateway, IReadOnlyList<Ser
 
         var after = await Counters();
         Measure.Row(
-            name, $"{result.Rate:0}", $"{result.Refused}", $"{result.Failed}",
-            Measure.Duration(result.Percentile(0.5)), Measure.Duration(result.Percentile(0.99)),
+            name,
+            $"{result.Rate:0}",
+            $"{result.Refused}",
+            $"{result.Failed}",
+            Measure.Duration(result.Percentile(0.5)),
+            Measure.Duration(result.Percentile(0.99)),
             Measure.Duration((after.Cpu - before.Cpu) / result.Latencies.Length),
-            $"{(after.Placed - before.Placed) / result.Seconds:0}", $"{(after.Finished - before.Finished) / result.Seconds:0}",
-            $"{after.Pool}", $"{processes.Sum(process => process.Usage().ResidentBytes) / 1e6:0}");
+            $"{(after.Placed - before.Placed) / result.Seconds:0}",
+            $"{(after.Finished - before.Finished) / result.Seconds:0}",
+            $"{after.Pool}",
+            $"{processes.Sum(process => process.Usage().ResidentBytes) / 1e6:0}"
+        );
         return result;
     }
 
@@ -94,7 +131,10 @@ internal sealed class BookingsBenchmark(ServerProcess gateway, IReadOnlyList<Ser
     {
         var page = string.Join('\n', await Task.WhenAll(silos.Select(silo => silo.Http.GetStringAsync("/metrics"))));
         return (
-            processes.Sum(process => process.Usage().Processor.TotalSeconds), Metrics.Sum(page, "ridegrains_riders_placed_total"),
-            Metrics.Sum(page, "ridegrains_rides_finished_total"), Metrics.Sum(page, "ridegrains_pool_size"));
+            processes.Sum(process => process.Usage().Processor.TotalSeconds),
+            Metrics.Sum(page, "ridegrains_riders_placed_total"),
+            Metrics.Sum(page, "ridegrains_rides_finished_total"),
+            Metrics.Sum(page, "ridegrains_pool_size")
+        );
     }
 }

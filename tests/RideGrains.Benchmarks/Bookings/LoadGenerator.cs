@@ -20,8 +20,14 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
     /// <summary>Past this many calls under way the generator counts a failure instead of opening yet another connection.</summary>
     private const int MaxInFlight = 2000;
 
-    private readonly string[] _ends = [.. trips.Select(trip => FormattableString.Invariant(
-        $$$""","pickup":{"lat":{{{trip.Pickup.Lat}}},"lon":{{{trip.Pickup.Lon}}}},"dropoff":{"lat":{{{trip.Dropoff.Lat}}},"lon":{{{trip.Dropoff.Lon}}}}}"""))];
+    private readonly string[] _ends =
+    [
+        .. trips.Select(trip =>
+            FormattableString.Invariant(
+                $$$""","pickup":{"lat":{{{trip.Pickup.Lat}}},"lon":{{{trip.Pickup.Lon}}}},"dropoff":{"lat":{{{trip.Dropoff.Lat}}},"lon":{{{trip.Dropoff.Lon}}}}}"""
+            )
+        ),
+    ];
 
     private int _sent;
     private int _inFlight;
@@ -50,20 +56,29 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
     {
         var clock = Stopwatch.StartNew();
         ConcurrentBag<(HttpStatusCode?, double)> answers = [];
-        await Task.WhenAll(Enumerable.Range(0, callers).Select(async _ =>
-        {
-            while (clock.Elapsed.TotalSeconds < seconds)
-            {
-                answers.Add(await Post(route, Stopwatch.GetTimestamp()));
-            }
-        }));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, callers)
+                .Select(async _ =>
+                {
+                    while (clock.Elapsed.TotalSeconds < seconds)
+                    {
+                        answers.Add(await Post(route, Stopwatch.GetTimestamp()));
+                    }
+                })
+        );
         return Tally(clock.Elapsed.TotalSeconds, [.. answers]);
     }
 
     private static LoadResult Tally(double seconds, (HttpStatusCode? Status, double Latency)[] answers)
     {
-        double[] accepted = [.. answers.Where(answer => answer.Status == HttpStatusCode.Created).Select(answer => answer.Latency).Order()];
-        var refused = answers.Count(answer => answer.Status is HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests);
+        double[] accepted =
+        [
+            .. answers.Where(answer => answer.Status == HttpStatusCode.Created).Select(answer => answer.Latency).Order(),
+        ];
+        var refused = answers.Count(answer =>
+            answer.Status is HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests
+        );
         return new LoadResult(seconds, accepted, refused, answers.Length - accepted.Length - refused);
     }
 
@@ -77,7 +92,11 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
             }
 
             var number = Interlocked.Increment(ref _sent);
-            using var body = new StringContent($"{{\"id\":\"b{number}\"{_ends[number % _ends.Length]}", Encoding.UTF8, "application/json");
+            using var body = new StringContent(
+                $"{{\"id\":\"b{number}\"{_ends[number % _ends.Length]}",
+                Encoding.UTF8,
+                "application/json"
+            );
             using var response = await http.PostAsync(route, body);
             return (response.StatusCode, Stopwatch.GetElapsedTime(due).TotalSeconds);
         }

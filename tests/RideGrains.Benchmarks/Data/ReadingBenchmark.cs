@@ -51,7 +51,8 @@ internal static class ReadingBenchmark
         Row("CSV, gzipped", Measure.Median(() => new TripSource([packed]).Read().Count()));
         Row("CSV, sorted by time through the disk", Measure.Median(() => new TripSource([day]).ReadInTimeOrder().Count()));
 
-        void Row(string name, Timed<int> run) => Measure.Row(name, $"{naive.Result / run.Seconds:N0}", $"{naive.Seconds / run.Seconds:F2}");
+        void Row(string name, Timed<int> run) =>
+            Measure.Row(name, $"{naive.Result / run.Seconds:N0}", $"{naive.Seconds / run.Seconds:F2}");
     }
 
     private static (DateTime, double, double, double, double) ParseNaively(string line)

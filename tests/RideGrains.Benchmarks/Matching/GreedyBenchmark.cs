@@ -20,8 +20,14 @@ internal static class GreedyBenchmark
             var plain = Measure.Median(twin.Greedy);
             PlanAssert.Same(twin, plain.Result, tuned.Result);
             Measure.Row(
-                file, $"{batch.Riders.Count:N0}", $"${tuned.Result.Profit:N2}", Measure.Duration(tuned.Seconds),
-                Measure.Duration(plain.Seconds), $"{plain.Seconds / tuned.Seconds:F0}", $"{plain.CpuSeconds / tuned.CpuSeconds:F0}");
+                file,
+                $"{batch.Riders.Count:N0}",
+                $"${tuned.Result.Profit:N2}",
+                Measure.Duration(tuned.Seconds),
+                Measure.Duration(plain.Seconds),
+                $"{plain.Seconds / tuned.Seconds:F0}",
+                $"{plain.CpuSeconds / tuned.CpuSeconds:F0}"
+            );
         }
     }
 }

@@ -30,8 +30,14 @@ internal static class MethodsBenchmark
                 if (await InNewProcess(method, index, int.MaxValue) is { } run)
                 {
                     Measure.Row(
-                        $"{reference}", method, $"${run.Profit:N2}", $"{100 * Math.Round(run.Profit, 2) / reference.Profits["optimum"]:F1}%",
-                        Measure.Duration(run.Seconds), $"{run.Seconds / (greedySeconds ??= run.Seconds):F1}", $"{run.Megabytes:F0} MB");
+                        $"{reference}",
+                        method,
+                        $"${run.Profit:N2}",
+                        $"{100 * Math.Round(run.Profit, 2) / reference.Profits["optimum"]:F1}%",
+                        Measure.Duration(run.Seconds),
+                        $"{run.Seconds / (greedySeconds ??= run.Seconds):F1}",
+                        $"{run.Megabytes:F0} MB"
+                    );
                 }
             }
         }
@@ -49,9 +55,11 @@ internal static class MethodsBenchmark
             var cells = new List<string>();
             foreach (var method in methods)
             {
-                cells.Add(await InNewProcess(method, hour, riders) is { } run
-                    ? $"${run.Profit:N0}, {Measure.Duration(run.Seconds)}, {run.Megabytes:F0} MB"
-                    : "refused");
+                cells.Add(
+                    await InNewProcess(method, hour, riders) is { } run
+                        ? $"${run.Profit:N0}, {Measure.Duration(run.Seconds)}, {run.Megabytes:F0} MB"
+                        : "refused"
+                );
             }
 
             Measure.Row([$"{riders:N0}", .. cells]);
@@ -78,7 +86,12 @@ internal static class MethodsBenchmark
         }
 
         var reference = Cases[int.Parse(index, CultureInfo.InvariantCulture)];
-        var batch = RealBatches.Load(Measure.DataPath(""), reference.File, reference.Rules, int.Parse(riders, CultureInfo.InvariantCulture));
+        var batch = RealBatches.Load(
+            Measure.DataPath(""),
+            reference.File,
+            reference.Rules,
+            int.Parse(riders, CultureInfo.InvariantCulture)
+        );
         var matcher = method == RoutingSolver.MethodName ? new RoutingSolver(RoutingSeconds) : Matchers.Named(method);
         var run = Measure.Once(() => matcher.Match(batch));
         var megabytes = Measure.PeakMegabytes;

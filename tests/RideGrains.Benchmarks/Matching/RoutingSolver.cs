@@ -25,7 +25,9 @@ internal sealed class RoutingSolver(int seconds) : IMatcher
         var depot = 2 * roster.Count;
         using var nodes = new RoutingIndexManager(depot + 1, roster.Count, depot);
         using var model = new RoutingModel(nodes);
-        model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(Table(roster, leg => batch.Rules.Tariff.DrivingPay(leg) * UnitsPerDollar)));
+        model.SetArcCostEvaluatorOfAllVehicles(
+            model.RegisterTransitMatrix(Table(roster, leg => batch.Rules.Tariff.DrivingPay(leg) * UnitsPerDollar))
+        );
         model.SetFixedCostOfAllVehicles((long)(batch.Rules.Tariff.DriverPay(default) * UnitsPerDollar));
         long[] seats = [.. roster.Riders.SelectMany(rider => new long[] { rider.Seats, 0 }), 0];
         model.AddDimension(model.RegisterUnaryTransitVector(seats), 0, batch.Rules.Capacity, true, "seats");
@@ -42,19 +44,24 @@ internal sealed class RoutingSolver(int seconds) : IMatcher
         search.FirstSolutionStrategy = FirstSolutionStrategy.Types.Value.ParallelCheapestInsertion;
         search.LocalSearchMetaheuristic = LocalSearchMetaheuristic.Types.Value.GuidedLocalSearch;
         search.TimeLimit = new Duration { Seconds = seconds };
-        var solution = model.SolveWithParameters(search) ?? throw new InvalidOperationException("The routing solver found no plan in time.");
+        var solution = model.SolveWithParameters(search)
+            ?? throw new InvalidOperationException("The routing solver found no plan in time.");
         var orders = new StopOrderSearch(roster);
-        return roster.ToPlan(Enumerable.Range(0, roster.Count)
-            .GroupBy(rider => solution.Value(model.VehicleVar(nodes.NodeToIndex(2 * rider))))
-            .Select(cab => Group.Of([.. cab]))
-            .Where(group => orders.SavingOf(group, 0) > 0));
+        return roster.ToPlan(
+            Enumerable
+                .Range(0, roster.Count)
+                .GroupBy(rider => solution.Value(model.VehicleVar(nodes.NodeToIndex(2 * rider))))
+                .Select(cab => Group.Of([.. cab]))
+                .Where(group => orders.SavingOf(group, 0) > 0)
+        );
     }
 
     /// <summary>Node 2i is rider i's pickup and 2i + 1 the drop-off. The last is a depot that costs nothing to leave or reach.</summary>
     private static long[][] Table(Roster roster, Func<Leg, double> weight)
     {
         Place[] stops = [.. roster.Riders.SelectMany(rider => new[] { rider.Pickup, rider.Dropoff })];
-        long[] RowOf(Place origin) => [.. stops.Select(stop => (long)Math.Ceiling(weight(roster.Batch.Travel.Between(origin, stop)))), 0];
+        long[] RowOf(Place origin) =>
+            [.. stops.Select(stop => (long)Math.Ceiling(weight(roster.Batch.Travel.Between(origin, stop)))), 0];
         return [.. stops.Select(RowOf), new long[stops.Length + 1]];
     }
 }

@@ -27,7 +27,8 @@ public class RunnerTests
     public async Task A_mistyped_flag_is_not_taken_for_a_file()
     {
         var files = new Argument<string[]>("FILE");
-        RootCommand Root() => [new CliCommand("read", "", "").With(files).Runs(call => call.Terminal.Out.Write(call.Get(files)[^1]))];
+        RootCommand Root() =>
+            [new CliCommand("read", "", "").With(files).Runs(call => call.Terminal.Out.Write(call.Get(files)[^1]))];
 
         Assert.Contains("Unknown flag '--jsno'", (await CliRun.Of(Root(), "read", "a.csv", "--jsno")).Error);
         Assert.Equal("-", (await CliRun.Of(Root(), "read", "-")).Out);
@@ -38,7 +39,8 @@ public class RunnerTests
     [Fact]
     public async Task A_failure_prints_one_harmless_line()
     {
-        static Task<CliRun> Throwing(Exception error) => CliRun.Of([new CliCommand("x", "", "").Runs(_ => Task.FromException(error))], "x");
+        static Task<CliRun> Throwing(Exception error) =>
+            CliRun.Of([new CliCommand("x", "", "").Runs(_ => Task.FromException(error))], "x");
 
         var bad = await Throwing(new AggregateException(new BadInputException("No id '\u001b[2J'.")));
         var other = await Throwing(new IOException("Disk full."));

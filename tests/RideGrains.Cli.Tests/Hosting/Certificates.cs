@@ -9,12 +9,17 @@ internal static class Certificates
     public static Dictionary<string, string> Issue()
     {
         var now = DateTimeOffset.UtcNow;
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
+            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest("CN=Test authority", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using var authority = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(2));
-        using var certificate = new CertificateRequest("CN=ridegrains", key, HashAlgorithmName.SHA256)
-            .Create(authority, now.AddHours(-1), now.AddDays(1), [1]);
+        using var certificate = new CertificateRequest("CN=ridegrains", key, HashAlgorithmName.SHA256).Create(
+            authority,
+            now.AddHours(-1),
+            now.AddDays(1),
+            [1]
+        );
         return new()
         {
             ["ca.crt"] = authority.ExportCertificatePem(),

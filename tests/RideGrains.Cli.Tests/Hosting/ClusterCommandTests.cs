@@ -14,13 +14,32 @@ public class ClusterCommandTests
         using var folder = new ScratchFolder();
         var first = FreePort.Next(11);
         var (redis, url) = ($"127.0.0.1:{first}", $"http://127.0.0.1:{first + 10}");
-        using var cluster = ChildProcess.Tool(["cluster", "--first-port", $"{first}", "--urls", url, "--data-dir", folder.Root, "--capacity", "4"]);
+        using var cluster = ChildProcess.Tool([
+            "cluster",
+            "--first-port",
+            $"{first}",
+            "--urls",
+            url,
+            "--data-dir",
+            folder.Root,
+            "--capacity",
+            "4",
+        ]);
         await cluster.WaitFor("RideGrains is ready");
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(url) };
 
         await Parallel.ForEachAsync(Api.DemoTrips(200), async (trip, _) => await http.BookSurely(trip));
-        var zones = await Task.WhenAll(Enumerable.Range(1, 3).Select(async silo =>
-            Metrics.Sum(await http.GetStringAsync($"http://127.0.0.1:{first + 3 * silo}/metrics"), "orleans_grains", "\"zone\"")));
+        var zones = await Task.WhenAll(
+            Enumerable
+                .Range(1, 3)
+                .Select(async silo =>
+                    Metrics.Sum(
+                        await http.GetStringAsync($"http://127.0.0.1:{first + 3 * silo}/metrics"),
+                        "orleans_grains",
+                        "\"zone\""
+                    )
+                )
+        );
         Assert.All(zones, count => Assert.InRange(count / zones.Sum(), 0.2, 0.5));
 
         var built = Path.GetRelativePath(Repository.PathOf("tests/RideGrains.Cli.Tests"), AppContext.BaseDirectory);
@@ -32,8 +51,10 @@ public class ClusterCommandTests
         Assert.Equal(2, await other.Launch().ExitCode());
         Assert.Contains("Matching:Capacity is 3 here and 4 there", other.Output);
 
-        var children = Regex.Matches(cluster.Output, @"running as process (\d+)")
-            .Select(match => Process.GetProcessById(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))).ToList();
+        var children = Regex
+            .Matches(cluster.Output, @"running as process (\d+)")
+            .Select(match => Process.GetProcessById(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)))
+            .ToList();
         Assert.Equal(0, await cluster.Stop());
         Assert.Equal(5, children.Count(child => child.HasExited));
     }

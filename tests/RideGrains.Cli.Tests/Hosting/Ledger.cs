@@ -25,6 +25,12 @@ internal sealed record Ledger(int Requests, int Served, decimal Fares, decimal D
 
     private static async Task<Ledger?> Report(HttpClient http, DateTime day) =>
         (await http.Read(FormattableString.Invariant($"/v1/reports/{day:yyyy-MM-dd}")))?["total"] is { } total
-            ? new((int)total["requests"]!, (int)total["served"]!, (decimal)total["fares"]!, (decimal)total["driverPay"]!, (decimal)total["profit"]!)
+            ? new(
+                (int)total["requests"]!,
+                (int)total["served"]!,
+                (decimal)total["fares"]!,
+                (decimal)total["driverPay"]!,
+                (decimal)total["profit"]!
+            )
             : null;
 }

@@ -24,21 +24,35 @@ internal sealed class LocalPod : IDisposable
         foreach (var mount in Container.VolumeMounts)
         {
             var volume = pod.Volumes?.SingleOrDefault(candidate => candidate.Name == mount.Name);
-            var files = volume?.Secret is null ? configMaps.SingleOrDefault(map => map.Name() == volume?.ConfigMap?.Name)?.Data : Tls;
+            var files = volume?.Secret is null
+                ? configMaps.SingleOrDefault(map => map.Name() == volume?.ConfigMap?.Name)?.Data
+                : Tls;
             files?.ToList().ForEach(file => _root.Write($"{mount.Name}/{file.Key}", file.Value));
             local[mount.MountPath] = Directory.CreateDirectory(Path.Combine(_root.Root, mount.Name)).FullName;
         }
 
         // In one pass, so that no replacement is replaced again.
-        string Localise(string text) => Regex.Replace(text, string.Join('|', local.Keys.Select(Regex.Escape)), match => local[match.Value]);
-        _environment = Container.Env.ToDictionary(variable => variable.Name, variable => variable.ValueFrom switch
-        {
-            { SecretKeyRef.Key: var key } => Secret(key),
-            { FieldRef.FieldPath: "status.podIP" } => "127.0.0.1",
-            _ => Localise(variable.Value),
-        });
-        Args = [.. Container.Args.Select(arg => Regex.Replace(Localise(arg), @"\$\((\w+)\)", match => _environment[match.Groups[1].Value]))];
-        Http.BaseAddress = new Uri($"http://127.0.0.1:{local[$"{(Container.Ports.FirstOrDefault(port => port.Name == "http") ?? Container.Ports[0]).ContainerPort}"]}");
+        string Localise(string text) =>
+            Regex.Replace(text, string.Join('|', local.Keys.Select(Regex.Escape)), match => local[match.Value]);
+        _environment = Container.Env.ToDictionary(
+            variable => variable.Name,
+            variable =>
+                variable.ValueFrom switch
+                {
+                    { SecretKeyRef.Key: var key } => Secret(key),
+                    { FieldRef.FieldPath: "status.podIP" } => "127.0.0.1",
+                    _ => Localise(variable.Value),
+                }
+        );
+        Args =
+        [
+            .. Container.Args.Select(arg =>
+                Regex.Replace(Localise(arg), @"\$\((\w+)\)", match => _environment[match.Groups[1].Value])
+            ),
+        ];
+        Http.BaseAddress = new Uri(
+            $"http://127.0.0.1:{local[$"{(Container.Ports.FirstOrDefault(port => port.Name == "http") ?? Container.Ports[0]).ContainerPort}"]}"
+        );
     }
 
     public V1Container Container { get; }

@@ -30,10 +30,13 @@ public class ManifestTests
         bool Matches(IDictionary<string, string> selector, V1PodTemplateSpec pod) => !selector.Except(pod.Metadata.Labels).Any();
         Assert.All(pods, pod => Assert.True(Matches(policy.PodSelector.MatchLabels, pod)));
         Assert.All(
-            objects.OfType<V1Service>().Select(service => service.Spec.Selector)
+            objects
+                .OfType<V1Service>()
+                .Select(service => service.Spec.Selector)
                 .Concat(objects.OfType<V1PodDisruptionBudget>().Select(budget => budget.Spec.Selector.MatchLabels))
                 .Concat(policy.Ingress.SelectMany(rule => rule.FromProperty ?? []).Select(peer => peer.PodSelector.MatchLabels)),
-            selector => Assert.Single(pods, pod => Matches(selector, pod)));
+            selector => Assert.Single(pods, pod => Matches(selector, pod))
+        );
     }
 
     [Fact]
@@ -43,14 +46,19 @@ public class ManifestTests
         var specs = Pods(objects);
         using var redis = new RedisServer();
         LocalPod Local(string name) => new(specs[name].Spec, objects.OfType<V1ConfigMap>(), redis.Address);
-        using LocalPod store = Local("redis"), first = Local("silo"), second = Local("silo"), gateway = Local("gateway");
+        using LocalPod store = Local("redis"),
+            first = Local("silo"),
+            second = Local("silo"),
+            gateway = Local("gateway");
         await redis.Start(store.Args);
 
         await Task.WhenAll(first.Start(), second.Start(), gateway.Start());
 
         foreach (var pod in (LocalPod[])[first, second, gateway])
         {
-            foreach (var probe in (V1Probe[])[pod.Container.StartupProbe, pod.Container.ReadinessProbe, pod.Container.LivenessProbe])
+            foreach (
+                var probe in (V1Probe[])[pod.Container.StartupProbe, pod.Container.ReadinessProbe, pod.Container.LivenessProbe]
+            )
             {
                 await Eventually.True(async () => (await pod.Http.GetAsync(probe.HttpGet.Path)).IsSuccessStatusCode);
             }
@@ -65,7 +73,9 @@ public class ManifestTests
     }
 
     private static Dictionary<string, V1PodTemplateSpec> Pods(List<object> objects) =>
-        objects.OfType<V1Deployment>().Select(workload => (workload.Name(), workload.Spec.Template))
+        objects
+            .OfType<V1Deployment>()
+            .Select(workload => (workload.Name(), workload.Spec.Template))
             .Concat(objects.OfType<V1StatefulSet>().Select(workload => (workload.Name(), workload.Spec.Template)))
             .ToDictionary();
 
@@ -77,14 +87,20 @@ public class ManifestTests
         using var scratch = new ScratchFolder();
         var port = FreePort.Next();
         using var held = Silo.Hosting.Ports.Hold(IPAddress.Loopback, port, "");
-        var config = scratch.Write("config", $$"""
+        var config = scratch.Write(
+            "config",
+            $$"""
             clusters: [{ name: none, cluster: { server: "http://127.0.0.1:{{port}}" } }]
             contexts: [{ name: none, context: { cluster: none } }]
             current-context: none
-            """);
+            """
+        );
         var rendered = Path.Combine(scratch.Root, "rendered.yaml");
         using var kubectl = new ChildProcess(
-            "kubectl", ["kustomize", Repository.PathOf($"k8s/{folder}"), "--output", rendered], [new("KUBECONFIG", config)]);
+            "kubectl",
+            ["kustomize", Repository.PathOf($"k8s/{folder}"), "--output", rendered],
+            [new("KUBECONFIG", config)]
+        );
         Assert.True(await kubectl.ExitCode() == 0, kubectl.Output);
         return KubernetesYaml.LoadAllFromString(await File.ReadAllTextAsync(rendered), null, strict: true);
     }

@@ -8,7 +8,8 @@ public sealed class MutualTlsTests : IDisposable
     [Fact]
     public async Task Only_a_gateway_with_a_certificate_from_the_clusters_authority_gets_in()
     {
-        Dictionary<string, string> ours = Certificates.Issue(), theirs = Certificates.Issue();
+        Dictionary<string, string> ours = Certificates.Issue(),
+            theirs = Certificates.Issue();
         using var redis = new RedisServer();
         await redis.Start();
         using var silo = new ServerProcess("silo", "--redis", redis.Address) { Environment = Settings(ours, ours["ca.crt"]) };
@@ -18,13 +19,15 @@ public sealed class MutualTlsTests : IDisposable
 
         // The stranger trusts the silo, so only the silo's own check can stop it.
         var strangers = new[] { Settings(theirs, theirs["ca.crt"] + "\n" + ours["ca.crt"]), [] };
-        await Task.WhenAll(strangers.Select(async settings =>
-        {
-            settings["RideGrains__Cluster__StartSeconds"] = "3";
-            using var stranger = new ServerProcess("gateway", "--redis", redis.Address) { Environment = settings };
-            Assert.Equal(1, await stranger.Launch().ExitCode());
-            Assert.Contains("error: No silo accepted this gateway", stranger.Output);
-        }));
+        await Task.WhenAll(
+            strangers.Select(async settings =>
+            {
+                settings["RideGrains__Cluster__StartSeconds"] = "3";
+                using var stranger = new ServerProcess("gateway", "--redis", redis.Address) { Environment = settings };
+                Assert.Equal(1, await stranger.Launch().ExitCode());
+                Assert.Contains("error: No silo accepted this gateway", stranger.Output);
+            })
+        );
     }
 
     [Theory]
@@ -38,15 +41,19 @@ public sealed class MutualTlsTests : IDisposable
         variables[$"RideGrains__Cluster__{name}"] = value ?? _folder.Write("other.crt", Certificates.Issue()["ca.crt"]);
         var settings = new Silo.Configuration.SettingLayers(default, null, null, variables, []).Bind();
 
-        Assert.Contains(message, Assert.Throws<Core.BadInputException>(() => Silo.Hosting.MutualTls.From(settings.Cluster)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<Core.BadInputException>(() => Silo.Hosting.MutualTls.From(settings.Cluster)).Message
+        );
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private Dictionary<string, string> Settings(Dictionary<string, string> files, string trusted) => new()
-    {
-        ["RideGrains__Cluster__TlsCertificate"] = _folder.Write($"{Guid.NewGuid()}.crt", files["tls.crt"]),
-        ["RideGrains__Cluster__TlsKey"] = _folder.Write($"{Guid.NewGuid()}.key", files["tls.key"]),
-        ["RideGrains__Cluster__TlsAuthority"] = _folder.Write($"{Guid.NewGuid()}.crt", trusted),
-    };
+    private Dictionary<string, string> Settings(Dictionary<string, string> files, string trusted) =>
+        new()
+        {
+            ["RideGrains__Cluster__TlsCertificate"] = _folder.Write($"{Guid.NewGuid()}.crt", files["tls.crt"]),
+            ["RideGrains__Cluster__TlsKey"] = _folder.Write($"{Guid.NewGuid()}.key", files["tls.key"]),
+            ["RideGrains__Cluster__TlsAuthority"] = _folder.Write($"{Guid.NewGuid()}.crt", trusted),
+        };
 }

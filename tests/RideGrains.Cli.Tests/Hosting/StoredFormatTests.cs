@@ -10,14 +10,15 @@ namespace RideGrains.Cli.Tests.Hosting;
 [Collection<Processes>]
 public class StoredFormatTests
 {
-    private static Dictionary<string, string> Settings => new()
-    {
-        ["RideGrains__Dispatch__Fleet"] = "true",
-        ["RideGrains__Dispatch__RoundSeconds"] = "1",
-        ["RideGrains__Dispatch__SilenceSeconds"] = "none",
-        ["RideGrains__Matching__MaxWaitSeconds"] = "none",
-        ["RideGrains__Host__RetentionHours"] = "87600",
-    };
+    private static Dictionary<string, string> Settings =>
+        new()
+        {
+            ["RideGrains__Dispatch__Fleet"] = "true",
+            ["RideGrains__Dispatch__RoundSeconds"] = "1",
+            ["RideGrains__Dispatch__SilenceSeconds"] = "none",
+            ["RideGrains__Matching__MaxWaitSeconds"] = "none",
+            ["RideGrains__Host__RetentionHours"] = "87600",
+        };
 
     [Fact]
     public async Task A_version_1_SQLite_store_opens_and_its_open_rides_go_on()
@@ -33,7 +34,8 @@ public class StoredFormatTests
         using var redis = new RedisServer();
         File.Copy(Fixture("dump.rdb"), Path.Combine(redis.Folder, "dump.rdb"));
         await redis.Start("--save", "");
-        using ServerProcess silo = new("silo", "--redis", redis.Address) { Environment = Settings }, gateway = new("gateway", "--redis", redis.Address);
+        using ServerProcess silo = new("silo", "--redis", redis.Address) { Environment = Settings },
+            gateway = new("gateway", "--redis", redis.Address);
         await Task.WhenAll(silo.Start(), gateway.Start());
         await AssertWhole(gateway.Http, "redis.json");
     }
@@ -55,11 +57,18 @@ public class StoredFormatTests
         await Eventually.True(async () => (string?)(await http.Read("/v1/rides/waiting"))!["status"] != "waiting");
         while ((await http.Read("/v1/cabs/c1"))!["stops"]!.AsArray() is [{ } stop, ..])
         {
-            (await http.PostAsJsonAsync("/v1/cabs/c1/stops", new { ride = (string?)stop["ride"], type = (string?)stop["type"] })).EnsureSuccessStatusCode();
+            (
+                await http.PostAsJsonAsync(
+                    "/v1/cabs/c1/stops",
+                    new { ride = (string?)stop["ride"], type = (string?)stop["type"] }
+                )
+            ).EnsureSuccessStatusCode();
         }
 
         JsonNode[] rides = [await http.Outcome("aboard"), await http.Outcome("assigned"), await http.Outcome("waiting")];
-        Assert.All(rides[..2], ride => Assert.Equal(("completed", "c1", 55), ((string?)ride["status"], (string?)ride["cab"], (int)ride["theta"]!)));
+        Assert.All(rides[..2], ride =>
+            Assert.Equal(("completed", "c1", 55), ((string?)ride["status"], (string?)ride["cab"], (int)ride["theta"]!))
+        );
         await Ledger.AssertReportsMatch(http, rides);
     }
 

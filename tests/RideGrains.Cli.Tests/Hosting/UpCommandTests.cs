@@ -19,12 +19,18 @@ public class UpCommandTests
         // The kill lands among bookings in flight, with earlier riders waiting, assigned and aboard.
         await up.Http.BookSurely(trips[0]);
         await Eventually.True(async () => (await up.Http.Read($"/v1/rides/{trips[0].Id}"))?["cab"] is not null);
-        await Assert.ThrowsAsync<HttpRequestException>(() => Parallel.ForEachAsync(trips, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (trip, _) =>
-        {
-            await up.Http.BookSurely(trip);
-            acknowledged.Enqueue(trip.Id);
-            await (acknowledged.Count >= 300 ? Task.Run(up.Process.Kill, CancellationToken.None) : Task.Delay(50, CancellationToken.None));
-        }));
+        await Assert.ThrowsAsync<HttpRequestException>(() =>
+            Parallel.ForEachAsync(trips, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (trip, _) =>
+            {
+                await up.Http.BookSurely(trip);
+                acknowledged.Enqueue(trip.Id);
+                await (
+                    acknowledged.Count >= 300
+                        ? Task.Run(up.Process.Kill, CancellationToken.None)
+                        : Task.Delay(50, CancellationToken.None)
+                );
+            })
+        );
         await up.Start();
 
         foreach (var id in acknowledged)
@@ -57,14 +63,16 @@ public class UpCommandTests
         Assert.Equal(HttpStatusCode.Created, booked.StatusCode);
         Assert.True(await up.IsReady());
 
-        foreach (var (flag, value, message) in new[]
-        {
-            ("--data-dir", up.DataDir, "in use by another ridegrains process"),
-            ("--urls", up.Url, "(--urls): Address already in use"),
-            ("--silo-port", $"{up.SiloPort}", "(--silo-port): Address already in use"),
-            ("--gateway-port", $"{up.GatewayPort}", "(--gateway-port): Address already in use"),
-            ("--urls", "127.0.0.1", "takes addresses such as"),
-        })
+        foreach (
+            var (flag, value, message) in new[]
+            {
+                ("--data-dir", up.DataDir, "in use by another ridegrains process"),
+                ("--urls", up.Url, "(--urls): Address already in use"),
+                ("--silo-port", $"{up.SiloPort}", "(--silo-port): Address already in use"),
+                ("--gateway-port", $"{up.GatewayPort}", "(--gateway-port): Address already in use"),
+                ("--urls", "127.0.0.1", "takes addresses such as"),
+            }
+        )
         {
             using var other = new ServerProcess("up");
             var args = other.Args.ToArray();

@@ -21,13 +21,26 @@ public sealed class MatchCommandTests : IDisposable
         var trips = _folder.Write("trips.csv", $"{Header}a,{Trip}b,{Trip}c,2015-12-01T19:00:00,40.75,-73.99,40.75,-73.99\n");
         var json = (await CliRun.Of("match", trips, "--method", method, "--json")).Json;
 
-        Assert.Equal((2, 9.19m, proves), (json.GetProperty("requests").GetInt32(), json.GetProperty("profit").GetDecimal(), json.GetProperty("optimal").GetBoolean()));
+        Assert.Equal(
+            (2, 9.19m, proves),
+            (
+                json.GetProperty("requests").GetInt32(),
+                json.GetProperty("profit").GetDecimal(),
+                json.GetProperty("optimal").GetBoolean()
+            )
+        );
         Assert.Equal(1, json.GetProperty("skipped").GetProperty("zero_length").GetInt32());
         Assert.Equal(
             ["pickup a", "pickup b", "dropoff a", "dropoff b"],
-            json.GetProperty("cabs")[0].GetProperty("stops").EnumerateArray().Select(stop => $"{stop.GetProperty("type")} {stop.GetProperty("ride")}")
-                .OrderBy(stop => (stop[0] == 'd', stop)));
-        Assert.All(json.GetProperty("rides").EnumerateArray(), ride => Assert.Equal(7.88m, ride.GetProperty("fare").GetDecimal()));
+            json.GetProperty("cabs")[0]
+                .GetProperty("stops")
+                .EnumerateArray()
+                .Select(stop => $"{stop.GetProperty("type")} {stop.GetProperty("ride")}")
+                .OrderBy(stop => (stop[0] == 'd', stop))
+        );
+        Assert.All(json.GetProperty("rides").EnumerateArray(), ride =>
+            Assert.Equal(7.88m, ride.GetProperty("fare").GetDecimal())
+        );
     }
 
     [Theory]

@@ -7,7 +7,8 @@ public sealed class ReplayCommandTests : IDisposable
 {
     private const string Header = "id,time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon,seats\n";
 
-    private static readonly string Trips = Repository.PathOf("samples/trips.csv"), Cabs = Repository.PathOf("samples/cabs.csv");
+    private static readonly string Trips = Repository.PathOf("samples/trips.csv"),
+        Cabs = Repository.PathOf("samples/cabs.csv");
 
     private readonly ScratchFolder _folder = new();
 
@@ -16,7 +17,19 @@ public sealed class ReplayCommandTests : IDisposable
     {
         var lines = await File.ReadAllLinesAsync(Trips);
         var shuffled = _folder.Write("shuffled.csv", string.Join('\n', [lines[0], .. lines[1..].Reverse()]));
-        var result = await Replay(Trips, "--network", "demo", "--fleet", Cabs, "--log", In("a.csv"), "--rides", In("rides.csv"), "--report", In("run.html"));
+        var result = await Replay(
+            Trips,
+            "--network",
+            "demo",
+            "--fleet",
+            Cabs,
+            "--log",
+            In("a.csv"),
+            "--rides",
+            In("rides.csv"),
+            "--report",
+            In("run.html")
+        );
         await Replay(shuffled, "--network", "demo", "--fleet", Cabs, "--log", In("b.csv"));
 
         Assert.Equal(await File.ReadAllTextAsync(In("a.csv")), await File.ReadAllTextAsync(In("b.csv")));
@@ -29,7 +42,10 @@ public sealed class ReplayCommandTests : IDisposable
     [Fact]
     public async Task A_party_of_four_is_rejected_with_its_reason_and_a_formula_id_stays_text()
     {
-        var trips = _folder.Write("trips.csv", $"{Header}=1+1,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,1\nfour,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,4\n");
+        var trips = _folder.Write(
+            "trips.csv",
+            $"{Header}=1+1,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,1\nfour,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,4\n"
+        );
         var result = await Replay(trips, "--log", In("log.csv"));
 
         Assert.Equal(1, Number(result.GetProperty("rejectedByReason"), "too_many_seats"));
@@ -44,7 +60,10 @@ public sealed class ReplayCommandTests : IDisposable
         var rows = times.Split(' ').Select((time, day) => $"r{day},{time},40.75,-73.99,40.77,-73.99,1\n");
         var result = await Replay(_folder.Write("trips.csv", Header + string.Concat(rows)), "--opt-in", "all");
 
-        Assert.Equal(thetas, string.Join(' ', result.GetProperty("days").EnumerateArray().Select(day => day.GetProperty("theta"))));
+        Assert.Equal(
+            thetas,
+            string.Join(' ', result.GetProperty("days").EnumerateArray().Select(day => day.GetProperty("theta")))
+        );
     }
 
     [Fact]
@@ -58,7 +77,13 @@ public sealed class ReplayCommandTests : IDisposable
     [Fact]
     public async Task Zones_keep_99_percent_of_what_greedy_earns_on_the_whole_city()
     {
-        var result = await Replay(RealData.PathOf("benchmarks/slot.csv"), "--network", RealData.PathOf("manhattan"), "--preset", "paper");
+        var result = await Replay(
+            RealData.PathOf("benchmarks/slot.csv"),
+            "--network",
+            RealData.PathOf("manhattan"),
+            "--preset",
+            "paper"
+        );
 
         // An independent greedy over each of the 15 minutes earns $20,281.45.
         Assert.InRange(Number(result, "profit") / 20_281.45m, 0.99m, 1.01m);
@@ -69,8 +94,14 @@ public sealed class ReplayCommandTests : IDisposable
     public async Task A_small_fleet_serves_more_and_earns_a_fifth_more_than_FleetPy()
     {
         var result = await Replay(
-            RealData.PathOf("benchmarks/hour-tenth.csv"), "--network", RealData.PathOf("manhattan"),
-            "--fleet", RealData.PathOf("benchmarks/cabs-200.csv"), "--sir-gamma", "none");
+            RealData.PathOf("benchmarks/hour-tenth.csv"),
+            "--network",
+            RealData.PathOf("manhattan"),
+            "--fleet",
+            RealData.PathOf("benchmarks/cabs-200.csv"),
+            "--sir-gamma",
+            "none"
+        );
 
         Assert.InRange(Number(result, "servedShare"), 0.724m, 1);
         Assert.InRange(Number(result, "profit") / 3866, 1.2m, 2);
@@ -92,6 +123,9 @@ public sealed class ReplayCommandTests : IDisposable
     private decimal Sum(string file, string column)
     {
         var rows = File.ReadAllLines(In(file)).Select(line => line.Split(',')).ToList();
-        return rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], column)]).Where(cell => cell != "").Sum(cell => decimal.Parse(cell, CultureInfo.InvariantCulture));
+        return rows.Skip(1)
+            .Select(row => row[Array.IndexOf(rows[0], column)])
+            .Where(cell => cell != "")
+            .Sum(cell => decimal.Parse(cell, CultureInfo.InvariantCulture));
     }
 }

@@ -14,13 +14,17 @@ public sealed class SendCommandTests : IDisposable
     private readonly ScratchFolder _folder = new();
     private readonly string _url = $"http://127.0.0.1:{FreePort.Next()}";
 
-    public SendCommandTests() => File.WriteAllText(Trips, """
-        id,time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon
-        a/b,2016-02-01T19:45:01,40.75,-73.99,40.77,-73.97
-        first,2016-02-01T19:45:00,40.75,-73.99,40.76,-73.97
-        nowhere,2016-02-01T19:45:00,40.75,-73.99,40.75,-73.99
-        junk,2016-02-01T19:45:00,north,-73.99,40.76,-73.97
-        """);
+    public SendCommandTests() =>
+        File.WriteAllText(
+            Trips,
+            """
+            id,time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon
+            a/b,2016-02-01T19:45:01,40.75,-73.99,40.77,-73.97
+            first,2016-02-01T19:45:00,40.75,-73.99,40.76,-73.97
+            nowhere,2016-02-01T19:45:00,40.75,-73.99,40.75,-73.99
+            junk,2016-02-01T19:45:00,north,-73.99,40.76,-73.97
+            """
+        );
 
     private string Trips => Path.Combine(_folder.Root, "trips.csv");
 
@@ -30,13 +34,21 @@ public sealed class SendCommandTests : IDisposable
         const string Key = "a-booking-key-for-tests";
         using var up = new ServerProcess("up")
         {
-            Environment = { ["RideGrains__Gateway__Keys__app__Secret"] = Key, ["RideGrains__Gateway__Keys__app__Role"] = "booking" },
+            Environment =
+            {
+                ["RideGrains__Gateway__Keys__app__Secret"] = Key,
+                ["RideGrains__Gateway__Keys__app__Role"] = "booking",
+            },
         };
         string[] send = ["send", Trips, "--gateway", (await up.Start()).Url, "--rate", "100", "--json"];
         async Task<string> Outcomes()
         {
             var output = new StringWriter();
-            var terminal = new Cli.Frame.Terminal(output, TextWriter.Null, new Dictionary<string, string> { ["RIDEGRAINS_KEY"] = Key });
+            var terminal = new Cli.Frame.Terminal(
+                output,
+                TextWriter.Null,
+                new Dictionary<string, string> { ["RIDEGRAINS_KEY"] = Key }
+            );
             Assert.Equal(0, await Cli.Frame.Runner.Run(Program.Commands(), send, terminal));
             var report = JsonSerializer.Deserialize<SendReport>(output.ToString(), JsonSerializerOptions.Web)!;
             return $"{report.Booked} {report.BookedBefore} {report.Refused.Single()} {report.Skipped!.Values.Sum()}";

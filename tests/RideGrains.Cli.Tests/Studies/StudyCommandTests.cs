@@ -98,9 +98,22 @@ public sealed class StudyCommandTests : IDisposable
     public async Task On_real_weekdays_the_guided_learner_loses_far_less_than_idfla()
     {
         var trips = RealData.PathOf("trips/yellow_2016_8weekdays_1900-2000.csv.gz");
-        var json = (await CliRun.Of(
-            "study", "learning", trips, "--network", RealData.PathOf("manhattan"), "--from", "19:45", "--to", "19:46",
-            "--out", Out, "--json")).Json;
+        var json = (
+            await CliRun.Of(
+                "study",
+                "learning",
+                trips,
+                "--network",
+                RealData.PathOf("manhattan"),
+                "--from",
+                "19:45",
+                "--to",
+                "19:46",
+                "--out",
+                Out,
+                "--json"
+            )
+        ).Json;
 
         // From a separate implementation, on the whole quarter of an hour.
         double[] shares = [0.21, 0.44, 0.68, 0.89, 0.99, 1, 1, 1];
@@ -111,13 +124,20 @@ public sealed class StudyCommandTests : IDisposable
 
     private static double[] Numbers(JsonElement json, string name) => json.GetProperty(name).Deserialize<double[]>()!;
 
-    private static IEnumerable<string> Trips(int count) => DemoDemand.Stream(DateTimeOffset.UnixEpoch.AddYears(56), 2400, 1)
-        .Take(count).Select(trip =>
-            Invariant($"{trip.Id},{trip.Time:s},{trip.Pickup.Lat},{trip.Pickup.Lon},{trip.Dropoff.Lat},{trip.Dropoff.Lon}"));
+    private static IEnumerable<string> Trips(int count) =>
+        DemoDemand
+            .Stream(DateTimeOffset.UnixEpoch.AddYears(56), 2400, 1)
+            .Take(count)
+            .Select(trip =>
+                Invariant($"{trip.Id},{trip.Time:s},{trip.Pickup.Lat},{trip.Pickup.Lon},{trip.Dropoff.Lat},{trip.Dropoff.Lon}")
+            );
 
     private Task<CliRun> Study(string name, IEnumerable<string> trips, params string[] flags)
     {
-        var file = _folder.Write("trips.csv", string.Join('\n', trips.Prepend("id,time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon")));
+        var file = _folder.Write(
+            "trips.csv",
+            string.Join('\n', trips.Prepend("id,time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon"))
+        );
         return CliRun.Of(["study", name, file, "--out", Out, "--runs", "2", .. flags]);
     }
 }

@@ -22,13 +22,18 @@ public sealed class InspectCommandTests : IDisposable
     public async Task Every_row_is_accounted_for_and_rejects_have_their_lines()
     {
         var rejects = Path.Combine(_folder.FullName, "rejects.csv");
-        var report = (await Inspect("--to", "20:00", "--date", "2024-02-01", "--network", "demo", "--rejects", rejects, "--json")).Json;
+        var report = (
+            await Inspect("--to", "20:00", "--date", "2024-02-01", "--network", "demo", "--rejects", rejects, "--json")
+        ).Json;
 
         Assert.Equal([4, 1, 1], new[] { "rows", "outsideWindow", "trips" }.Select(name => report.GetProperty(name).GetInt32()));
         Assert.Equal("When", report.GetProperty("files")[0].GetProperty("columns").GetProperty("time").GetString());
         Assert.Equal(1, report.GetProperty("skipped").GetProperty("off_network").GetInt32());
         Assert.Equal(40.76, report.GetProperty("extent").GetProperty("north").GetDouble());
-        Assert.Equal(["line reason", "3 no_position", "5 off_network"], File.ReadLines(rejects).Select(row => string.Join(' ', row.Split(',')[1..3])));
+        Assert.Equal(
+            ["line reason", "3 no_position", "5 off_network"],
+            File.ReadLines(rejects).Select(row => string.Join(' ', row.Split(',')[1..3]))
+        );
     }
 
     [Fact]

@@ -17,14 +17,18 @@ public class InsertionTests
         for (var seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
-            var city = Town.City.WithRules(rules => rules with { MaxWaitSeconds = 600, MaxDetour = 1, Sir = null })
+            var city = Town
+                .City.WithRules(rules => rules with { MaxWaitSeconds = 600, MaxDetour = 1, Sir = null })
                 .With(rules => rules with { BoardingSeconds = seed % 2 * 20 });
             var plan = city.IdleCab(At(1000, 300));
             for (var step = 0; step < 6; step++)
             {
                 var booking = city.Booking(
-                    $"r{step}", At(random.NextDouble() * 2000, random.NextDouble() * 600), At(1500 + random.NextDouble() * 2000, random.NextDouble() * 600),
-                    seats: random.Next(5) == 0 ? 2 : 1);
+                    $"r{step}",
+                    At(random.NextDouble() * 2000, random.NextDouble() * 600),
+                    At(1500 + random.NextDouble() * 2000, random.NextDouble() * 600),
+                    seats: random.Next(5) == 0 ? 2 : 1
+                );
                 var accepted = Compare(city, plan, booking, ref compared);
                 plan = accepted.Count > 0 ? accepted[random.Next(accepted.Count)] : plan;
                 plan = plan.Stops.Length > 0 && random.Next(3) == 0 ? city.Next(plan).Plan : plan;
@@ -42,7 +46,13 @@ public class InsertionTests
         {
             for (var second = first; second <= plan.Stops.Length; second++)
             {
-                var allowed = Guarantee.Consider(city, plan, new Insertion(route, first, second, 0, default).ToOffer(booking), out var after) == Breach.None;
+                var allowed =
+                    Guarantee.Consider(
+                        city,
+                        plan,
+                        new Insertion(route, first, second, 0, default).ToOffer(booking),
+                        out var after
+                    ) == Breach.None;
                 var screened = found.FindAll(insertion => (insertion.PickupAfter, insertion.DropoffAfter) == (first, second));
                 Assert.Equal(allowed && (second > first || route.Load[first] > 0) ? 1 : 0, screened.Count);
                 accepted.AddRange(allowed ? [after] : []);

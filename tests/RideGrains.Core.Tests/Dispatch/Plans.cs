@@ -14,7 +14,11 @@ internal static class Plans
 
     /// <param name="stops">Such as <c>+a +b -a -b</c>.</param>
     public static Offer OfferOf(string stops, params Booking[] bookings) =>
-        new("cab", bookings, [.. stops.Split(' ').Select(stop => new Stop(stop[1..], stop[0] == '+' ? StopKind.Pickup : StopKind.Dropoff))]);
+        new(
+            "cab",
+            bookings,
+            [.. stops.Split(' ').Select(stop => new Stop(stop[1..], stop[0] == '+' ? StopKind.Pickup : StopKind.Dropoff))]
+        );
 
     public static Breach Judge(this City city, CabPlan plan, Offer offer) => Guarantee.Consider(city, plan, offer, out _);
 
@@ -24,7 +28,8 @@ internal static class Plans
         return accepted;
     }
 
-    public static ServedStop Next(this City city, CabPlan plan) => StopService.ServeNext(city, plan, StopService.NextStopAt(city, plan)!.Value);
+    public static ServedStop Next(this City city, CabPlan plan) =>
+        StopService.ServeNext(city, plan, StopService.NextStopAt(city, plan)!.Value);
 
     /// <summary>Drives every stop on time, and gives the riders' last notices.</summary>
     public static List<Notice> Finish(this City city, CabPlan plan)

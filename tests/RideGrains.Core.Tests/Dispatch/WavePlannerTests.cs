@@ -16,8 +16,13 @@ public class WavePlannerTests
     public void A_lone_rider_is_held_for_a_partner_only_while_the_cabs_will_last(int riders, int cabs, int leaving)
     {
         var decision = Close(
-            [.. Enumerable.Range(0, riders).Select(rider => Fleet.Booking($"r{rider}", At(1000), At(1000, rider == 0 ? 5000 : -5000)))],
-            [.. Enumerable.Range(0, cabs).Select(cab => new Sighting(Fleet.IdleCab(At(900)) with { Id = $"c{cab}" }))]);
+            [
+                .. Enumerable
+                    .Range(0, riders)
+                    .Select(rider => Fleet.Booking($"r{rider}", At(1000), At(1000, rider == 0 ? 5000 : -5000))),
+            ],
+            [.. Enumerable.Range(0, cabs).Select(cab => new Sighting(Fleet.IdleCab(At(900)) with { Id = $"c{cab}" }))]
+        );
 
         Assert.Equal((leaving, leaving), (decision.Offers.Length, decision.Unmet.Length));
     }
@@ -28,9 +33,13 @@ public class WavePlannerTests
         // Both are nearest to "middle", and only "west" can also be reached by the other cab within 300 s.
         var decision = Close(
             [Fleet.Booking("east", At(5500), At(9000), pool: false), Fleet.Booking("west", At(2900), At(0), pool: false)],
-            [new(Fleet.IdleCab(At(500)) with { Id = "far" }), new(Fleet.IdleCab(At(3000)) with { Id = "middle" })]);
+            [new(Fleet.IdleCab(At(500)) with { Id = "far" }), new(Fleet.IdleCab(At(3000)) with { Id = "middle" })]
+        );
 
-        Assert.Equal([("east", "middle"), ("west", "far")], decision.Offers.Select(offer => (offer.Bookings[0].Rider.Id, offer.Cab)));
+        Assert.Equal(
+            [("east", "middle"), ("west", "far")],
+            decision.Offers.Select(offer => (offer.Bookings[0].Rider.Id, offer.Cab))
+        );
     }
 
     private static WaveDecision Close(Core.Dispatch.Rides.Booking[] waiting, Sighting[] cabs) =>

@@ -10,21 +10,30 @@ public class RoadTravelTests
     private static readonly GeoPoint Bend = new(0.005, -0.001);
 
     // From 0 to 3: directly 500 m in 90 s; by 1, 900 m in 60 s; by 2, 800 m in 60 s. Nothing leads back, or to 4.
-    private static readonly RoadTravel Diamond = new(new RoadNetwork(Corners,
-    [
-        new(0, 3, new Leg(500, 90)),
-        new(0, 1, new Leg(450, 30.1)),
-        new(1, 3, new Leg(450, 29.9)),
-        new(0, 2, new Leg(300, 20.3)) { Bends = [Bend] },
-        new(2, 3, new Leg(500, 39.7)),
-    ]));
+    private static readonly RoadTravel Diamond = new(
+        new RoadNetwork(
+            Corners,
+            [
+                new(0, 3, new Leg(500, 90)),
+                new(0, 1, new Leg(450, 30.1)),
+                new(1, 3, new Leg(450, 29.9)),
+                new(0, 2, new Leg(300, 20.3)) { Bends = [Bend] },
+                new(2, 3, new Leg(500, 39.7)),
+            ]
+        )
+    );
 
     /// <summary>Any graph at all: loops, parallel roads, roads of no length, and parts that are cut off.</summary>
-    private static readonly Gen<RoadNetwork> AnyNetwork = Gen.Int[2, 40].SelectMany(count =>
-        Gen.Select(Gen.Int[0, count - 1], Gen.Int[0, count - 1], Gen.Int[0, 3], Gen.Int[0, 3])
-            .Select((from, to, metres, seconds) => new Road(from, to, new Leg(metres * 100.1, seconds * 10.1)))
-            .Array[0, 4 * count]
-            .Select(roads => new RoadNetwork(Enumerable.Range(0, count).Select(node => new GeoPoint(node % 7, node / 7)), roads)));
+    private static readonly Gen<RoadNetwork> AnyNetwork = Gen.Int[2, 40]
+        .SelectMany(count =>
+            Gen.Select(Gen.Int[0, count - 1], Gen.Int[0, count - 1], Gen.Int[0, 3], Gen.Int[0, 3])
+                .Select((from, to, metres, seconds) => new Road(from, to, new Leg(metres * 100.1, seconds * 10.1)))
+                .Array[0, 4 * count]
+                .Select(roads => new RoadNetwork(
+                    Enumerable.Range(0, count).Select(node => new GeoPoint(node % 7, node / 7)),
+                    roads
+                ))
+        );
 
     [Fact]
     public void The_fastest_path_wins_and_among_those_the_shortest()
@@ -54,12 +63,17 @@ public class RoadTravelTests
 
     [Fact]
     public void A_place_from_another_network_goes_by_its_point() =>
-        Assert.Equal(new Leg(800, 60), Diamond.Between(new Place(new GeoPoint(-1, -1), Node: 2), new Place(Corners[3], Node: 99)));
+        Assert.Equal(
+            new Leg(800, 60),
+            Diamond.Between(new Place(new GeoPoint(-1, -1), Node: 2), new Place(Corners[3], Node: 99))
+        );
 
     [Fact]
     public void The_index_finds_the_nearest_by_great_circle_anywhere_on_the_globe()
     {
-        var point = Gen.Select(Gen.Int[-9000, 9000], Gen.Int[-18_000, 18_000], (lat, lon) => new GeoPoint(lat / 100.0, lon / 100.0));
+        var point = Gen.Select(Gen.Int[-9000, 9000], Gen.Int[-18_000, 18_000], (lat, lon) =>
+            new GeoPoint(lat / 100.0, lon / 100.0)
+        );
         foreach (var (points, target) in Gen.Select(point.Array[1, 200], point).Cases())
         {
             Assert.Equal(points.Min(target.MetresTo), target.MetresTo(points[new PointIndex(points).Nearest(target)]), 0.001);
@@ -91,21 +105,31 @@ public class RoadTravelTests
 
     [Fact]
     public void Paths_that_pass_their_memory_budget_are_refused() =>
-        Assert.Throws<BadInputException>(() => TransitBuilder.Build(StreetGrid.Of(side: 20, seed: 1), coreSize: 10, maxBytes: 20_000));
+        Assert.Throws<BadInputException>(() =>
+            TransitBuilder.Build(StreetGrid.Of(side: 20, seed: 1), coreSize: 10, maxBytes: 20_000)
+        );
 
     [Fact]
     public void The_fingerprint_follows_times_but_not_shapes()
     {
         var network = Diamond.Network;
 
-        Assert.Equal(network.Fingerprint, new RoadNetwork(Corners, network.Roads.Select(road => road with { Bends = null })).Fingerprint);
-        Assert.NotEqual(network.Fingerprint, new RoadNetwork(Corners, network.Roads.Select(road => road with { Leg = road.Leg + new Leg(0, 0.1) })).Fingerprint);
+        Assert.Equal(
+            network.Fingerprint,
+            new RoadNetwork(Corners, network.Roads.Select(road => road with { Bends = null })).Fingerprint
+        );
+        Assert.NotEqual(
+            network.Fingerprint,
+            new RoadNetwork(Corners, network.Roads.Select(road => road with { Leg = road.Leg + new Leg(0, 0.1) })).Fingerprint
+        );
     }
 
     private static Place At(int node) => new(Corners[node], node);
 
     private static IEnumerable<(int From, int To)> Pairs(RoadNetwork network) =>
-        Enumerable.Range(0, network.Nodes.Count).SelectMany(from => Enumerable.Range(0, network.Nodes.Count).Select(to => (from, to)));
+        Enumerable
+            .Range(0, network.Nodes.Count)
+            .SelectMany(from => Enumerable.Range(0, network.Nodes.Count).Select(to => (from, to)));
 
     private static void AssertTransitIsExact(RoadNetwork network, int coreSize)
     {

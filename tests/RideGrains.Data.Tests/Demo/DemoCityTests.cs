@@ -57,18 +57,28 @@ public class DemoCityTests
     }
 
     private static List<object?[]> SampleTrips() =>
-    [
-        ["id", "time", "pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon", "detour_sensitivity"],
-        .. DemoDemand.Stream(Start, 1800, seed: 1, "r").Take(300).Select(trip => new object?[]
-        {
-            trip.Id, trip.Time.ToString("s", CultureInfo.InvariantCulture),
-            trip.Pickup.Lat, trip.Pickup.Lon, trip.Dropoff.Lat, trip.Dropoff.Lon, trip.DetourSensitivity,
-        }),
-    ];
+        [
+            ["id", "time", "pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon", "detour_sensitivity"],
+            .. DemoDemand
+                .Stream(Start, 1800, seed: 1, "r")
+                .Take(300)
+                .Select(trip =>
+                    new object?[]
+                    {
+                        trip.Id,
+                        trip.Time.ToString("s", CultureInfo.InvariantCulture),
+                        trip.Pickup.Lat,
+                        trip.Pickup.Lon,
+                        trip.Dropoff.Lat,
+                        trip.Dropoff.Lon,
+                        trip.DetourSensitivity,
+                    }
+                ),
+        ];
 
     private static List<object?[]> SampleCabs() =>
-    [
-        ["id", "lat", "lon", "seats"],
-        .. DemoCity.Fleet(120, seed: 2).Select(cab => new object?[] { cab.Id, cab.Position.Lat, cab.Position.Lon, 3 }),
-    ];
+        [
+            ["id", "lat", "lon", "seats"],
+            .. DemoCity.Fleet(120, seed: 2).Select(cab => new object?[] { cab.Id, cab.Position.Lat, cab.Position.Lon, 3 }),
+        ];
 }

@@ -26,7 +26,10 @@ public class LimitTests : FileTests
     public void Content_that_expands_without_end_is_refused()
     {
         var member = Gzip(new byte[InputFile.Mebibyte]);
-        AssertRefused(() => Drain(Write([.. Enumerable.Repeat(member, 1000).SelectMany(bytes => bytes)]), long.MaxValue), "200 times");
+        AssertRefused(
+            () => Drain(Write([.. Enumerable.Repeat(member, 1000).SelectMany(bytes => bytes)]), long.MaxValue),
+            "200 times"
+        );
     }
 
     [Fact]

@@ -27,7 +27,12 @@ public class NetworkFileTests : FileTests
     [Fact]
     public void Every_form_of_a_map_gives_the_same_network()
     {
-        byte[][] forms = [SampleMaps.Pbf, Gzip(Encoding.UTF8.GetBytes("\n" + SampleMaps.Osm)), Encoding.Unicode.GetBytes(SampleMaps.Osm)];
+        byte[][] forms =
+        [
+            SampleMaps.Pbf,
+            Gzip(Encoding.UTF8.GetBytes("\n" + SampleMaps.Osm)),
+            Encoding.Unicode.GetBytes(SampleMaps.Osm),
+        ];
         var expected = NetworkFile.Read(Write(SampleMaps.Osm)).Fingerprint;
 
         Assert.All(forms, form => Assert.Equal(expected, NetworkFile.Read(Write(form)).Fingerprint));

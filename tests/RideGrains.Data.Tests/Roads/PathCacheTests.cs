@@ -21,7 +21,13 @@ public class PathCacheTests : FileTests
 
         var path = Assert.Single(Directory.GetFiles(Folder));
         var bytes = File.ReadAllBytes(path);
-        byte[][] damaged = [[], bytes[..^1], [.. bytes[..^1], 0x55], [0xFF, 0xFF, 0xFF, 0x7F, .. bytes[4..]]];
+        byte[][] damaged =
+        [
+            [],
+            bytes[..^1],
+            [.. bytes[..^1], 0x55],
+            [0xFF, 0xFF, 0xFF, 0x7F, .. bytes[4..]],
+        ];
         foreach (var content in damaged)
         {
             File.WriteAllBytes(path, content);
@@ -48,7 +54,9 @@ public class PathCacheTests : FileTests
         var costs = new PathCache(folder, maxBytes: 80_000).GetOrBuild(network, _ =>
         {
             _builds++;
-            return tableNodes == 64 ? PathTable.Build(network.Arriving) : TransitBuilder.Build(network, tableNodes, long.MaxValue);
+            return tableNodes == 64
+                ? PathTable.Build(network.Arriving)
+                : TransitBuilder.Build(network, tableNodes, long.MaxValue);
         });
         return [.. Enumerable.Range(0, 64 * 64).Select(pair => costs.Between(pair / 64, pair % 64))];
     }

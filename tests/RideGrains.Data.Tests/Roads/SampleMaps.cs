@@ -24,13 +24,16 @@ internal static class SampleMaps
         """;
 
     /// <summary><see cref="Osm"/> as <c>osmium cat -f pbf,pbf_compression=none,add_metadata=false</c> writes it.</summary>
-    public static byte[] Pbf => Convert.FromBase64String("""
-        AAAADQoJT1NNSGVhZGVyGC4KLCIOT3NtU2NoZW1hLVYwLjYiCkRlbnNlTm9kZXOCAQ1vc21pdW0vMS4xNS4wAAAACwoHT1NNRGF0YRhoCmYKFQoACgdo
-        aWdod2F5Cghjcm9zc2luZxJNEksKCgICAgICAgICGAJCFAAAAJBOr+oBwLgCn5wBAIDaxAkAShmAhK9fkE6QTo9OAJBOv7gC4LYNv5oMoJwBUgwAAQIA
-        AAAAAAAAAAAAAAAMCgdPU01EYXRhGMYBCsMBCl4KAAoHaGlnaHdheQoNbGl2aW5nX3N0cmVldAoIbWF4c3BlZWQKC3Jlc2lkZW50aWFsCgIyMAoGb25l
-        d2F5CgdwcmltYXJ5CgItMQoHZm9vdHdheQoDeWVzCgRyb2FkEmEaDQgBEgEBGgECQgMOCwIaDggCEgIBAxoCBAVCAgQCGg8IAxICAQYaAgcIQgMCBgEa
-        DAgEEgEBGgEJQgIEBhoOCAUSAgEGGgIHCkICBgYaEQgGEgEBGgELQgcGCrYBnQEC
-        """);
+    public static byte[] Pbf =>
+        Convert.FromBase64String(
+            """
+            AAAADQoJT1NNSGVhZGVyGC4KLCIOT3NtU2NoZW1hLVYwLjYiCkRlbnNlTm9kZXOCAQ1vc21pdW0vMS4xNS4wAAAACwoHT1NNRGF0YRhoCmYKFQoACgdo
+            aWdod2F5Cghjcm9zc2luZxJNEksKCgICAgICAgICGAJCFAAAAJBOr+oBwLgCn5wBAIDaxAkAShmAhK9fkE6QTo9OAJBOv7gC4LYNv5oMoJwBUgwAAQIA
+            AAAAAAAAAAAAAAAMCgdPU01EYXRhGMYBCsMBCl4KAAoHaGlnaHdheQoNbGl2aW5nX3N0cmVldAoIbWF4c3BlZWQKC3Jlc2lkZW50aWFsCgIyMAoGb25l
+            d2F5CgdwcmltYXJ5CgItMQoHZm9vdHdheQoDeWVzCgRyb2FkEmEaDQgBEgEBGgECQgMOCwIaDggCEgIBAxoCBAVCAgQCGg8IAxICAQYaAgcIQgMCBgEa
+            DAgEEgEBGgEJQgIEBhoOCAUSAgEGGgIHCkICBgYaEQgGEgEBGgELQgcGCrYBnQEC
+            """
+        );
 
     public const string GraphMl = """
         <graphml xmlns="http://graphml.graphdrawing.org/xmlns">

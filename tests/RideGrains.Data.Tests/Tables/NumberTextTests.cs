@@ -25,7 +25,10 @@ public class NumberTextTests
     [InlineData("Infinity", null, null)]
     [InlineData("12 km", null, null)]
     public void A_number_is_read_only_when_its_meaning_is_sure(string text, char? mark, object? expected) =>
-        Assert.Equal(expected is int whole ? whole : (double?)expected, NumberText.TryParse(text, mark, 1e6, out var value) ? value : null);
+        Assert.Equal(
+            expected is int whole ? whole : (double?)expected,
+            NumberText.TryParse(text, mark, 1e6, out var value) ? value : null
+        );
 
     [Fact]
     public void A_coordinate_has_no_thousands()

@@ -29,24 +29,24 @@ public class SavedFormsTests : FileTests
     ];
 
     public static TheoryData<string> Texts =>
-    [
-        Clean.TrimEnd(),
-        Clean.Replace(',', '\t'),
-        Clean.Replace(',', '|').Replace('\n', '\r'),
-        Clean.Replace(',', ';').Replace('.', ','),
-        Clean.Replace(",", " ,\u00A0").Replace("-7", "\u22127"),
-        "sep=;\r\n" + Clean.Replace(',', ';'),
-        "Trips, by time\n\"Exported\";today\n,,,\n" + Clean,
-        $"{Header}\r\n\r\n{First},,\r,,,,,\n# a note\n\uFEFF{Header}\n{Second},late\r\r\n\u001A",
-        $"\"{Clean.TrimEnd().Replace(",", "\", \"").Replace('.', ',').Replace("\n", "\"\n\"")}\"",
-        $"note,{Header}\n\"two\nlines, \"\"quoted\"\"\",{First}\n5\" tall,{Second}\n",
-        $"{Header},comment\n{First}\n{Second},x\n",
-        $"Ride ID,Pick-up Date Time,Pickup Latitude,PICKUP_LONG, drop off lat ,dropoff_lng\n{First}\n{Second}",
-        $"trip_id,started_at,start_lat,start_lng,end_lat,end_lng\n{First}\n{Second}",
-        Clean.Replace("time", "date,time").Replace('T', ','),
-        $"{FirstJson}\n\n{SecondJson}",
-        $"[{FirstJson.Replace(",", ",\n  ")}\n,{SecondJson}]\n",
-    ];
+        [
+            Clean.TrimEnd(),
+            Clean.Replace(',', '\t'),
+            Clean.Replace(',', '|').Replace('\n', '\r'),
+            Clean.Replace(',', ';').Replace('.', ','),
+            Clean.Replace(",", " ,\u00A0").Replace("-7", "\u22127"),
+            "sep=;\r\n" + Clean.Replace(',', ';'),
+            "Trips, by time\n\"Exported\";today\n,,,\n" + Clean,
+            $"{Header}\r\n\r\n{First},,\r,,,,,\n# a note\n\uFEFF{Header}\n{Second},late\r\r\n\u001A",
+            $"\"{Clean.TrimEnd().Replace(",", "\", \"").Replace('.', ',').Replace("\n", "\"\n\"")}\"",
+            $"note,{Header}\n\"two\nlines, \"\"quoted\"\"\",{First}\n5\" tall,{Second}\n",
+            $"{Header},comment\n{First}\n{Second},x\n",
+            $"Ride ID,Pick-up Date Time,Pickup Latitude,PICKUP_LONG, drop off lat ,dropoff_lng\n{First}\n{Second}",
+            $"trip_id,started_at,start_lat,start_lng,end_lat,end_lng\n{First}\n{Second}",
+            Clean.Replace("time", "date,time").Replace('T', ','),
+            $"{FirstJson}\n\n{SecondJson}",
+            $"[{FirstJson.Replace(",", ",\n  ")}\n,{SecondJson}]\n",
+        ];
 
     [Theory]
     [MemberData(nameof(Texts))]
@@ -76,7 +76,10 @@ public class SavedFormsTests : FileTests
     {
         Assert.Equal(Expected, Trips(Encoding.Latin1.GetBytes(Clean)));
         Assert.Contains("--encoding", Assert.Single(Warnings), StringComparison.Ordinal);
-        Assert.Equal("Zoл", Trips(Encoding.Latin1.GetBytes(Clean), new() { Encoding = TextDecoding.Named("windows-1251") })[0].Id);
+        Assert.Equal(
+            "Zoл",
+            Trips(Encoding.Latin1.GetBytes(Clean), new() { Encoding = TextDecoding.Named("windows-1251") })[0].Id
+        );
     }
 
     [Fact]
@@ -103,6 +106,9 @@ public class SavedFormsTests : FileTests
         var rows = Enumerable.Range(0, 20_000).Select(number => $"\"r{number}\",2015-12-01 19:45,{Ends}\r\n");
         var read = Source(new TripOptions(), Write($"{Header}\r\n{string.Concat(rows)}")).Read();
 
-        Assert.Equal(Enumerable.Range(0, 20_000).Select(number => ($"r{number}", number + 2L)), read.Select(row => (row.Trip.Id, row.Origin.Line)));
+        Assert.Equal(
+            Enumerable.Range(0, 20_000).Select(number => ($"r{number}", number + 2L)),
+            read.Select(row => (row.Trip.Id, row.Origin.Line))
+        );
     }
 }

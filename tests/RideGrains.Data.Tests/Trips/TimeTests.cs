@@ -71,7 +71,10 @@ public class TimeTests : FileTests
     [Fact]
     public void The_repeated_hour_is_two_instants_with_offsets_and_a_warning_without()
     {
-        Assert.Equal(["2013-11-03 05:30:00Z", "2013-11-03 06:30:00Z"], Times(NewYork, "2013-11-03 01:30-04:00", "2013-11-03 01:30-05:00"));
+        Assert.Equal(
+            ["2013-11-03 05:30:00Z", "2013-11-03 06:30:00Z"],
+            Times(NewYork, "2013-11-03 01:30-04:00", "2013-11-03 01:30-05:00")
+        );
         Assert.Empty(Warnings);
         Assert.Equal(["2013-11-03 06:30:00Z", "2013-03-10 07:30:00Z"], Times(NewYork, "2013-11-03 01:30", "2013-03-10 03:30"));
         Assert.Single(Warnings);
@@ -91,11 +94,22 @@ public class TimeTests : FileTests
     public void A_window_may_pass_midnight_and_is_in_the_city_time_when_there_is_one()
     {
         var night = new TimeWindow(new(23, 0), new(1, 0), LastDate: new(2015, 12, 2));
-        string[] texts = ["2015-12-01 22:59Z", "2015-12-01 23:00Z", "2015-12-02 01:00Z", "2015-12-02 05:00Z", "2015-12-03 23:00Z"];
+        string[] texts =
+        [
+            "2015-12-01 22:59Z",
+            "2015-12-01 23:00Z",
+            "2015-12-02 01:00Z",
+            "2015-12-02 05:00Z",
+            "2015-12-03 23:00Z",
+        ];
 
         Assert.Equal(["2015-12-01 23:00:00Z"], Times(new() { Window = night }, texts));
         Assert.Equal(["2015-12-02 05:00:00Z"], Times(NewYork with { Window = night }, texts));
-        AssertRefused(() => Times(new() { Window = night }, texts[0], texts[2], "junk"), "--from", "2015-12-01 22:59:00 to 2015-12-02 01:00:00");
+        AssertRefused(
+            () => Times(new() { Window = night }, texts[0], texts[2], "junk"),
+            "--from",
+            "2015-12-01 22:59:00 to 2015-12-02 01:00:00"
+        );
     }
 
     private static string File(params string[] times) =>

@@ -30,7 +30,10 @@ public class TripSourceTests : FileTests
     [InlineData($"a,{At},{Ends},1,no,-1", "bad_sensitivity")]
     public void A_bad_row_is_counted_at_its_line_and_costs_no_other(string row, string reason)
     {
-        var trips = Trips($"{Header},seats,pool,detour_sensitivity\n\n{row}\n\"z\",{At},{Ends},2,No,0.5\n", new() { MaxTripMetres = 500_000 });
+        var trips = Trips(
+            $"{Header},seats,pool,detour_sensitivity\n\n{row}\n\"z\",{At},{Ends},2,No,0.5\n",
+            new() { MaxTripMetres = 500_000 }
+        );
 
         Assert.Equal([$"3:{reason}"], Skipped);
         Assert.True(Assert.Single(trips) is { Id: "z", Seats: 2, Pool: false, DetourSensitivity: 0.5 });
@@ -59,8 +62,10 @@ public class TripSourceTests : FileTests
         GeoPoint[] nodes = [new(40.75, -73.99), new(40.76, -73.98), new(40.77, -73.97)];
         var travel = new RoadTravel(new RoadNetwork(nodes, [new Road(0, 1, new Leg(1400, 200))]));
         var rows = Enumerable.Range(1, 9).Select(number => $"{number},{At},{Ends}\n");
-        var path = Write($"{Header}\n{string.Concat(rows)}a,{At},0,0,0,0\nb,{At},40.75,-73.99,40.77,-73.97\n"
-            + $"c,{At},40.75,-73.99,40.7501,-73.99\nd,{At},40.75,-73.99,40.9,-73.99");
+        var path = Write(
+            $"{Header}\n{string.Concat(rows)}a,{At},0,0,0,0\nb,{At},40.75,-73.99,40.77,-73.97\n"
+                + $"c,{At},40.75,-73.99,40.7501,-73.99\nd,{At},40.75,-73.99,40.9,-73.99"
+        );
 
         Assert.Equal(9, Source(null, path).Admit(new RideRules(), travel).Count());
         Assert.Equal(["11:no_position", "12:unreachable", "13:zero_length", "14:off_network"], Skipped);
@@ -83,7 +88,8 @@ public class TripSourceTests : FileTests
     [InlineData($"{Header},time", "two columns called 'time'")]
     [InlineData($"time,PULocationID,DOLocationID\n{At},1,2", "--zones", "data.cityofnewyork.us")]
     [InlineData("<!DOCTYPE html>", "not CSV")]
-    public void A_file_that_gives_no_result_names_the_cause(string text, params string[] words) => AssertRefused(() => Trips(text), words);
+    public void A_file_that_gives_no_result_names_the_cause(string text, params string[] words) =>
+        AssertRefused(() => Trips(text), words);
 
     [Fact]
     public void Passengers_take_seats_only_when_the_user_says_so()

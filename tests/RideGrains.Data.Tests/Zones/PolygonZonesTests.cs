@@ -47,7 +47,9 @@ public sealed class PolygonZonesTests : FileTests
         var points = Enumerable.Range(0, 2000).Select(key => zones.Draw("3", new SeededDraws(1, $"{key}"))!.Value).ToList();
 
         Assert.Equal(2, zones.Outline("3").Count);
-        Assert.All(points, point => Assert.True(point is { Lat: > 0 and < 0.01, Lon: > 10.03 and < 10.04 or > 10.05 and < 10.08 }));
+        Assert.All(points, point =>
+            Assert.True(point is { Lat: > 0 and < 0.01, Lon: > 10.03 and < 10.04 or > 10.05 and < 10.08 })
+        );
         Assert.InRange(points.Count(point => point.Lon < 10.045), 430, 570);
         Assert.Null(zones.Draw("4", new SeededDraws(1, "")));
     }

@@ -26,7 +26,8 @@ public class LoopbackTests
     [Theory]
     [InlineData("http://127.0.0.1:8080")]
     [InlineData("http://localhost:8080; http://[::1]:8081")]
-    public void Loopback_needs_none(string urls) => Assert.Null(Record.Exception(() => Build("urls", urls, new GatewayOptions())));
+    public void Loopback_needs_none(string urls) =>
+        Assert.Null(Record.Exception(() => Build("urls", urls, new GatewayOptions())));
 
     private static void Build(string setting, string value, GatewayOptions options)
     {

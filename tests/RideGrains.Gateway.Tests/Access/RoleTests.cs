@@ -21,7 +21,10 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
     {
         var open = $"/healthz /readyz /openapi/ /reference /sign-in /sign-out /console/files/ {own}".TrimEnd().Split(' ');
         var routes = Routes();
-        Assert.Superset(new HashSet<string> { "GET /", "POST /v1/rides", "POST /v1/cabs/own%2Fcab/stops", "GET /dashboard/" }, routes);
+        Assert.Superset(
+            new HashSet<string> { "GET /", "POST /v1/rides", "POST /v1/cabs/own%2Fcab/stops", "GET /dashboard/" },
+            routes
+        );
 
         foreach (var route in routes)
         {
@@ -40,7 +43,10 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
     {
         foreach (var route in Routes().Where(route => route.Contains("/v1/cabs/", StringComparison.Ordinal)))
         {
-            (await _gateway.Send(route.Replace("own%2Fcab", cab, StringComparison.Ordinal), "{}", DriverKey)).AssertProblem(403, "forbidden");
+            (await _gateway.Send(route.Replace("own%2Fcab", cab, StringComparison.Ordinal), "{}", DriverKey)).AssertProblem(
+                403,
+                "forbidden"
+            );
         }
     }
 
@@ -50,7 +56,12 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
         using var up = new ServerProcess("up");
         foreach (var (name, key) in Keys().Keys)
         {
-            var settings = new Dictionary<string, string?> { ["Secret"] = key.Secret, ["Role"] = $"{key.Role}", ["Cab"] = key.Cab };
+            var settings = new Dictionary<string, string?>
+            {
+                ["Secret"] = key.Secret,
+                ["Role"] = $"{key.Role}",
+                ["Cab"] = key.Cab,
+            };
             foreach (var (setting, value) in settings.Where(pair => pair.Value is not null))
             {
                 up.Environment[$"RideGrains__Gateway__Keys__{name}__{setting}"] = value!;
@@ -59,7 +70,8 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
 
         await up.Start();
         var statuses = await Task.WhenAll(
-            new[] { null, WrongKey, BookingKey, DriverKey, OperatorKey }.Select(key => StatusOf(up.Http, "GET /metrics", key)));
+            new[] { null, WrongKey, BookingKey, DriverKey, OperatorKey }.Select(key => StatusOf(up.Http, "GET /metrics", key))
+        );
 
         Assert.Equal([401, 401, 403, 403, 200], statuses);
         Assert.DoesNotContain("key-for-tests", up.Output);
@@ -92,11 +104,13 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
     private static partial Regex Parameter();
 
     private HashSet<string> Routes() =>
-    [
-        .. from endpoint in ((IEndpointRouteBuilder)_gateway.App).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
-           from method in endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]
-           select $"{method} {Parameter().Replace(endpoint.RoutePattern.RawText!, Uri.EscapeDataString(OwnCab))}",
-    ];
+        [
+            .. from endpoint in ((IEndpointRouteBuilder)_gateway.App)
+                .DataSources.SelectMany(source => source.Endpoints)
+                .Cast<RouteEndpoint>()
+            from method in endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"]
+            select $"{method} {Parameter().Replace(endpoint.RoutePattern.RawText!, Uri.EscapeDataString(OwnCab))}",
+        ];
 
     // Headers only, because the dashboard's trace never ends.
     private static async Task<int> StatusOf(HttpClient http, string route, string? key)

@@ -14,7 +14,10 @@ public class SiteGuardTests(OpenGateway shared) : IClassFixture<OpenGateway>
     {
         foreach (var route in new[] { "DELETE /v1/policy/pin", "GET /", "GET /dashboard/" })
         {
-            (await shared.Gateway.Send(route, key: "any", adjust: request => request.Headers.Add(header, value))).AssertProblem(403, reason);
+            (await shared.Gateway.Send(route, key: "any", adjust: request => request.Headers.Add(header, value))).AssertProblem(
+                403,
+                reason
+            );
         }
     }
 

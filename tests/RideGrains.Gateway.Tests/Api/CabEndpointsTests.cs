@@ -19,7 +19,9 @@ public class CabEndpointsTests(KeyedGateway shared) : IClassFixture<KeyedGateway
         await Assign("served", from: 40, to: 45);
         var stops = (await _gateway.Send($"GET {Cab}", key: DriverKey)).Json.GetProperty("stops").EnumerateArray();
         Assert.Equal(["pickup", "dropoff"], stops.Select(stop => stop.GetProperty("type").GetString()));
-        var line = (await _gateway.Send($"GET {Cab}/path", key: DriverKey)).Json.GetProperty("geometry").GetProperty("coordinates");
+        var line = (await _gateway.Send($"GET {Cab}/path", key: DriverKey))
+            .Json.GetProperty("geometry")
+            .GetProperty("coordinates");
         Assert.Equal(Json(new[] { Corner(45).Lon, Corner(45).Lat }), line.EnumerateArray().Last().GetRawText());
 
         Assert.Equal("aboard", (await Confirm("served", "pickup")).Text("status"));
@@ -34,7 +36,19 @@ public class CabEndpointsTests(KeyedGateway shared) : IClassFixture<KeyedGateway
 
     private async Task Assign(string id, int from, int to)
     {
-        await _gateway.Send("POST /v1/rides", Json(new { id, pickup = Corner(from), dropoff = Corner(to), pool = false }), BookingKey);
+        await _gateway.Send(
+            "POST /v1/rides",
+            Json(
+                new
+                {
+                    id,
+                    pickup = Corner(from),
+                    dropoff = Corner(to),
+                    pool = false,
+                }
+            ),
+            BookingKey
+        );
         Assert.Equal(OwnCab, (await _gateway.StepUntil(id, RideStatus.Assigned)).Cab);
     }
 

@@ -17,8 +17,14 @@ public class OperationsTests(OpenGateway shared) : IClassFixture<OpenGateway>
         await _gateway.Step();
 
         var zones = await _gateway.Send("GET /v1/zones");
-        var zone = zones.Json.GetProperty("features").EnumerateArray().Single(feature => feature.GetProperty("id").GetString() == zoneId);
-        Assert.Equal(("FeatureCollection", "Polygon"), (zones.Text("type"), zone.GetProperty("geometry").GetProperty("type").GetString()));
+        var zone = zones
+            .Json.GetProperty("features")
+            .EnumerateArray()
+            .Single(feature => feature.GetProperty("id").GetString() == zoneId);
+        Assert.Equal(
+            ("FeatureCollection", "Polygon"),
+            (zones.Text("type"), zone.GetProperty("geometry").GetProperty("type").GetString())
+        );
         Assert.Equal(1, zone.GetProperty("properties").GetProperty("waiting").GetInt32());
 
         var ride = await _gateway.StepUntil("counted", RideStatus.Completed);
@@ -26,7 +32,8 @@ public class OperationsTests(OpenGateway shared) : IClassFixture<OpenGateway>
         {
             await _gateway.Step();
             var report = await _gateway.Send("GET /v1/reports/2016-02-01");
-            return report.Json.GetProperty("zones").TryGetProperty(zoneId, out var sums) && sums.GetProperty("fares").GetDecimal() == ride.Fare;
+            return report.Json.GetProperty("zones").TryGetProperty(zoneId, out var sums)
+                && sums.GetProperty("fares").GetDecimal() == ride.Fare;
         });
     }
 
@@ -68,8 +75,9 @@ public class OperationsTests(OpenGateway shared) : IClassFixture<OpenGateway>
         Assert.Empty(findings!.Errors);
         Assert.Equal(
             "/v1/cabs/{id} /v1/cabs/{id}/path /v1/cabs/{id}/stops /v1/policy /v1/policy/pin /v1/quotes /v1/reports/{date} "
-            + "/v1/rides /v1/rides/{id} /v1/rides/{id}/cancel /v1/rides/{id}/events /v1/zones",
-            string.Join(' ', document!.Paths.Keys.Order(StringComparer.Ordinal)));
+                + "/v1/rides /v1/rides/{id} /v1/rides/{id}/cancel /v1/rides/{id}/events /v1/zones",
+            string.Join(' ', document!.Paths.Keys.Order(StringComparer.Ordinal))
+        );
         Assert.Contains("no_show", document.Components!.Schemas!["StopType"].Enum!.Select(name => (string?)name));
     }
 }

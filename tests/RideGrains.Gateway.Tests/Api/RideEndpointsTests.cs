@@ -47,8 +47,12 @@ public class RideEndpointsTests(OpenGateway shared) : IClassFixture<OpenGateway>
     {
         await _gateway.Book("followed");
         await using var stream = await _gateway.Http.GetStreamAsync("/v1/rides/followed/events");
-        await using var statuses = SseParser.Create(stream).EnumerateAsync().Where(item => item.EventType == "status")
-            .Select(item => JsonSerializer.Deserialize<JsonElement>(item.Data).GetProperty("status").GetString()).GetAsyncEnumerator();
+        await using var statuses = SseParser
+            .Create(stream)
+            .EnumerateAsync()
+            .Where(item => item.EventType == "status")
+            .Select(item => JsonSerializer.Deserialize<JsonElement>(item.Data).GetProperty("status").GetString())
+            .GetAsyncEnumerator();
         async Task<string?> Next() => await statuses.MoveNextAsync() ? statuses.Current : null;
         Assert.Equal("waiting", await Next());
 
@@ -63,7 +67,9 @@ public class RideEndpointsTests(OpenGateway shared) : IClassFixture<OpenGateway>
         await _gateway.Send("POST /v1/rides/followed/cancel");
 
         Assert.Equal(("cancelled", null), (await Next(), await Next()));
-        var resumed = await _gateway.Send("GET /v1/rides/followed/events", adjust: request => request.Headers.Add("Last-Event-ID", "cancelled"));
+        var resumed = await _gateway.Send("GET /v1/rides/followed/events", adjust: request =>
+            request.Headers.Add("Last-Event-ID", "cancelled")
+        );
         Assert.Equal(204, resumed.Status);
     }
 }

@@ -21,15 +21,22 @@ public sealed class Chromium : IAsyncLifetime
 
         Assertions.SetDefaultExpectTimeout(PatienceMs);
         _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = program,
-            Args =
-            [
-                "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-                "--disable-sync", "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
-            ],
-        });
+        _browser = await _playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args =
+                [
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    "--use-angle=swiftshader",
+                    "--enable-unsafe-swiftshader",
+                ],
+            }
+        );
     }
 
     /// <summary>Opens a page in a fresh profile, or skips the test when there is no browser or no console.</summary>
@@ -37,17 +44,22 @@ public sealed class Chromium : IAsyncLifetime
     {
         Assert.SkipWhen(_browser is null, "There is no chromium on the PATH.");
         Assert.SkipUnless(Gateway.WebConsole.WebFiles.HasConsole, "The console was not built; that needs Node.js.");
-        var page = await _browser.NewPageAsync(new()
-        {
-            ViewportSize = new() { Width = width, Height = 720 },
-            ReducedMotion = ReducedMotion.Reduce,
-        });
+        var page = await _browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 720 },
+                ReducedMotion = ReducedMotion.Reduce,
+            }
+        );
         page.SetDefaultTimeout(PatienceMs);
         var tab = new Tab(page);
         page.Console += (_, message) => tab.Note(message.Type == "error", message.Text);
         page.PageError += (_, error) => tab.Note(true, error);
         page.Context.Request += (_, request) =>
-            tab.Note(new Uri(request.Url) is { Scheme: "http" or "https" } to && to.Authority != new Uri(url).Authority, request.Url);
+            tab.Note(
+                new Uri(request.Url) is { Scheme: "http" or "https" } to && to.Authority != new Uri(url).Authority,
+                request.Url
+            );
         await page.GotoAsync(url);
         return tab;
     }

@@ -91,7 +91,9 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         await demo.Start();
 
         // The dashboard's own script trips over counters that are still empty, and over a poll that is cut off by leaving the page.
-        await Eventually.True(async () => (await demo.Http.GetStringAsync("/dashboard/DashboardCounters")).Contains("ZoneGrain", StringComparison.Ordinal));
+        await Eventually.True(async () =>
+            (await demo.Http.GetStringAsync("/dashboard/DashboardCounters")).Contains("ZoneGrain", StringComparison.Ordinal)
+        );
         await using var tab = await chromium.Open(demo.Url + "/dashboard/#/grains");
 
         foreach (var grain in new[] { "ZoneGrain", "CabGrain", "PolicyGrain" })

@@ -43,8 +43,10 @@ public class BodyTests(OpenGateway shared) : IClassFixture<OpenGateway>
 
     [Fact]
     public async Task Form_post_is_told_to_send_json() =>
-        (await _gateway.Send("POST /v1/rides", adjust: request => request.Content = new FormUrlEncodedContent([])))
-        .AssertProblem(415, "not_json");
+        (await _gateway.Send("POST /v1/rides", adjust: request => request.Content = new FormUrlEncodedContent([]))).AssertProblem(
+            415,
+            "not_json"
+        );
 
     [Theory]
     [InlineData(false)]
@@ -53,7 +55,9 @@ public class BodyTests(OpenGateway shared) : IClassFixture<OpenGateway>
     {
         var body = Samples.Booking("large").PadRight(16_385);
 
-        var reply = await _gateway.Send("POST /v1/rides", body, adjust: request => request.Headers.TransferEncodingChunked = chunked);
+        var reply = await _gateway.Send("POST /v1/rides", body, adjust: request =>
+            request.Headers.TransferEncodingChunked = chunked
+        );
 
         reply.AssertProblem(413, "body_too_large");
     }

@@ -26,5 +26,9 @@ public class PathIdTests(OpenGateway shared) : IClassFixture<OpenGateway>
     [InlineData("a ", 1)]
     [InlineData("a", 129)]
     public async Task Id_against_the_rule_never_becomes_a_key(string piece, int times) =>
-        (await _gateway.Send($"GET {RidePath(string.Concat(Enumerable.Repeat(piece, times)))}")).AssertProblem(400, "invalid_field", "id");
+        (await _gateway.Send($"GET {RidePath(string.Concat(Enumerable.Repeat(piece, times)))}")).AssertProblem(
+            400,
+            "invalid_field",
+            "id"
+        );
 }

@@ -26,7 +26,8 @@ public class ThrottleTests
         using var stream = await gateway.Http.GetAsync("/v1/rides/followed/events", HttpCompletionOption.ResponseHeadersRead);
         (await gateway.Send("GET /v1/rides/followed/events")).AssertProblem(503, "overloaded");
 
-        TaskCompletionSource entered = new(), released = new();
+        TaskCompletionSource entered = new(),
+            released = new();
         gateway.Before[typeof(ICabGrain)] = () =>
         {
             entered.SetResult();

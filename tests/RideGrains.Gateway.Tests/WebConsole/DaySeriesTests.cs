@@ -31,7 +31,9 @@ public class DaySeriesTests
 
         Assert.InRange(points.Count, DaySeries.MaxPoints / 2, DaySeries.MaxPoints + 1);
         Assert.Equal((Midnight, Midnight.AddSeconds(86_395)), (points[0].Time, points[^1].Time));
-        Assert.All(points.Zip(points.Skip(1)), pair => Assert.InRange((pair.Second.Time - pair.First.Time).TotalMinutes, 0.01, 20));
+        Assert.All(points.Zip(points.Skip(1)), pair =>
+            Assert.InRange((pair.Second.Time - pair.First.Time).TotalMinutes, 0.01, 20)
+        );
     }
 
     [Fact]
@@ -43,27 +45,35 @@ public class DaySeriesTests
     }
 
     private IReadOnlyList<DayPoint> Add(int second, params ZoneView[] zones) =>
-        _series.Add(new CityView { Now = Midnight.AddSeconds(second), Fleet = false, Zones = zones });
+        _series.Add(
+            new CityView
+            {
+                Now = Midnight.AddSeconds(second),
+                Fleet = false,
+                Zones = zones,
+            }
+        );
 
-    private static ZoneView Zone(string id, int served, double wait) => new()
-    {
-        Id = id,
-        Outline = [],
-        Waiting = 0,
-        OpenRides = 0,
-        Cabs = [],
-        Today = new RideTotals
+    private static ZoneView Zone(string id, int served, double wait) =>
+        new()
         {
-            Requests = served + 1,
-            Served = served,
-            Cancelled = 0,
-            Rejected = 1,
-            Fares = 10 * served,
-            DriverPay = 8 * served,
-            Profit = 2 * served,
-            SharedShare = 0,
-            MeanWaitSeconds = wait,
-            MeanDetour = 0,
-        },
-    };
+            Id = id,
+            Outline = [],
+            Waiting = 0,
+            OpenRides = 0,
+            Cabs = [],
+            Today = new RideTotals
+            {
+                Requests = served + 1,
+                Served = served,
+                Cancelled = 0,
+                Rejected = 1,
+                Fares = 10 * served,
+                DriverPay = 8 * served,
+                Profit = 2 * served,
+                SharedShare = 0,
+                MeanWaitSeconds = wait,
+                MeanDetour = 0,
+            },
+        };
 }

@@ -13,7 +13,15 @@ public class SharedTests
     public async Task Callers_share_one_fetch_while_it_runs_and_for_its_life()
     {
         var answer = new TaskCompletionSource();
-        var shared = new Shared<int>(async () => { await answer.Task; return ++_fetches; }, TimeSpan.FromSeconds(5), _clock);
+        var shared = new Shared<int>(
+            async () =>
+            {
+                await answer.Task;
+                return ++_fetches;
+            },
+            TimeSpan.FromSeconds(5),
+            _clock
+        );
         var first = shared.Get();
         _clock.Advance(TimeSpan.FromSeconds(6));
         var second = shared.Get();
@@ -28,7 +36,11 @@ public class SharedTests
     [Fact]
     public async Task Failure_is_forgotten_after_a_second()
     {
-        var shared = new Shared<int>(() => ++_fetches == 1 ? throw new IOException() : Task.FromResult(7), TimeSpan.FromHours(1), _clock);
+        var shared = new Shared<int>(
+            () => ++_fetches == 1 ? throw new IOException() : Task.FromResult(7),
+            TimeSpan.FromHours(1),
+            _clock
+        );
 
         await Assert.ThrowsAsync<IOException>(shared.Get);
         await Assert.ThrowsAsync<IOException>(shared.Get);

@@ -47,11 +47,13 @@ public class SignInTests(KeyedGateway shared) : IClassFixture<KeyedGateway>
     }
 
     private Task<Reply> SignIn(string key, string query = "") =>
-        shared.Gateway.Send($"POST /sign-in{query}", adjust: request => request.Content = new FormUrlEncodedContent([new("key", key)]));
+        shared.Gateway.Send($"POST /sign-in{query}", adjust: request =>
+            request.Content = new FormUrlEncodedContent([new("key", key)])
+        );
 
     private Task<Reply> Release(string cookie, string origin) => shared.Gateway.Send("DELETE /v1/policy/pin", adjust: request =>
-    {
-        request.Headers.Add("Cookie", cookie);
-        request.Headers.Add("Origin", origin);
-    });
+        {
+            request.Headers.Add("Cookie", cookie);
+            request.Headers.Add("Origin", origin);
+        });
 }

@@ -13,7 +13,9 @@ public class CutShortPickupTests
     [MemberData(nameof(Cases))]
     public async Task The_rider_stays_aboard_whatever_comes_next(string failing, string next, bool crash)
     {
-        await using var test = await TestCity.Start(City.With(rules => rules with { Fleet = true, HoldSeconds = 0, SilenceSeconds = 100 }));
+        await using var test = await TestCity.Start(
+            City.With(rules => rules with { Fleet = true, HoldSeconds = 0, SilenceSeconds = 100 })
+        );
         await test.SignOn("cab", At(100));
         await test.Book("a", At(1200), At(3000));
         await test.Rounds();
@@ -22,17 +24,22 @@ public class CutShortPickupTests
         var boarded = await test.View("a");
         await (crash ? test.Deactivate("cab") : Task.CompletedTask);
 
-        await (next switch
-        {
-            "sign-off" => test.Cab("cab").Report(new CabReport { OnDuty = false }),
-            "silence" => test.Rounds(5),
-            "no-show" => test.Confirm("cab", "a", StopType.NoShow),
-            "earlier stop" => BookOnTheWay(test),
-            _ => test.Confirm("cab", "a", StopType.Pickup),
-        });
+        await (
+            next switch
+            {
+                "sign-off" => test.Cab("cab").Report(new CabReport { OnDuty = false }),
+                "silence" => test.Rounds(5),
+                "no-show" => test.Confirm("cab", "a", StopType.NoShow),
+                "earlier stop" => BookOnTheWay(test),
+                _ => test.Confirm("cab", "a", StopType.Pickup),
+            }
+        );
 
         var ride = await test.View("a");
-        Assert.Equal((RideStatus.Aboard, RideStatus.Aboard, "cab", boarded.PickedUpAt), (boarded.Status, ride.Status, ride.Cab, ride.PickedUpAt));
+        Assert.Equal(
+            (RideStatus.Aboard, RideStatus.Aboard, "cab", boarded.PickedUpAt),
+            (boarded.Status, ride.Status, ride.Cab, ride.PickedUpAt)
+        );
         Assert.Equal(1, (await test.Cab("cab").Get())!.SeatsTaken);
         Assert.Single(test.Stops);
     }

@@ -20,7 +20,13 @@ public class DriverTests
         Assert.True(routed.Version > idle.Version);
         Assert.Equal([80, 180], routed.Stops.Select(stop => Math.Round((stop.Eta - Noon).TotalSeconds)));
         Assert.Equal("not_next_stop", (await test.Confirm("cab", "a", StopType.Dropoff)).Refusal!.Reason);
-        foreach (var (type, seconds, status) in new[] { (StopType.Pickup, 50, RideStatus.Aboard), (StopType.Dropoff, 100, RideStatus.Completed) })
+        foreach (
+            var (type, seconds, status) in new[]
+            {
+                (StopType.Pickup, 50, RideStatus.Aboard),
+                (StopType.Dropoff, 100, RideStatus.Completed),
+            }
+        )
         {
             test.Clock.Advance(TimeSpan.FromSeconds(seconds));
             var first = (await test.Confirm("cab", "a", type)).Value!;
@@ -120,7 +126,10 @@ public class DriverTests
             var cab = (await test.View(ride)).Cab!;
             var early = number % 2 == 0 ? test.Ride(ride).Cancel() : null;
             var pickup = test.Confirm(cab, ride, StopType.Pickup);
-            var (cancelled, boarded) = ((await (early ?? test.Ride(ride).Cancel())).Value is not null, (await pickup).Value is not null);
+            var (cancelled, boarded) = (
+                (await (early ?? test.Ride(ride).Cancel())).Value is not null,
+                (await pickup).Value is not null
+            );
 
             Assert.NotEqual(cancelled, boarded);
             Assert.Equal(boarded ? RideStatus.Aboard : RideStatus.Cancelled, (await test.View(ride)).Status);

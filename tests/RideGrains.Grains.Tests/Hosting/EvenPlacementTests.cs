@@ -14,6 +14,12 @@ public class EvenPlacementTests
         }
 
         var zones = await test.Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics();
-        Assert.Equal([4, 4, 4], zones.Where(grain => grain.GrainId.Type.ToString() == "zone").CountBy(grain => grain.SiloAddress).Select(silo => silo.Value));
+        Assert.Equal(
+            [4, 4, 4],
+            zones
+                .Where(grain => grain.GrainId.Type.ToString() == "zone")
+                .CountBy(grain => grain.SiloAddress)
+                .Select(silo => silo.Value)
+        );
     }
 }

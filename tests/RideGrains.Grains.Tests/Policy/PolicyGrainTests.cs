@@ -38,7 +38,10 @@ public class PolicyGrainTests
         await Report(test, "late", Monday, 2);
 
         var policy = await test.Policy.Get();
-        Assert.Equal([(10, 1, 7m), (20, 1, 5m), (30, 1, 5m), (40, 0, 0m)], policy.Arms.Take(4).Select(arm => ((int)arm.Theta, arm.Days, arm.Profit)));
+        Assert.Equal(
+            [(10, 1, 7m), (20, 1, 5m), (30, 1, 5m), (40, 0, 0m)],
+            policy.Arms.Take(4).Select(arm => ((int)arm.Theta, arm.Days, arm.Profit))
+        );
         Assert.Equal(40, policy.Theta);
     }
 
@@ -62,7 +65,12 @@ public class PolicyGrainTests
     [InlineData("2026-11-01T00:00-04:00", 25)]
     public async Task The_day_on_which_clocks_change_is_closed_once(string midnight, int hours)
     {
-        await using var test = await TestCity.Start(Town.City with { TimeZone = TimeZoneInfo.FindSystemTimeZoneById("America/New_York") });
+        await using var test = await TestCity.Start(
+            Town.City with
+            {
+                TimeZone = TimeZoneInfo.FindSystemTimeZoneById("America/New_York"),
+            }
+        );
         var start = DateTimeOffset.Parse(midnight, CultureInfo.InvariantCulture);
         test.Clock.SetUtcNow(start.ToUniversalTime());
         var days = new List<DateOnly>();
@@ -90,6 +98,21 @@ public class PolicyGrainTests
     }
 
     /// <summary>Each ride earns a dollar.</summary>
-    private static Task<double> Report(TestCity test, string zone, DateOnly day, int rides) => test.Grains.GetGrain<IPolicyDesk>(0)
-        .Exchange(zone, [new ZoneReport(day, new Totals { Served = rides, FareCents = 500 * rides, DriverPayCents = 400 * rides })]);
+    private static Task<double> Report(TestCity test, string zone, DateOnly day, int rides) =>
+        test
+            .Grains.GetGrain<IPolicyDesk>(0)
+            .Exchange(
+                zone,
+                [
+                    new ZoneReport(
+                        day,
+                        new Totals
+                        {
+                            Served = rides,
+                            FareCents = 500 * rides,
+                            DriverPayCents = 400 * rides,
+                        }
+                    ),
+                ]
+            );
 }

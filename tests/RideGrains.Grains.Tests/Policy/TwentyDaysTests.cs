@@ -9,7 +9,11 @@ public class TwentyDaysTests
     public async Task On_three_silos_with_faulty_reporting_the_policys_totals_equal_the_ledger()
     {
         var city = City.With(rules => rules with { RoundSeconds = 120, HoldSeconds = 0 });
-        await using var test = await TestCity.Start(city, settings: new GrainSettings { Stepped = true, Retention = TimeSpan.FromDays(99) }, silos: 3);
+        await using var test = await TestCity.Start(
+            city,
+            settings: new GrainSettings { Stepped = true, Retention = TimeSpan.FromDays(99) },
+            silos: 3
+        );
         var (random, ids) = (new Random(5), new List<string>());
         for (var day = 0; day < 20; day++)
         {
@@ -20,7 +24,9 @@ public class TwentyDaysTests
             test.Storage.FailAtRandom(day, day % 4 == 3 ? 1 : 0.3, "policy");
             for (var ride = 0; ride < 6; ride++)
             {
-                ids.Add((await test.Book($"{day}-{ride}", At(random.Next(5000)), At(5500 + random.Next(500), random.Next(500)))).Id);
+                ids.Add(
+                    (await test.Book($"{day}-{ride}", At(random.Next(5000)), At(5500 + random.Next(500), random.Next(500)))).Id
+                );
             }
 
             await test.Rounds(3);

@@ -20,7 +20,10 @@ public class RideGrainTests
         await test.Rounds(3);
         Assert.Equal(RideStatus.Waiting, (await test.View("a")).Status);
         await test.Rounds();
-        Assert.Equal((RideStatus.Aboard, Noon.AddSeconds(120)), await test.View("a") is var aboard ? (aboard.Status, aboard.PickedUpAt) : default);
+        Assert.Equal(
+            (RideStatus.Aboard, Noon.AddSeconds(120)),
+            await test.View("a") is var aboard ? (aboard.Status, aboard.PickedUpAt) : default
+        );
 
         await test.Rounds(11);
         var done = await test.View("a");
@@ -132,7 +135,9 @@ public class RideGrainTests
     [Fact]
     public async Task Finished_rides_and_their_cabs_expire_and_the_report_stays()
     {
-        await using var test = await TestCity.Start(settings: new GrainSettings { Stepped = true, Retention = TimeSpan.FromMinutes(10) });
+        await using var test = await TestCity.Start(
+            settings: new GrainSettings { Stepped = true, Retention = TimeSpan.FromMinutes(10) }
+        );
         await test.Ride("a").Book(TwoMiles);
         await test.Rounds(19);
         var cab = (await test.View("a")).Cab!;

@@ -10,14 +10,20 @@ public class ZoneGrainTests
     [InlineData(0, 2)]
     public async Task Riders_on_either_side_of_a_border_share_unless_zones_keep_to_their_own(double reach, int cabs)
     {
-        await using var test = await TestCity.Start(City.With(rules => rules with { ReachMetres = reach, HoldSeconds = 0, Joining = false }), silos: 2);
+        await using var test = await TestCity.Start(
+            City.With(rules => rules with { ReachMetres = reach, HoldSeconds = 0, Joining = false }),
+            silos: 2
+        );
         var west = await test.Book("west", At(1900), At(6000));
         var east = await test.Book("east", At(2100), At(6000));
 
         await test.Rounds();
 
         Assert.NotEqual(west.Zone, east.Zone);
-        Assert.Equal(cabs, new[] { (await test.View("west")).Cab, (await test.View("east")).Cab }.OfType<string>().Distinct().Count());
+        Assert.Equal(
+            cabs,
+            new[] { (await test.View("west")).Cab, (await test.View("east")).Cab }.OfType<string>().Distinct().Count()
+        );
     }
 
     [Fact]
@@ -89,7 +95,9 @@ public class ZoneGrainTests
     [Fact]
     public async Task Each_rejection_carries_its_own_reason()
     {
-        await using var test = await TestCity.Start(City.With(rules => rules with { Fleet = true, SilenceSeconds = null, Rebalancing = false }));
+        await using var test = await TestCity.Start(
+            City.With(rules => rules with { Fleet = true, SilenceSeconds = null, Rebalancing = false })
+        );
         await test.SignOn("small", At(100), seats: 1);
         await test.SignOn("far", At(50_100));
         await test.SignOn("taken", At(90_100));
@@ -105,7 +113,10 @@ public class ZoneGrainTests
 
         foreach (var reason in new[] { "no_seats", "max_wait", "no_cab", "cabs_busy" })
         {
-            Assert.Equal((RideStatus.Rejected, reason), await test.View(reason) is var ride ? (ride.Status, ride.Reason) : default);
+            Assert.Equal(
+                (RideStatus.Rejected, reason),
+                await test.View(reason) is var ride ? (ride.Status, ride.Reason) : default
+            );
         }
     }
 
@@ -114,7 +125,9 @@ public class ZoneGrainTests
     [InlineData(false)]
     public async Task An_idle_cab_is_sent_toward_a_rider_whom_none_could_reach(bool rebalancing)
     {
-        await using var test = await TestCity.Start(City.With(rules => rules with { Fleet = true, SilenceSeconds = null, Rebalancing = rebalancing }));
+        await using var test = await TestCity.Start(
+            City.With(rules => rules with { Fleet = true, SilenceSeconds = null, Rebalancing = rebalancing })
+        );
         await test.SignOn("cab", At(100));
         await test.Book("missed", At(5100), At(7000));
         await test.Rounds(20);
@@ -140,7 +153,10 @@ public class ZoneGrainTests
 
         var (a, b, today) = (await test.View("a"), await test.View("b"), await test.Today());
         Assert.Equal(a.Cab, b.Cab);
-        Assert.Equal((2L, (a.Fare + b.Fare)!.Value, (a.DriverPay + b.DriverPay)!.Value), (today.Served, today.Fares, today.DriverPay));
+        Assert.Equal(
+            (2L, (a.Fare + b.Fare)!.Value, (a.DriverPay + b.DriverPay)!.Value),
+            (today.Served, today.Fares, today.DriverPay)
+        );
     }
 
     [Theory]

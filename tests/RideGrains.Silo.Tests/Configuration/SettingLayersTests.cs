@@ -11,7 +11,10 @@ public sealed class SettingLayersTests : IDisposable
     [Fact]
     public void Each_layer_wins_over_the_one_before()
     {
-        var file = _folder.Write("s.json", """{ "RideGrains": { "Dispatch": { "HoldSeconds": 1, "BoardingSeconds": 1, "ReachMetres": 1 } } }""");
+        var file = _folder.Write(
+            "s.json",
+            """{ "RideGrains": { "Dispatch": { "HoldSeconds": 1, "BoardingSeconds": 1, "ReachMetres": 1 } } }"""
+        );
         var environment = new Dictionary<string, string>
         {
             ["RideGrains__Dispatch__BoardingSeconds"] = "2",
@@ -19,8 +22,15 @@ public sealed class SettingLayersTests : IDisposable
             ["RIDEGRAINS_DATA"] = "no setting",
         };
 
-        var rules = new SettingLayers(SettingsBase.Local, "paper", file, environment, [SettingLayer.Of("Dispatch:ReachMetres", "3", "")])
-            .Bind().ToDispatchRules();
+        var rules = new SettingLayers(
+            SettingsBase.Local,
+            "paper",
+            file,
+            environment,
+            [SettingLayer.Of("Dispatch:ReachMetres", "3", "")]
+        )
+            .Bind()
+            .ToDispatchRules();
 
         Assert.Equal((60, 1, 2, 3), (rules.RoundSeconds, rules.HoldSeconds, rules.BoardingSeconds, rules.ReachMetres));
     }
@@ -28,7 +38,8 @@ public sealed class SettingLayersTests : IDisposable
     [Fact]
     public void Live_commands_have_limits_and_batch_commands_have_none()
     {
-        RideRules live = Load("{}").ToRideRules(), batch = Load("{}", SettingsBase.Batch).ToRideRules();
+        RideRules live = Load("{}").ToRideRules(),
+            batch = Load("{}", SettingsBase.Batch).ToRideRules();
 
         Assert.Equal((300, 0.5, new SirRule(0)), (live.MaxWaitSeconds, live.MaxDetour, live.Sir));
         Assert.Equal((null, null, null), (batch.MaxWaitSeconds, batch.MaxDetour, batch.Sir));
@@ -37,7 +48,9 @@ public sealed class SettingLayersTests : IDisposable
     [Fact]
     public void A_list_is_replaced_whole_and_null_lifts_a_limit()
     {
-        var settings = Load("""{ "Learning": { "Arms": [15, 45] }, "Matching": { "MaxDetour": null, "SirReading": "absolute" } }""");
+        var settings = Load(
+            """{ "Learning": { "Arms": [15, 45] }, "Matching": { "MaxDetour": null, "SirReading": "absolute" } }"""
+        );
 
         Assert.Equal([15, 45], settings.Learning.Arms);
         Assert.Equal((null, SirReading.Absolute), (settings.Matching.MaxDetour, settings.Matching.SirReading));
@@ -64,7 +77,9 @@ public sealed class SettingLayersTests : IDisposable
     [Fact]
     public void Listed_values_set_themselves_again_and_hold_no_secret()
     {
-        var listed = SettingList.Of(Load("""{ "City": { "ClockAnchor": "2026-01-01T00:00+02:00" }, "Cluster": { "RedisPassword": "pw" } }"""));
+        var listed = SettingList.Of(
+            Load("""{ "City": { "ClockAnchor": "2026-01-01T00:00+02:00" }, "Cluster": { "RedisPassword": "pw" } }""")
+        );
         var flags = listed.Select(setting => SettingLayer.Of(setting.Key, setting.Value, setting.Key));
 
         var again = new SettingLayers(SettingsBase.Batch, "paper", null, new Dictionary<string, string>(), flags).Bind();
@@ -91,5 +106,11 @@ public sealed class SettingLayersTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     private Settings Load(string section, SettingsBase start = SettingsBase.Live) =>
-        new SettingLayers(start, null, _folder.Write("s.json", $$"""{ "RideGrains": {{section}} }"""), new Dictionary<string, string>(), []).Bind();
+        new SettingLayers(
+            start,
+            null,
+            _folder.Write("s.json", $$"""{ "RideGrains": {{section}} }"""),
+            new Dictionary<string, string>(),
+            []
+        ).Bind();
 }

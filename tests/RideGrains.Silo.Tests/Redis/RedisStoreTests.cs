@@ -26,7 +26,8 @@ public sealed class RedisStoreTests : StorageContract, IDisposable
         Assert.Collection(
             await (await Connect()).DurabilityWarnings(),
             warning => Assert.Contains("'appendfsync' is 'everysec'", warning),
-            warning => Assert.Contains("'maxmemory-policy' is 'allkeys-lru'", warning));
+            warning => Assert.Contains("'maxmemory-policy' is 'allkeys-lru'", warning)
+        );
 
         await _server.Start("--rename-command", "CONFIG", "");
         Assert.Contains("does not show", Assert.Single(await (await Connect()).DurabilityWarnings()));
@@ -102,7 +103,10 @@ public sealed class RedisStoreTests : StorageContract, IDisposable
     {
         await _server.Start();
         var redis = await Connect();
-        var services = Host.CreateEmptyApplicationBuilder(null).UseOrleans(silo => silo.UseRedis(redis, _settings)).Build().Services;
+        var services = Host.CreateEmptyApplicationBuilder(null)
+            .UseOrleans(silo => silo.UseRedis(redis, _settings))
+            .Build()
+            .Services;
         var storage = services.GetRequiredKeyedService<IGrainStorage>("Default");
         var lifecycle = ActivatorUtilities.CreateInstance<SiloLifecycleSubject>(services);
         ((ILifecycleParticipant<ISiloLifecycle>)storage).Participate(lifecycle);

@@ -65,7 +65,10 @@ public sealed class SqliteStoreTests : StorageContract, IDisposable
 
         using var restored = new SqliteStore(copy.Root);
         Assert.Equal("kept", await new Stored<string>(new SqliteGrainStorage(restored), Zone, "s").Load());
-        Assert.Contains("exists already", Assert.Throws<BadInputException>(() => SqliteStore.Backup(_folder.Root, copy.Root)).Message);
+        Assert.Contains(
+            "exists already",
+            Assert.Throws<BadInputException>(() => SqliteStore.Backup(_folder.Root, copy.Root)).Message
+        );
     }
 
     [Fact]
@@ -73,7 +76,14 @@ public sealed class SqliteStoreTests : StorageContract, IDisposable
     {
         var start = new DateTime(2026, 3, 1, 8, 0, 0, DateTimeKind.Utc);
         var etag = await new SqliteReminderTable(Open()).UpsertRow(
-            new ReminderEntry { GrainId = Zone, ReminderName = "wake", StartAt = start, Period = TimeSpan.FromMinutes(1) });
+            new ReminderEntry
+            {
+                GrainId = Zone,
+                ReminderName = "wake",
+                StartAt = start,
+                Period = TimeSpan.FromMinutes(1),
+            }
+        );
         var (table, hash) = (new SqliteReminderTable(Open()), Zone.GetUniformHashCode());
 
         var entry = Assert.Single((await table.ReadRows(hash - 1, hash)).Reminders);

@@ -27,12 +27,15 @@ public class LearningStudyTests
     {
         // Demand swings by a fifth either way and margins by 2%; past the peak each arm costs 4%.
         var random = new Random(1);
-        var days = Enumerable.Range(0, 40).Select(_ => (Requests: random.Next(4000, 6000), Margin: 4 + 0.16 * random.NextDouble()))
+        var days = Enumerable
+            .Range(0, 40)
+            .Select(_ => (Requests: random.Next(4000, 6000), Margin: 4 + 0.16 * random.NextDouble()))
             .Select(day => new SimulatedDay(
                 default,
                 day.Requests,
                 [.. Arms.Select(arm => day.Requests * day.Margin * (arm < peak ? arm / peak : 1 - 0.004 * (arm - peak)))],
-                new int[Arms.Length]));
+                new int[Arms.Length]
+            ));
         var study = new LearningStudy(Arms, [.. days], 40, seed: 1, runs: 100, days: 52, new Work());
 
         var (guided, idfla) = (study.Score(LearningRules.Guided), study.Score(LearningRules.Idfla));
@@ -47,8 +50,11 @@ public class LearningStudyTests
         var input = SmallInput.Of(60, days: 2);
         var days = SimulatedDay.All(input, [10, 40], new AcceptanceTable([(10, 0), (40, 1)]), new Work());
 
-        var firstDay = input.Minutes.Where(minute => minute.Start.Day == 2)
-            .Sum(minute => new GreedyMatcher().Match(new Batch(input.Travel, input.Rules, minute.Trips.Select(trip => trip.Rider))).Profit);
+        var firstDay = input
+            .Minutes.Where(minute => minute.Start.Day == 2)
+            .Sum(minute =>
+                new GreedyMatcher().Match(new Batch(input.Travel, input.Rules, minute.Trips.Select(trip => trip.Rider))).Profit
+            );
         Assert.Equal([0, 60], days[0].Pooling);
         Assert.Equal([0, firstDay], days[0].Profit);
         Assert.Equal([16, 16], days.CountBy(day => day.Date).Select(date => date.Value));

@@ -14,7 +14,9 @@ public class MatchingStudyTests
         var study = MatchingStudy.Run(Input, [new(new GreedyMatcher()), new(new PairsMatcher())], runs: 4, new Work());
 
         Assert.Equal([5, 8, 10, 15], study.Small.Select(score => score.Riders).Distinct());
-        Assert.All(study.Small.Where(score => score.Method == "pairs"), score => Assert.Equal((1, 1), (score.Share, score.Proved)));
+        Assert.All(study.Small.Where(score => score.Method == "pairs"), score =>
+            Assert.Equal((1, 1), (score.Share, score.Proved))
+        );
         Assert.All(study.Small, score => Assert.InRange(score.Share!.Value, 0.5, 1));
 
         // A batch of 15 drawn without replacement is the whole file.
@@ -26,7 +28,10 @@ public class MatchingStudyTests
     {
         var study = MatchingStudy.Run(Input, [new(new GreedyMatcher(), MostRiders: 8), new(new Refusing())], runs: 1, new Work());
 
-        Assert.Equal([("greedy", 5, null), ("greedy", 8, (double?)null)], study.Small.Select(score => (score.Method, score.Riders, score.Share)));
+        Assert.Equal(
+            [("greedy", 5, null), ("greedy", 8, (double?)null)],
+            study.Small.Select(score => (score.Method, score.Riders, score.Share))
+        );
         Assert.Empty(study.Whole);
         Assert.Equal(["fussy refused 5 riders: Too many."], study.Refusals);
     }

@@ -11,13 +11,25 @@ public class ReportTests
     public void Markup_in_any_text_stays_text()
     {
         var chart = Chart.OfBars("c", Hostile, Hostile, Hostile, [(Hostile, 1)]) with { Caption = Hostile };
-        var page = ReportPage.Render(new Report(Hostile)
-        {
-            Figures = [(Hostile, Hostile)],
-            Notes = [Hostile],
-            Charts = [chart],
-            Sheets = [new Sheet("s", Hostile, [Hostile], [[Hostile]])],
-        });
+        var page = ReportPage.Render(
+            new Report(Hostile)
+            {
+                Figures = [(Hostile, Hostile)],
+                Notes = [Hostile],
+                Charts = [chart],
+                Sheets =
+                [
+                    new Sheet(
+                        "s",
+                        Hostile,
+                        [Hostile],
+                        [
+                            [Hostile],
+                        ]
+                    ),
+                ],
+            }
+        );
 
         Assert.DoesNotContain("<b>", page.ToString());
         Assert.Equal(4, Texts(chart).Count(text => text == Hostile));
@@ -57,6 +69,10 @@ public class ReportTests
         Assert.Contains("\"M0 100L25 50M100 0\"", svg.ToString());
     }
 
-    private static IEnumerable<string> Texts(Chart chart) => XElement.Parse(ChartSvg.Render(chart).ToString())
-        .Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value);
+    private static IEnumerable<string> Texts(Chart chart) =>
+        XElement
+            .Parse(ChartSvg.Render(chart).ToString())
+            .Descendants()
+            .Where(element => element.Name.LocalName == "text")
+            .Select(element => element.Value);
 }

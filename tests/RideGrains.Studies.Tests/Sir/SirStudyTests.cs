@@ -8,7 +8,9 @@ public class SirStudyTests
 {
     private static readonly StudyInput Input = SmallInput.Of(80, rules: new RideRules { Capacity = 2 });
     private static readonly Rider[] Riders =
-        [.. Input.Minutes.SelectMany(minute => minute.Trips).Select(trip => StudyInput.RiderOf(trip, new Acceptance(1)))];
+    [
+        .. Input.Minutes.SelectMany(minute => minute.Trips).Select(trip => StudyInput.RiderOf(trip, new Acceptance(1))),
+    ];
 
     [Theory]
     [InlineData(null)]
@@ -22,10 +24,16 @@ public class SirStudyTests
         var book = new PairBook(batch, default);
         for (var market = 0; market < 10; market++)
         {
-            bool[] customers = [.. Riders.Select(_ => random.Next(2) == 0)], pooling = [.. Riders.Select(_ => random.Next(2) == 0)];
-            var riding = batch.Riders.Select((rider, at) => rider with { Pool = pooling[at] })
+            bool[] customers = [.. Riders.Select(_ => random.Next(2) == 0)],
+                pooling = [.. Riders.Select(_ => random.Next(2) == 0)];
+            var riding = batch
+                .Riders.Select((rider, at) => rider with { Pool = pooling[at] })
                 .Where((rider, at) => rider.Pool || customers[at]);
-            Assert.Equal(new PairsMatcher().Match(new Batch(Input.Travel, rules, riding)).Profit, book.Profit(customers, pooling), 1e-6);
+            Assert.Equal(
+                new PairsMatcher().Match(new Batch(Input.Travel, rules, riding)).Profit,
+                book.Profit(customers, pooling),
+                1e-6
+            );
         }
     }
 
@@ -36,7 +44,8 @@ public class SirStudyTests
         var crowd = Enumerable.Range(0, 20_000).Select(id => Riders[0] with { Id = $"{id}", DetourSensitivity = 4 });
         var market = new Market(new Batch(Input.Travel, Input.Rules, crowd), new Draws(1));
         bool[] pooling = [.. market.Pooling];
-        double Share(bool customer) => pooling.Where((_, at) => market.Customers[at] == customer).Average(pools => pools ? 1.0 : 0);
+        double Share(bool customer) =>
+            pooling.Where((_, at) => market.Customers[at] == customer).Average(pools => pools ? 1.0 : 0);
 
         Assert.Equal(0.6, market.Customers.Average(customer => customer ? 1.0 : 0), 0.015);
         Assert.Equal(0.25, Share(customer: true), 0.015);
@@ -52,7 +61,9 @@ public class SirStudyTests
         var curves = SirStudy.Run(Input, SirReading.PerDetour, 2, new Work());
         var lines = curves.Points.GroupBy(point => point.CIn).Concat(curves.Points.GroupBy(point => point.Gamma));
         Assert.All(lines, line => Assert.Equal(line.Select(point => point.Growth).Order(), line.Select(point => point.Growth)));
-        Assert.All(curves.Points.Where(point => point.CIn == 0), point => Assert.InRange(point.Profit, 0, curves.Baseline + 1e-6));
+        Assert.All(curves.Points.Where(point => point.CIn == 0), point =>
+            Assert.InRange(point.Profit, 0, curves.Baseline + 1e-6)
+        );
         Assert.True(curves.Points[^1].Growth > 0.2);
     }
 
@@ -72,8 +83,12 @@ public class SirStudyTests
     [Fact]
     public void A_long_file_is_cut_to_its_busiest_hour()
     {
-        var minutes = Enumerable.Range(0, 200).Select(at =>
-            new Minute(DateTimeOffset.UnixEpoch.AddMinutes(at), [.. Input.Minutes[0].Trips.Take(at is >= 90 and < 150 ? 2 : 1)]));
+        var minutes = Enumerable
+            .Range(0, 200)
+            .Select(at => new Minute(
+                DateTimeOffset.UnixEpoch.AddMinutes(at),
+                [.. Input.Minutes[0].Trips.Take(at is >= 90 and < 150 ? 2 : 1)]
+            ));
         Assert.Equal(120, SirStudy.Narrow(Input with { Minutes = [.. minutes] }).Requests);
     }
 }

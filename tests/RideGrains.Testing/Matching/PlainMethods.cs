@@ -72,7 +72,8 @@ internal sealed class PlainMethods(Batch batch)
         for (var set = 1; set < best.Length; set++)
         {
             Rider[] riders = [.. batch.Riders.Where((_, index) => (set >> index & 1) == 1)];
-            best[set] = riders is [var alone] ? Solo(alone)
+            best[set] = riders is [var alone]
+                ? Solo(alone)
                 : (riders.Length <= mostRiders ? _routes.Best(riders)?.Profit : null) ?? double.NegativeInfinity;
             for (var part = set - 1 & set; part > 0; part = part - 1 & set)
             {
@@ -106,7 +107,7 @@ internal sealed class PlainMethods(Batch batch)
             return null;
         }
 
-        for (int i = 0, j = 0; i + j < size;)
+        for (int i = 0, j = 0; i + j < size; )
         {
             var fromFirst = j == b.Members.Length || (i < a.Members.Length && a.Members[i] < b.Members[j]);
             _riders[i + j] = batch.Riders[fromFirst ? a.Members[i++] : b.Members[j++]];

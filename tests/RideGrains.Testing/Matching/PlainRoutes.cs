@@ -37,12 +37,17 @@ internal sealed class PlainRoutes(Batch batch)
             : null;
 
     private static bool MayFollow(int[] made, int stop) =>
-        !made.Contains(stop) && (stop % 2 == 0 || made.Contains(stop - 1))
+        !made.Contains(stop)
+        && (stop % 2 == 0 || made.Contains(stop - 1))
         && (made.Length == 0 || made.Sum(earlier => earlier % 2 == 0 ? 1 : -1) > 0);
 
-    private static IEnumerable<int[]> Orders(int[] made, int size) => made.Length == 2 * size
-        ? [made]
-        : Enumerable.Range(0, 2 * size).Where(stop => MayFollow(made, stop)).SelectMany(stop => Orders([.. made, stop], size));
+    private static IEnumerable<int[]> Orders(int[] made, int size) =>
+        made.Length == 2 * size
+            ? [made]
+            : Enumerable
+                .Range(0, 2 * size)
+                .Where(stop => MayFollow(made, stop))
+                .SelectMany(stop => Orders([.. made, stop], size));
 
     private bool Load(ReadOnlySpan<Rider> riders)
     {
@@ -56,8 +61,13 @@ internal sealed class PlainRoutes(Batch batch)
         {
             for (var to = 0; to < 2 * riders.Length; to++)
             {
-                _legs[from, to] = from / 2 == to / 2 ? riders[from / 2].Direct : batch.Travel.Between(
-                    riders[from / 2].PlaceOf((StopKind)(from % 2)), riders[to / 2].PlaceOf((StopKind)(to % 2)));
+                _legs[from, to] =
+                    from / 2 == to / 2
+                        ? riders[from / 2].Direct
+                        : batch.Travel.Between(
+                            riders[from / 2].PlaceOf((StopKind)(from % 2)),
+                            riders[to / 2].PlaceOf((StopKind)(to % 2))
+                        );
             }
         }
 

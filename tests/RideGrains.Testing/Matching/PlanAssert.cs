@@ -9,7 +9,10 @@ internal static class PlanAssert
     /// <summary>Every rider is served once, and each route keeps every rule and earns what it says.</summary>
     public static void Valid(Batch batch, Plan plan)
     {
-        Assert.Equal(batch.Riders, plan.Routes.SelectMany(route => route.Riders).OrderBy(rider => rider.Id, StringComparer.Ordinal));
+        Assert.Equal(
+            batch.Riders,
+            plan.Routes.SelectMany(route => route.Riders).OrderBy(rider => rider.Id, StringComparer.Ordinal)
+        );
         var plain = new PlainRoutes(batch);
         foreach (var route in plan.Routes)
         {

@@ -34,11 +34,13 @@ internal static class RandomBatches
             };
             if (rules.TryAdmit(trip, travel, out var rider, out _))
             {
-                admitted.Add(rider with
-                {
-                    Discount = mixed ? Discount(random) : discount,
-                    MaxWaitSeconds = waits ? random.OneOf<double?>(null, 0, 120, 300, 600) : null,
-                });
+                admitted.Add(
+                    rider with
+                    {
+                        Discount = mixed ? Discount(random) : discount,
+                        MaxWaitSeconds = waits ? random.OneOf<double?>(null, 0, 120, 300, 600) : null,
+                    }
+                );
             }
         }
 
@@ -50,8 +52,16 @@ internal static class RandomBatches
     {
         var (random, travel) = (new Random(seed), new StraightLineTravel());
         rules ??= new RideRules();
-        return new Batch(travel, rules, Enumerable.Range(0, riders).Select(index =>
-            rules.TryAdmit(new Trip($"r{index}", default, Point(), Point()), travel, out var rider, out _) ? rider : null).OfType<Rider>());
+        return new Batch(
+            travel,
+            rules,
+            Enumerable
+                .Range(0, riders)
+                .Select(index =>
+                    rules.TryAdmit(new Trip($"r{index}", default, Point(), Point()), travel, out var rider, out _) ? rider : null
+                )
+                .OfType<Rider>()
+        );
 
         GeoPoint Point() => new(40.7 + 0.08 * random.NextDouble(), -74 + 0.04 * random.NextDouble());
     }
@@ -65,17 +75,30 @@ internal static class RandomBatches
 
     private static (ITravelModel, GeoPoint[]) Travel(Random random, int kind)
     {
-        GeoPoint[] grid = [.. Enumerable.Range(0, Nodes).Select(node => new GeoPoint(40.7 + node / Side * 0.008, node % Side * 0.003))];
+        GeoPoint[] grid =
+        [
+            .. Enumerable.Range(0, Nodes).Select(node => new GeoPoint(40.7 + node / Side * 0.008, node % Side * 0.003)),
+        ];
         if (kind < 3)
         {
             return (kind == 0 ? new StraightLineTravel() : Streets(random, grid, withTable: kind == 1), grid);
         }
 
         // Round numbers meet limits exactly. The last kind also has legs that cannot be driven.
-        Leg[] legs = [.. Enumerable.Range(0, Nodes * Nodes).Select(_ => kind == 4 && random.Next(6) == 0
-            ? Leg.Unreachable
-            : new Leg(100 * random.Next(1, random.OneOf(8, 40)), 30 * random.Next(1, random.OneOf(5, 20))))];
-        return (new TableTravel((from, to) => legs[from * Nodes + to]), [.. Enumerable.Range(0, Nodes).Select(TableTravel.PointOf)]);
+        Leg[] legs =
+        [
+            .. Enumerable
+                .Range(0, Nodes * Nodes)
+                .Select(_ =>
+                    kind == 4 && random.Next(6) == 0
+                        ? Leg.Unreachable
+                        : new Leg(100 * random.Next(1, random.OneOf(8, 40)), 30 * random.Next(1, random.OneOf(5, 20)))
+                ),
+        ];
+        return (
+            new TableTravel((from, to) => legs[from * Nodes + to]),
+            [.. Enumerable.Range(0, Nodes).Select(TableTravel.PointOf)]
+        );
     }
 
     private static RoadTravel Streets(Random random, GeoPoint[] grid, bool withTable)

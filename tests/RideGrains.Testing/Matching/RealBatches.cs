@@ -15,11 +15,13 @@ internal sealed record ReferenceCase(string File, RideRules Rules, Dictionary<st
 {
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{File}{Limits()}");
 
-    private string Limits() => string.Concat(
-        Rules.Capacity == 3 ? "" : $", {Rules.Capacity} seats",
-        Rules.Discount.ThetaDegrees == 40 ? "" : FormattableString.Invariant($", θ {Rules.Discount.ThetaDegrees}"),
-        Rules.Sir is null ? "" : FormattableString.Invariant($", γ {Rules.Sir.Gamma}"),
-        Rules.MaxWaitSeconds is null ? "" : FormattableString.Invariant($", wait {Rules.MaxWaitSeconds}"));
+    private string Limits() =>
+        string.Concat(
+            Rules.Capacity == 3 ? "" : $", {Rules.Capacity} seats",
+            Rules.Discount.ThetaDegrees == 40 ? "" : FormattableString.Invariant($", θ {Rules.Discount.ThetaDegrees}"),
+            Rules.Sir is null ? "" : FormattableString.Invariant($", γ {Rules.Sir.Gamma}"),
+            Rules.MaxWaitSeconds is null ? "" : FormattableString.Invariant($", wait {Rules.MaxWaitSeconds}")
+        );
 }
 
 /// <summary>The real batches, on Manhattan's roads.</summary>
@@ -30,18 +32,29 @@ internal static class RealBatches
     public static List<ReferenceCase> Cases(string data)
     {
         var rows = File.ReadLines(Path.Combine(data, "benchmarks/expected.csv")).Select(line => line.Split(',')).ToList();
-        return [.. rows.Skip(1).Select(row =>
-        {
-            var values = rows[0].Zip(row).Skip(1).Where(cell => cell.Second != "")
-                .ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture));
-            return new ReferenceCase(Path.GetFileNameWithoutExtension(row[0]), new RideRules
-            {
-                Capacity = (int)values["capacity"],
-                Discount = new DiscountPolicy(values["theta"]),
-                Sir = values.TryGetValue("sir_gamma", out var gamma) ? new SirRule(gamma) : null,
-                MaxWaitSeconds = values.TryGetValue("max_wait", out var wait) ? wait : null,
-            }, values);
-        })];
+        return
+        [
+            .. rows.Skip(1)
+                .Select(row =>
+                {
+                    var values = rows[0]
+                        .Zip(row)
+                        .Skip(1)
+                        .Where(cell => cell.Second != "")
+                        .ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture));
+                    return new ReferenceCase(
+                        Path.GetFileNameWithoutExtension(row[0]),
+                        new RideRules
+                        {
+                            Capacity = (int)values["capacity"],
+                            Discount = new DiscountPolicy(values["theta"]),
+                            Sir = values.TryGetValue("sir_gamma", out var gamma) ? new SirRule(gamma) : null,
+                            MaxWaitSeconds = values.TryGetValue("max_wait", out var wait) ? wait : null,
+                        },
+                        values
+                    );
+                }),
+        ];
     }
 
     /// <param name="file">A file of the benchmarks folder, without <c>.csv</c>.</param>

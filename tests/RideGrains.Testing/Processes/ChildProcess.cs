@@ -19,7 +19,9 @@ public sealed class ChildProcess : IDisposable
         var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };
 
         // The developer's own settings must not point a test at a real cluster.
-        start.Environment.Keys.Where(name => name.StartsWith("RideGrains__", StringComparison.OrdinalIgnoreCase)).ToList()
+        start
+            .Environment.Keys.Where(name => name.StartsWith("RideGrains__", StringComparison.OrdinalIgnoreCase))
+            .ToList()
             .ForEach(name => start.Environment.Remove(name));
         foreach (var (name, value) in environment ?? [])
         {
@@ -43,28 +45,45 @@ public sealed class ChildProcess : IDisposable
         return (_process.TotalProcessorTime, _process.WorkingSet64);
     }
 
-    public static void SkipIfAbsent(string program) => Assert.SkipUnless(
-        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program))) == true,
-        $"Install {program}.");
+    public static void SkipIfAbsent(string program) =>
+        Assert.SkipUnless(
+            Environment
+                .GetEnvironmentVariable("PATH")
+                ?.Split(Path.PathSeparator)
+                .Any(folder => File.Exists(Path.Combine(folder, program))) == true,
+            $"Install {program}."
+        );
 
     /// <summary>Starts the <c>ridegrains</c> that lies beside the tests, whose project must reference RideGrains.Cli.</summary>
     public static ChildProcess Tool(IEnumerable<string> args, IEnumerable<KeyValuePair<string, string>>? environment = null) =>
         Dotnet("ridegrains", args, environment);
 
     /// <summary>Starts a .NET program, named by its path from the tests' folder without <c>.dll</c>.</summary>
-    public static ChildProcess Dotnet(string assembly, IEnumerable<string> args, IEnumerable<KeyValuePair<string, string>>? environment = null) =>
+    public static ChildProcess Dotnet(
+        string assembly,
+        IEnumerable<string> args,
+        IEnumerable<KeyValuePair<string, string>>? environment = null
+    ) =>
         new(
             Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")),
             [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. args],
-            environment);
+            environment
+        );
 
     /// <summary>Throws, with the output, if the process ends or takes too long first.</summary>
     public async Task WaitFor(string text)
     {
         var waited = Stopwatch.StartNew();
-        while (_readers.All(reader => reader.IsCompleted) is var ended && !_lines.Any(line => line.Contains(text, StringComparison.Ordinal)))
+        while (
+            _readers.All(reader => reader.IsCompleted) is var ended
+            && !_lines.Any(line => line.Contains(text, StringComparison.Ordinal))
+        )
         {
-            await (ended || waited.Elapsed > Patience ? throw new InvalidOperationException($"No '{text}' in:\n{Output}") : Task.Delay(25));
+            await (
+                ended || waited.Elapsed > Patience
+                    ? throw new InvalidOperationException($"No '{text}' in:\n{Output}")
+                    : Task.Delay(25)
+            );
         }
     }
 
@@ -102,13 +121,17 @@ public sealed class ChildProcess : IDisposable
     }
 
     // A thread each: reading a pipe blocks, and a cluster's worth of them would starve the pool.
-    private void Collect(StreamReader stream) => _readers.Add(Task.Factory.StartNew(
-        () =>
-        {
-            while (stream.ReadLine() is { } line)
-            {
-                _lines.Enqueue(line);
-            }
-        },
-        TaskCreationOptions.LongRunning));
+    private void Collect(StreamReader stream) =>
+        _readers.Add(
+            Task.Factory.StartNew(
+                () =>
+                {
+                    while (stream.ReadLine() is { } line)
+                    {
+                        _lines.Enqueue(line);
+                    }
+                },
+                TaskCreationOptions.LongRunning
+            )
+        );
 }

@@ -7,7 +7,8 @@ public sealed class ClusterProcesses : IDisposable
     /// <param name="program">See <see cref="ServerProcess.Program"/>.</param>
     public ClusterProcesses(Dictionary<string, string> environment, string[]? program = null)
     {
-        ServerProcess Make(string role) => new(role, "--redis", Redis.Address) { Environment = environment, Program = program ?? ["ridegrains"] };
+        ServerProcess Make(string role) =>
+            new(role, "--redis", Redis.Address) { Environment = environment, Program = program ?? ["ridegrains"] };
         Silos = [Make("silo"), Make("silo"), Make("silo")];
         Gateway = Make("gateway");
     }

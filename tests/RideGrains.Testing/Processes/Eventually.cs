@@ -12,7 +12,9 @@ public static class Eventually
         var waited = Stopwatch.StartNew();
         while (!await condition())
         {
-            await (waited.Elapsed > TimeSpan.FromMinutes(3) ? throw new TimeoutException($"Never true: {text}") : Task.Delay(100));
+            await (
+                waited.Elapsed > TimeSpan.FromMinutes(3) ? throw new TimeoutException($"Never true: {text}") : Task.Delay(100)
+            );
         }
     }
 }

@@ -14,7 +14,9 @@ public sealed class ServerProcess : IDisposable
         Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
         Args =
         [
-            command, "--urls", Url,
+            command,
+            "--urls",
+            Url,
             .. command == "gateway" ? [] : new[] { "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}" },
             .. command == "up" ? new[] { "--data-dir", DataDir } : [],
             .. flags,
@@ -66,7 +68,8 @@ public sealed class ServerProcess : IDisposable
     }
 
     /// <inheritdoc cref="Metrics.Sum"/>
-    public async Task<double> Metric(string name, string label = "") => Metrics.Sum(await Http.GetStringAsync("/metrics"), name, label);
+    public async Task<double> Metric(string name, string label = "") =>
+        Metrics.Sum(await Http.GetStringAsync("/metrics"), name, label);
 
     public void Dispose()
     {

@@ -89,14 +89,18 @@ internal sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
         var progress = Destination() is { } destination
             ? travel.Between(Anchor.Place, destination).Metres - travel.Between(place, destination).Metres
             : travel.Between(Anchor.Place, place).Metres;
-        return this with { Anchor = new Waypoint(place, now, Anchor.OdometerMetres + (double.IsFinite(progress) ? progress : 0)) };
+        return this with
+        {
+            Anchor = new Waypoint(place, now, Anchor.OdometerMetres + (double.IsFinite(progress) ? progress : 0)),
+        };
     }
 
     /// <summary>The plan without one passenger. The other stops keep their order, so nobody arrives later.</summary>
-    public CabPlan Without(string ride) => this with
-    {
-        Passengers = [.. Passengers.Where(passenger => passenger.Rider.Id != ride)],
-        Stops = [.. Stops.Where(stop => stop.Ride != ride)],
-        Version = Version + 1,
-    };
+    public CabPlan Without(string ride) =>
+        this with
+        {
+            Passengers = [.. Passengers.Where(passenger => passenger.Rider.Id != ride)],
+            Stops = [.. Stops.Where(stop => stop.Ride != ride)],
+            Version = Version + 1,
+        };
 }

@@ -32,7 +32,13 @@ internal static class Duty
         var waiting = Array.FindAll(plan.Passengers, passenger => passenger.Boarded is null);
         var rest = waiting.Aggregate(plan, (left, passenger) => left.Without(passenger.Rider.Id));
         return (
-            rest with { OnDuty = false, HeadTo = null, Version = plan.Version + 1 },
-            Array.ConvertAll(waiting, passenger => Notices.About(plan, passenger, RidePhase.Waiting)));
+            rest with
+            {
+                OnDuty = false,
+                HeadTo = null,
+                Version = plan.Version + 1,
+            },
+            Array.ConvertAll(waiting, passenger => Notices.About(plan, passenger, RidePhase.Waiting))
+        );
     }
 }

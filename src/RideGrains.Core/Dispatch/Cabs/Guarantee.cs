@@ -51,19 +51,26 @@ internal static class Guarantee
     {
         bool IsNew(Stop stop) => Array.Exists(offer.Bookings, booking => booking.Rider.Id == stop.Ride);
         Stop[] stops = [.. offer.Stops.Where(stop => IsNew(stop) || plan.Stops.Contains(stop))];
-        var fits = (plan.IsAvailable() || (offer.Appears && plan.Version == 0))
+        var fits =
+            (plan.IsAvailable() || (offer.Appears && plan.Version == 0))
             && stops.Length <= CabPlan.MaxStops
             && stops.Where(stop => !IsNew(stop)).SequenceEqual(plan.Stops)
-            && offer.Bookings.All(booking => plan.Find(booking.Rider.Id) is null
-                && stops.Where(stop => stop.Ride == booking.Rider.Id).Select(stop => stop.Kind)
-                    .SequenceEqual([StopKind.Pickup, StopKind.Dropoff]));
-        return !fits ? null : plan with
-        {
-            Passengers = [.. plan.Passengers, .. offer.Bookings.Select(booking => new Passenger(booking))],
-            Stops = stops,
-            HeadTo = null,
-            Version = plan.Version + 1,
-        };
+            && offer.Bookings.All(booking =>
+                plan.Find(booking.Rider.Id) is null
+                && stops
+                    .Where(stop => stop.Ride == booking.Rider.Id)
+                    .Select(stop => stop.Kind)
+                    .SequenceEqual([StopKind.Pickup, StopKind.Dropoff])
+            );
+        return !fits
+            ? null
+            : plan with
+            {
+                Passengers = [.. plan.Passengers, .. offer.Bookings.Select(booking => new Passenger(booking))],
+                Stops = stops,
+                HeadTo = null,
+                Version = plan.Version + 1,
+            };
     }
 
     private static Breach FirstBreach(RideRules rules, Itinerary route)

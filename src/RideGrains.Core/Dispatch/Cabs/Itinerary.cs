@@ -82,7 +82,8 @@ internal sealed class Itinerary
     }
 
     /// <summary>The route without the riders who board after a point.</summary>
-    public Itinerary UpToPickupAt(int point) => PickupPoint.Max() <= point
-        ? this
-        : new(_city, Plan with { Stops = [.. Plan.Stops.Where(stop => PickupPoint[Plan.IndexOf(stop.Ride)] <= point)] });
+    public Itinerary UpToPickupAt(int point) =>
+        PickupPoint.Max() <= point
+            ? this
+            : new(_city, Plan with { Stops = [.. Plan.Stops.Where(stop => PickupPoint[Plan.IndexOf(stop.Ride)] <= point)] });
 }

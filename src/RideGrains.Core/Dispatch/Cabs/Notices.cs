@@ -13,13 +13,18 @@ internal static class Notices
     {
         var route = new Itinerary(city, plan);
         var planned = route.PlannedStages();
-        return [.. plan.Passengers.Select((passenger, index) =>
-            About(plan, passenger, passenger.Boarded is null ? RidePhase.Assigned : RidePhase.Aboard) with
-            {
-                Fare = passenger.Booking.PromisedFare,
-                PickupAt = (passenger.Boarded ?? route.Waypoint(route.PickupPoint[index])).Time,
-                DropoffAt = route.Waypoint(route.DropoffPoint[index]).Time,
-                Stages = [.. passenger.Stages, .. planned[index]],
-            })];
+        return
+        [
+            .. plan.Passengers.Select(
+                (passenger, index) =>
+                    About(plan, passenger, passenger.Boarded is null ? RidePhase.Assigned : RidePhase.Aboard) with
+                    {
+                        Fare = passenger.Booking.PromisedFare,
+                        PickupAt = (passenger.Boarded ?? route.Waypoint(route.PickupPoint[index])).Time,
+                        DropoffAt = route.Waypoint(route.DropoffPoint[index]).Time,
+                        Stages = [.. passenger.Stages, .. planned[index]],
+                    }
+            ),
+        ];
     }
 }

@@ -13,9 +13,10 @@ internal sealed record ServedStop(Stop Stop, CabPlan Plan, Notice Notice);
 internal static class StopService
 {
     /// <summary>When the next stop is expected; null without one.</summary>
-    public static DateTimeOffset? NextStopAt(City city, CabPlan plan) => plan.Stops is [var next, ..]
-        ? plan.Anchor.Time.AddSeconds(city.LegTo(next.Kind, plan.Anchor.Place, plan.PlaceOf(next)).Seconds)
-        : null;
+    public static DateTimeOffset? NextStopAt(City city, CabPlan plan) =>
+        plan.Stops is [var next, ..]
+            ? plan.Anchor.Time.AddSeconds(city.LegTo(next.Kind, plan.Anchor.Place, plan.PlaceOf(next)).Seconds)
+            : null;
 
     /// <summary>The plan with a stop moved first, or null unless it is next or shares the next stop's place and fits.</summary>
     public static CabPlan? BringForward(City city, CabPlan plan, Stop stop)
@@ -37,7 +38,11 @@ internal static class StopService
         var booked = plan.Passengers[plan.IndexOf(plan.Stops[0].Ride)].Booking.BookedAt;
         var earliest = plan.Run?.LastStop.Time > booked ? plan.Run.LastStop.Time : booked;
         var leg = city.Travel.Between(plan.Anchor.Place, place);
-        return new Waypoint(place, time < earliest ? earliest : time, plan.Anchor.OdometerMetres + (leg.IsReachable() ? leg.Metres : 0));
+        return new Waypoint(
+            place,
+            time < earliest ? earliest : time,
+            plan.Anchor.OdometerMetres + (leg.IsReachable() ? leg.Metres : 0)
+        );
     }
 
     public static ServedStop ServeNext(City city, CabPlan plan, DateTimeOffset time)
@@ -58,8 +63,9 @@ internal static class StopService
         return plan with
         {
             Run = run with { LastStop = here },
-            Passengers = Array.ConvertAll(
-                plan.Passengers, rider => rider.Boarded is null ? rider : rider with { PayShare = rider.PayShare + share }),
+            Passengers = Array.ConvertAll(plan.Passengers, rider =>
+                rider.Boarded is null ? rider : rider with { PayShare = rider.PayShare + share }
+            ),
         };
     }
 
@@ -83,12 +89,28 @@ internal static class StopService
         var stage = new Itinerary(city, boarded).UpToPickupAt(0);
         boarded = boarded with
         {
-            Passengers = [.. passengers.Select((passenger, index) => passenger.Boarded is null ? passenger : passenger with
-            {
-                Shared = plan.Run is not null,
-                Stages = [.. passenger.Stages, new Stage(
-                    plan.Anchor.Time, passenger.Standing(), passenger.Rider.StandingAfter(stage.Ridden(index)), Planned: false)],
-            })],
+            Passengers =
+            [
+                .. passengers.Select(
+                    (passenger, index) =>
+                        passenger.Boarded is null
+                            ? passenger
+                            : passenger with
+                            {
+                                Shared = plan.Run is not null,
+                                Stages =
+                                [
+                                    .. passenger.Stages,
+                                    new Stage(
+                                        plan.Anchor.Time,
+                                        passenger.Standing(),
+                                        passenger.Rider.StandingAfter(stage.Ridden(index)),
+                                        Planned: false
+                                    ),
+                                ],
+                            }
+                ),
+            ],
         };
         return new ServedStop(stop, boarded, Notices.ForPassengers(city, boarded)[newcomer]);
     }

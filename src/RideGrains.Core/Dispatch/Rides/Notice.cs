@@ -45,9 +45,14 @@ internal sealed record Notice(string Ride, Claim Claim, long Revision, RidePhase
 
     /// <summary>Whether a ride that has the earlier notice should hear of this one.</summary>
     public bool Supersedes(Notice? earlier) =>
-        earlier is null || Phase != earlier.Phase || Claim != earlier.Claim || Fare != earlier.Fare
-        || Stages.Length != earlier.Stages.Length || PlannedStages() != earlier.PlannedStages()
-        || Moved(PickupAt, earlier.PickupAt) || Moved(DropoffAt, earlier.DropoffAt);
+        earlier is null
+        || Phase != earlier.Phase
+        || Claim != earlier.Claim
+        || Fare != earlier.Fare
+        || Stages.Length != earlier.Stages.Length
+        || PlannedStages() != earlier.PlannedStages()
+        || Moved(PickupAt, earlier.PickupAt)
+        || Moved(DropoffAt, earlier.DropoffAt);
 
     private int PlannedStages() => Stages.Count(stage => stage.Planned);
 

@@ -27,7 +27,11 @@ internal sealed record Ride(RideAsk Ask, Booking Booking)
 
     public Ride? ClaimedBy(string cab, Ticket ticket) =>
         Phase == RidePhase.Waiting && ticket == Booking.Ticket && (Claim is null || Claim.Value.Cab == cab)
-            ? this with { Claim = new Claim(cab, Claims + 1), Claims = Claims + 1 }
+            ? this with
+            {
+                Claim = new Claim(cab, Claims + 1),
+                Claims = Claims + 1,
+            }
             : null;
 
     /// <summary>Null tells the cab that the ride is no longer its own.</summary>
@@ -53,12 +57,13 @@ internal sealed record Ride(RideAsk Ask, Booking Booking)
         };
     }
 
-    public Ride? Cancelled() => Phase switch
-    {
-        RidePhase.Waiting or RidePhase.Assigned => Ended(RidePhase.Cancelled, Reasons.RiderCancelled),
-        RidePhase.Cancelled => this,
-        _ => null,
-    };
+    public Ride? Cancelled() =>
+        Phase switch
+        {
+            RidePhase.Waiting or RidePhase.Assigned => Ended(RidePhase.Cancelled, Reasons.RiderCancelled),
+            RidePhase.Cancelled => this,
+            _ => null,
+        };
 
     /// <summary>A ride that a cab has claimed meanwhile stays as it is.</summary>
     public Ride Rejected(string reason) => Phase == RidePhase.Waiting && Claim is null ? Ended(RidePhase.Rejected, reason) : this;
@@ -67,21 +72,22 @@ internal sealed record Ride(RideAsk Ask, Booking Booking)
     public DateTimeOffset? DueAt() => Phase == RidePhase.Assigned ? Notice?.PickupAt : Notice?.DropoffAt;
 
     /// <summary>What a finished ride adds to the ledger of the day on which it was booked.</summary>
-    public Totals Outcome() => Phase switch
-    {
-        RidePhase.Completed when Notice is { PickupAt: { } pickedUp } notice => new Totals
+    public Totals Outcome() =>
+        Phase switch
         {
-            Served = 1,
-            Shared = notice.Shared ? 1 : 0,
-            FareCents = Money.ToCents(Booking.PromisedFare),
-            DriverPayCents = notice.DriverPayCents,
-            WaitMilliseconds = (long)Math.Round(Booking.SecondsWaited(pickedUp) * 1e3),
-            DetourMillionths = (long)Math.Round(notice.Detour * 1e6),
-        },
-        RidePhase.Cancelled => new Totals { Cancelled = 1 },
-        RidePhase.Rejected => new Totals { Rejected = 1 },
-        _ => throw new InvalidOperationException("A ride has no outcome before it finishes."),
-    };
+            RidePhase.Completed when Notice is { PickupAt: { } pickedUp } notice => new Totals
+            {
+                Served = 1,
+                Shared = notice.Shared ? 1 : 0,
+                FareCents = Money.ToCents(Booking.PromisedFare),
+                DriverPayCents = notice.DriverPayCents,
+                WaitMilliseconds = (long)Math.Round(Booking.SecondsWaited(pickedUp) * 1e3),
+                DetourMillionths = (long)Math.Round(notice.Detour * 1e6),
+            },
+            RidePhase.Cancelled => new Totals { Cancelled = 1 },
+            RidePhase.Rejected => new Totals { Rejected = 1 },
+            _ => throw new InvalidOperationException("A ride has no outcome before it finishes."),
+        };
 
     private Ride Ended(RidePhase phase, string reason) => this with { Phase = phase, Reason = reason, Notice = null };
 }

@@ -19,13 +19,14 @@ internal sealed record RideNews(Ticket Ticket)
 
     public DateTimeOffset BookedAt { get; init; }
 
-    public static RideNews Of(Ride ride) => new(ride.Booking.Ticket)
-    {
-        Waiting = ride.Phase == RidePhase.Waiting ? ride.Booking : null,
-        Claim = ride.Claim,
-        DueAt = ride.IsFinished() ? null : ride.DueAt(),
-        BoardedAt = ride.Phase == RidePhase.Aboard ? ride.Notice?.PickupAt : null,
-        Outcome = ride.IsFinished() ? ride.Outcome() : null,
-        BookedAt = ride.Booking.BookedAt,
-    };
+    public static RideNews Of(Ride ride) =>
+        new(ride.Booking.Ticket)
+        {
+            Waiting = ride.Phase == RidePhase.Waiting ? ride.Booking : null,
+            Claim = ride.Claim,
+            DueAt = ride.IsFinished() ? null : ride.DueAt(),
+            BoardedAt = ride.Phase == RidePhase.Aboard ? ride.Notice?.PickupAt : null,
+            Outcome = ride.IsFinished() ? ride.Outcome() : null,
+            BookedAt = ride.Booking.BookedAt,
+        };
 }

@@ -65,7 +65,7 @@ internal sealed class Assignment
             _prices[reached] = _prices.GetValueOrDefault(reached) + total - step.Loss;
         }
 
-        for (var row = -1; row != newRow;)
+        for (var row = -1; row != newRow; )
         {
             (row, var worth, _) = settled[column];
             _holders[column] = (row, worth);

@@ -16,10 +16,11 @@ internal sealed class EndlessSupply(City city, DateTimeOffset now) : ISupply
     public double ApproachSeconds(Booking booking) => city.Dispatch.BoardingSeconds;
 
     public List<Offer> Serve(IReadOnlyList<Group> groups, IReadOnlySet<string> taken) =>
-    [
-        .. groups.Select(group => new Offer(NameFor(group.Bookings[0]), group.Bookings, group.Stops) { Appears = true })
-            .Where(offer => Guarantee.Consider(city, offer.NewCab(city, now), offer, out _) == Breach.None),
-    ];
+        [
+            .. groups
+                .Select(group => new Offer(NameFor(group.Bookings[0]), group.Bookings, group.Stops) { Appears = true })
+                .Where(offer => Guarantee.Consider(city, offer.NewCab(city, now), offer, out _) == Breach.None),
+        ];
 
     public string ReasonFor(Booking booking) => Reasons.MaxWait;
 

@@ -29,7 +29,10 @@ internal sealed class FleetSupply : ISupply
     {
         (_city, _cabs, _now) = (city, cabs, now);
         var horizon = now.AddSeconds(city.Rules.MaxWaitSeconds ?? Round.GiveUpSeconds);
-        _free = [.. cabs.Where(cab => cab.FreeAt(city) <= horizon && cab.Plan.HasDriver()).Select(Freed).OrderBy(cab => cab.InSeconds)];
+        _free =
+        [
+            .. cabs.Where(cab => cab.FreeAt(city) <= horizon && cab.Plan.HasDriver()).Select(Freed).OrderBy(cab => cab.InSeconds),
+        ];
     }
 
     public TimePrices Prices => TimePrices.OfFleet(_city.Rules.Tariff);
@@ -37,8 +40,14 @@ internal sealed class FleetSupply : ISupply
     public bool WillLast(Booking booking, int rivals)
     {
         var needed = Math.Min(rivals + 1, PlentyOfCabs);
-        return _free.Where(cab => cab.Plan.Stops.Length == 0 && cab.Plan.Seats >= booking.Rider.Seats
-            && Round.CanWaitAnother(_city, booking, _now, ArrivalSeconds(cab, booking))).Take(needed).Count() == needed;
+        return _free
+                .Where(cab =>
+                    cab.Plan.Stops.Length == 0
+                    && cab.Plan.Seats >= booking.Rider.Seats
+                    && Round.CanWaitAnother(_city, booking, _now, ArrivalSeconds(cab, booking))
+                )
+                .Take(needed)
+                .Count() == needed;
     }
 
     public double ApproachSeconds(Booking booking)
@@ -75,8 +84,9 @@ internal sealed class FleetSupply : ISupply
     public string ReasonFor(Booking booking)
     {
         var rider = booking.Rider;
-        var near = Array.FindAll(
-            _cabs, cab => rider.CanWait(_city.LegTo(StopKind.Pickup, cab.Plan.Anchor.Place, rider.Pickup).Seconds));
+        var near = Array.FindAll(_cabs, cab =>
+            rider.CanWait(_city.LegTo(StopKind.Pickup, cab.Plan.Anchor.Place, rider.Pickup).Seconds)
+        );
         return _cabs.Length == 0 ? Reasons.NoCab
             : near.Length == 0 ? Reasons.MaxWait
             : near.All(cab => cab.Plan.Seats - cab.Plan.SeatsTaken() < rider.Seats) ? Reasons.NoSeats
@@ -99,14 +109,20 @@ internal sealed class FleetSupply : ISupply
 
         arrivals.Sort();
         var worth = SecondsPerDollar * group.Profit + SecondsPerRider * group.Bookings.Length;
-        return [.. arrivals
-            .Where(arrival => _free[arrival.Column] is var cab
-                && Guarantee.Consider(_city, cab.Plan, OfferOf(group, cab), out _) == Breach.None)
-            .Take(CandidatesPerGroup)
-            .Select(arrival => new Choice(arrival.Column, Math.Max(1 / (1 + arrival.Seconds), worth - arrival.Seconds)))];
+        return
+        [
+            .. arrivals
+                .Where(arrival =>
+                    _free[arrival.Column] is var cab
+                    && Guarantee.Consider(_city, cab.Plan, OfferOf(group, cab), out _) == Breach.None
+                )
+                .Take(CandidatesPerGroup)
+                .Select(arrival => new Choice(arrival.Column, Math.Max(1 / (1 + arrival.Seconds), worth - arrival.Seconds))),
+        ];
     }
 
-    private static Offer OfferOf(Group group, FreeCab cab) => new(cab.Plan.Id, group.Bookings, [.. cab.Plan.Stops, .. group.Stops]);
+    private static Offer OfferOf(Group group, FreeCab cab) =>
+        new(cab.Plan.Id, group.Bookings, [.. cab.Plan.Stops, .. group.Stops]);
 
     private double ArrivalSeconds(in FreeCab cab, Booking booking) =>
         cab.InSeconds + _city.LegTo(StopKind.Pickup, cab.Place, booking.Rider.Pickup).Seconds;

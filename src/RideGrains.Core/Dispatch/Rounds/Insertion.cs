@@ -35,9 +35,10 @@ internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int 
             var early = Delay(city, route, boarded, rider.Pickup, first + 1);
             for (var second = route.Load[first] == 0 ? first + 1 : first; second <= last && route.Load[second] <= room; second++)
             {
-                var left = second == first
-                    ? boarded + rider.Direct
-                    : route.Driven[second] + early + city.Travel.Between(route.Places[second], rider.Dropoff);
+                var left =
+                    second == first
+                        ? boarded + rider.Direct
+                        : route.Driven[second] + early + city.Travel.Between(route.Places[second], rider.Dropoff);
                 if (!city.Rules.Allows(rider, left - boarded) || (second > first && BoardsAt(route, second, rider.Dropoff)))
                 {
                     continue;
@@ -49,7 +50,15 @@ internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int 
                     var fare = Math.Min(booking.PromisedFare, rider.StandingAfter(left - boarded).Fare);
                     var pay = PayChange(city, route, first, second, boarded, left, late);
                     var detours = (left - boarded - rider.Direct).Seconds + route.Load[first] * late.Seconds;
-                    found.Add(new Insertion(route, first, second, fare + others - pay, new Delays(late.Seconds, boarded.Seconds, detours)));
+                    found.Add(
+                        new Insertion(
+                            route,
+                            first,
+                            second,
+                            fare + others - pay,
+                            new Delays(late.Seconds, boarded.Seconds, detours)
+                        )
+                    );
                 }
             }
         }
@@ -58,11 +67,20 @@ internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int 
     public Offer ToOffer(Booking booking)
     {
         var (ride, stops) = (booking.Rider.Id, Route.Plan.Stops);
-        return new Offer(Route.Plan.Id, [booking], [
-            .. stops[..PickupAfter], new Stop(ride, StopKind.Pickup),
-            .. stops[PickupAfter..DropoffAfter], new Stop(ride, StopKind.Dropoff),
-            .. stops[DropoffAfter..]])
-        { Joins = true };
+        return new Offer(
+            Route.Plan.Id,
+            [booking],
+            [
+                .. stops[..PickupAfter],
+                new Stop(ride, StopKind.Pickup),
+                .. stops[PickupAfter..DropoffAfter],
+                new Stop(ride, StopKind.Dropoff),
+                .. stops[DropoffAfter..],
+            ]
+        )
+        {
+            Joins = true,
+        };
     }
 
     // At a shared stop, riders leave before others board.
@@ -79,7 +97,10 @@ internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int 
     /// <summary>The change in the present passengers' fares, or null when a limit of theirs breaks.</summary>
     private static double? FareChange(RideRules rules, Itinerary route, int first, int second, Leg early, Leg late)
     {
-        Leg DelayAt(int point) => point <= first ? default : point <= second ? early : late;
+        Leg DelayAt(int point) =>
+            point <= first ? default
+            : point <= second ? early
+            : late;
         var change = 0.0;
         for (var index = 0; index < route.PickupPoint.Length; index++)
         {
@@ -91,8 +112,11 @@ internal readonly record struct Insertion(Itinerary Route, int PickupAfter, int 
 
             var booking = route.Plan.Passengers[index].Booking;
             var ridden = route.Ridden(index) + DelayAt(dropoff) - DelayAt(pickup);
-            if ((!booking.Rider.Pool && pickup <= second) || !rules.Allows(booking.Rider, ridden)
-                || (pickup > first && !booking.Rider.CanWait(route.SecondsWaited(index) + DelayAt(pickup).Seconds)))
+            if (
+                (!booking.Rider.Pool && pickup <= second)
+                || !rules.Allows(booking.Rider, ridden)
+                || (pickup > first && !booking.Rider.CanWait(route.SecondsWaited(index) + DelayAt(pickup).Seconds))
+            )
             {
                 return null;
             }

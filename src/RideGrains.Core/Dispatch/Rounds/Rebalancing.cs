@@ -16,14 +16,22 @@ internal static class Rebalancing
     public static bool IsSpare(CabPlan plan) => plan.IsAvailable() && plan.Destination() is null;
 
     /// <summary>The moves that cover the most places with the least driving.</summary>
-    public static List<(string Cab, Place Place)> Plan(ITravelModel travel, IReadOnlyList<Place> unmet, IReadOnlyList<CabPlan> spare)
+    public static List<(string Cab, Place Place)> Plan(
+        ITravelModel travel,
+        IReadOnlyList<Place> unmet,
+        IReadOnlyList<CabPlan> spare
+    )
     {
-        var columns = Assignment.Solve([.. unmet.Select(place => spare
-            .Select((cab, column) => new Choice(column, LongestSeconds - travel.Between(cab.Anchor.Place, place).Seconds))
-            .Where(choice => choice.Worth > 0)
-            .OrderByDescending(choice => choice.Worth)
-            .Take(CandidatesPerPlace)
-            .ToList())]);
+        var columns = Assignment.Solve([
+            .. unmet.Select(place =>
+                spare
+                    .Select((cab, column) => new Choice(column, LongestSeconds - travel.Between(cab.Anchor.Place, place).Seconds))
+                    .Where(choice => choice.Worth > 0)
+                    .OrderByDescending(choice => choice.Worth)
+                    .Take(CandidatesPerPlace)
+                    .ToList()
+            ),
+        ]);
         return [.. unmet.Zip(columns).Where(pair => pair.Second >= 0).Select(pair => (spare[pair.Second].Id, pair.First))];
     }
 }

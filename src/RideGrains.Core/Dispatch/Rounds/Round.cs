@@ -46,7 +46,8 @@ internal static class Round
     /// riders twice as far apart still share.</summary>
     public static double ReachMetres(City city)
     {
-        const double MetresPerSecond = 6, FarthestMetres = 8000;
+        const double MetresPerSecond = 6,
+            FarthestMetres = 8000;
         var reach = city.Dispatch.ReachMetres * (city.Rules.MaxWaitSeconds is null ? 2 : 1);
         return city.Dispatch.Fleet && reach > 0
             ? Math.Max(reach, Math.Min(FarthestMetres, MetresPerSecond * city.Rules.MaxWaitSeconds ?? FarthestMetres))

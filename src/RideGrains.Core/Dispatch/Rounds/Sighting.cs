@@ -23,8 +23,13 @@ internal sealed class Sighting(CabPlan plan)
     public Itinerary Route(City city) => _route ??= new Itinerary(city, Plan);
 
     /// <summary>When the cab makes its last stop; never, if a stop cannot be reached.</summary>
-    public DateTimeOffset FreeAt(City city) => new(
-        _freeAtTicks > 0 ? _freeAtTicks : _freeAtTicks = Plan.Anchor.Time.AddSeconds(Math.Min(1e9, Route(city).Driven[^1].Seconds)).UtcTicks, TimeSpan.Zero);
+    public DateTimeOffset FreeAt(City city) =>
+        new(
+            _freeAtTicks > 0
+                ? _freeAtTicks
+                : _freeAtTicks = Plan.Anchor.Time.AddSeconds(Math.Min(1e9, Route(city).Driven[^1].Seconds)).UtcTicks,
+            TimeSpan.Zero
+        );
 
     private sealed class SameCab : IEqualityComparer<Sighting>
     {

@@ -32,8 +32,12 @@ internal sealed class WavePlanner
     }
 
     public static WaveDecision Plan(
-        City city, DateTimeOffset now, int wave, ZoneSnapshot own, IReadOnlyList<ZoneSnapshot> neighbours) =>
-        new WavePlanner(city, now, wave, own, neighbours).Plan();
+        City city,
+        DateTimeOffset now,
+        int wave,
+        ZoneSnapshot own,
+        IReadOnlyList<ZoneSnapshot> neighbours
+    ) => new WavePlanner(city, now, wave, own, neighbours).Plan();
 
     private WaveDecision Plan()
     {
@@ -47,9 +51,13 @@ internal sealed class WavePlanner
 
         // A cab with a seat left waits a wave: a neighbour who sees farther that way may have the rider for it.
         var joined = _offers.Select(offer => offer.Bookings[0].Rider.Id).ToHashSet();
-        Start(shared.Where(group => _unplaced.Contains(group.Bookings[0].Rider.Id)
-            && (_wave > 0 || group.Bookings.Sum(booking => booking.Rider.Seats) == _city.Rules.Capacity)
-            && !group.Bookings.Any(booking => joined.Contains(booking.Rider.Id))));
+        Start(
+            shared.Where(group =>
+                _unplaced.Contains(group.Bookings[0].Rider.Id)
+                && (_wave > 0 || group.Bookings.Sum(booking => booking.Rider.Seats) == _city.Rules.Capacity)
+                && !group.Bookings.Any(booking => joined.Contains(booking.Rider.Id))
+            )
+        );
         if (!Round.IsClosing(_wave))
         {
             var unsettled = shared.Any(group => group.Bookings.Any(booking => _unplaced.Contains(booking.Rider.Id)));
@@ -59,8 +67,13 @@ internal sealed class WavePlanner
         var leaving = Unplaced().Where(MustLeave).ToList();
         Start(leaving.Select(booking => Grouping.Alone(_city, booking)));
         var rejections = Unplaced().Where(IsOutOfTime).Select(booking => new Rejection(booking, _supply.ReasonFor(booking)));
-        var unmet = leaving.Where(booking => _unplaced.Contains(booking.Rider.Id) && booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds);
-        return new WaveDecision([.. _offers], [.. rejections], Unsettled: false) { Unmet = [.. unmet.Select(booking => booking.Rider.Pickup)] };
+        var unmet = leaving.Where(booking =>
+            _unplaced.Contains(booking.Rider.Id) && booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds
+        );
+        return new WaveDecision([.. _offers], [.. rejections], Unsettled: false)
+        {
+            Unmet = [.. unmet.Select(booking => booking.Rider.Pickup)],
+        };
     }
 
     /// <summary>What each pooling rider is worth without joining: the profit alone, and an even share of their group's gain and time.</summary>
@@ -78,20 +91,27 @@ internal sealed class WavePlanner
             }
         }
 
-        return [.. _own.Where(booking => booking.Rider.Pool).Select(booking => (booking, worth.GetValueOrDefault(booking.Rider.Id, -prices.LostRider)))];
+        return
+        [
+            .. _own.Where(booking => booking.Rider.Pool)
+                .Select(booking => (booking, worth.GetValueOrDefault(booking.Rider.Id, -prices.LostRider))),
+        ];
     }
 
-    private bool MustLeave(Booking booking) => !booking.Rider.Pool
+    private bool MustLeave(Booking booking) =>
+        !booking.Rider.Pool
         || booking.SecondsWaited(_now) >= _city.Dispatch.HoldSeconds
         || !_supply.WillLast(booking, rivals: _own.Length + _nearby.Length - 1);
 
-    private bool IsOutOfTime(Booking booking) => booking.Rider.MaxWaitSeconds is null
-        ? booking.SecondsWaited(_now) >= Round.GiveUpSeconds && _city.Dispatch.Fleet
-        : !Round.CanWaitAnother(_city, booking, _now, _city.Dispatch.BoardingSeconds);
+    private bool IsOutOfTime(Booking booking) =>
+        booking.Rider.MaxWaitSeconds is null
+            ? booking.SecondsWaited(_now) >= Round.GiveUpSeconds && _city.Dispatch.Fleet
+            : !Round.CanWaitAnother(_city, booking, _now, _city.Dispatch.BoardingSeconds);
 
     private IEnumerable<Booking> Unplaced() => _own.Where(booking => _unplaced.Contains(booking.Rider.Id));
 
-    private void Start(IEnumerable<Group> groups) => Place(_supply.Serve([.. groups], _offers.Select(offer => offer.Cab).ToHashSet()));
+    private void Start(IEnumerable<Group> groups) =>
+        Place(_supply.Serve([.. groups], _offers.Select(offer => offer.Cab).ToHashSet()));
 
     private void Place(List<Offer> offers)
     {

@@ -22,7 +22,8 @@ internal sealed class CabBoard(City city, string zone)
 
     public int Count => _alarms.Count;
 
-    private Entry[] Ordered => _ordered ??= [.. _available.Values.OrderBy(entry => entry.Plan.Id, StringComparer.Ordinal).Take(MaxSighted)];
+    private Entry[] Ordered =>
+        _ordered ??= [.. _available.Values.OrderBy(entry => entry.Plan.Id, StringComparer.Ordinal).Take(MaxSighted)];
 
     /// <param name="dueAt">When the cab wants to be woken; null for never.</param>
     public void Track(CabPlan plan, DateTimeOffset? dueAt)
@@ -90,10 +91,13 @@ internal sealed class CabBoard(City city, string zone)
 
     /// <summary>The cabs that have by now driven into another zone.</summary>
     public List<string> Departed(DateTimeOffset now) =>
-    [
-        .. Ordered.Where(entry => entry.Plan.Destination() is not null && city.Zones.ZoneOf(Sight(entry, now).Plan.Anchor.Place.Point) != zone)
-            .Select(entry => entry.Plan.Id),
-    ];
+        [
+            .. Ordered
+                .Where(entry =>
+                    entry.Plan.Destination() is not null && city.Zones.ZoneOf(Sight(entry, now).Plan.Anchor.Place.Point) != zone
+                )
+                .Select(entry => entry.Plan.Id),
+        ];
 
     private void Hide(string cab) => (_ordered, _sighted) = _available.Remove(cab) ? (null, null) : (_ordered, _sighted);
 

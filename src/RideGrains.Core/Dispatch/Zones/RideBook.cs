@@ -28,12 +28,13 @@ internal sealed class RideBook(City city, IReadOnlyDictionary<DateOnly, Totals> 
     public IReadOnlyDictionary<DateOnly, Totals> Days => _days;
 
     /// <summary>In order of id. Of two tickets for one id, left by a booking that failed and was retried, the later counts.</summary>
-    public Booking[] Waiting() => _waiting ??=
-    [
-        .. _pool.Values.OrderBy(booking => booking.Rider.Id, StringComparer.Ordinal)
-            .ThenByDescending(booking => (booking.Ticket.Page, booking.Ticket.Slot))
-            .DistinctBy(booking => booking.Rider.Id),
-    ];
+    public Booking[] Waiting() =>
+        _waiting ??= [
+            .. _pool
+                .Values.OrderBy(booking => booking.Rider.Id, StringComparer.Ordinal)
+                .ThenByDescending(booking => (booking.Ticket.Page, booking.Ticket.Slot))
+                .DistinctBy(booking => booking.Rider.Id),
+        ];
 
     /// <summary>Notes a journal entry. Until there is news of it, it is overdue.</summary>
     public void Open(Ticket ticket, string ride, DateTimeOffset writtenAt)

@@ -31,7 +31,7 @@ internal sealed class GroupScout(GroupScreen screen, int mostCandidates, int mos
     {
         Rank(cores, riders, prices);
         _best.Clear();
-        for (var tries = 0; tries < Tries * most && _ranking.TryTake(floor, out var index);)
+        for (var tries = 0; tries < Tries * most && _ranking.TryTake(floor, out var index); )
         {
             var (core, rider) = (cores[index / riders.Length].Column.Group, riders[index % riders.Length]);
             if (!core.Members.Contains(rider) && core.With(rider) is var group && !IsListed(group))

@@ -15,7 +15,8 @@ internal sealed class Market(double[] prices)
     private const double Unaffordable = 1e9;
 
     // Shares are e to the power of surplus over temperature.
-    private const double LeastExponent = -14, GreatestExponent = 200;
+    private const double LeastExponent = -14,
+        GreatestExponent = 200;
 
     /// <summary>Keeps the price of a rider whom nobody wants from falling all the way in one step.</summary>
     private const double LeastDemand = 0.05;
@@ -51,10 +52,13 @@ internal sealed class Market(double[] prices)
 
     /// <summary>The groups that held a noticeable share after the last trade, greatest first.</summary>
     public List<Column> Leaders() =>
-    [
-        .. Enumerable.Range(0, _bidderCount).Where(bidder => _shares[bidder] > 1e-3)
-            .OrderByDescending(bidder => _shares[bidder]).Select(bidder => _columns[_bidders[bidder]]),
-    ];
+        [
+            .. Enumerable
+                .Range(0, _bidderCount)
+                .Where(bidder => _shares[bidder] > 1e-3)
+                .OrderByDescending(bidder => _shares[bidder])
+                .Select(bidder => _columns[_bidders[bidder]]),
+        ];
 
     /// <param name="temperature">The surplus, in dollars, that multiplies a group's share by e.</param>
     public void Trade(double temperature)

@@ -16,11 +16,17 @@ internal static class Neighbours
         int[] everyone = [.. Enumerable.Range(0, roster.Count)];
         var halves = Array.ConvertAll(roster.Terms, terms => terms.SoloPay / 2);
         var neighbours = new int[roster.Count][];
-        Workers.For(roster.Count, roster.IsLarge, () => new GroupScout(screen, roster.Count, most), (rider, scout) =>
-        {
-            var pairs = scout.Extend([Find.Alone(rider)], everyone, halves, double.NegativeInfinity);
-            neighbours[rider] = Array.ConvertAll(pairs, pair => pair.Added);
-        }, cancellation);
+        Workers.For(
+            roster.Count,
+            roster.IsLarge,
+            () => new GroupScout(screen, roster.Count, most),
+            (rider, scout) =>
+            {
+                var pairs = scout.Extend([Find.Alone(rider)], everyone, halves, double.NegativeInfinity);
+                neighbours[rider] = Array.ConvertAll(pairs, pair => pair.Added);
+            },
+            cancellation
+        );
         return neighbours;
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Regrouping
     private const int TradesPerSeating = 3;
 
     // Temperatures are shares of greedy's saving per rider, so they suit any currency and any city.
-    private const double Warmest = 0.1, Coolest = 0.02;
+    private const double Warmest = 0.1,
+        Coolest = 0.02;
 
     /// <summary>A share of the drivers' pay. Where greedy saves less, triples that hold no gainful pair may still save more.</summary>
     private const double LeastSaving = 0.01;
@@ -110,17 +111,26 @@ internal sealed class Regrouping
     {
         var found = new List<Column>[_roster.Count];
         var candidates = Beam * _neighbours.Max(neighbours => neighbours.Length);
-        Workers.For(_roster.Count, _roster.IsLarge, () => new GroupScout(_screen, candidates, Beam), (rider, scout) =>
-        {
-            found[rider] = [];
-            Find[] cores = [Find.Alone(rider)];
-            for (var size = 2; size <= _roster.LargestGroup && _market.Has(rider); size++)
+        Workers.For(
+            _roster.Count,
+            _roster.IsLarge,
+            () => new GroupScout(_screen, candidates, Beam),
+            (rider, scout) =>
             {
-                // A poor core may still grow into a good group, unless one of its riders has left the market.
-                cores = scout.Extend(cores, _neighbours[rider], _market.Prices, size < _roster.LargestGroup ? -1e7 : floor);
-                found[rider].AddRange(cores.Where(find => find.Surplus > floor && find.Column.Saving > 0).Select(find => find.Column));
-            }
-        }, _cancellation);
+                found[rider] = [];
+                Find[] cores = [Find.Alone(rider)];
+                for (var size = 2; size <= _roster.LargestGroup && _market.Has(rider); size++)
+                {
+                    // A poor core may still grow into a good group, unless one of its riders has left the market.
+                    cores = scout.Extend(cores, _neighbours[rider], _market.Prices, size < _roster.LargestGroup ? -1e7 : floor);
+                    found[rider]
+                        .AddRange(
+                            cores.Where(find => find.Surplus > floor && find.Column.Saving > 0).Select(find => find.Column)
+                        );
+                }
+            },
+            _cancellation
+        );
         _market.Add(found.SelectMany(columns => columns));
     }
 }

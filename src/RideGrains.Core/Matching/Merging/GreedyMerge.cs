@@ -28,8 +28,12 @@ internal sealed class GreedyMerge
         _cabs = [.. riders.Select((rider, age) => new Bidder(Group.Of(rider), 0, age))];
         _cabs.ForEach(cab => _shelves[1].Add(cab));
         Workers.For(
-            _cabs.Count, _roster.IsLarge, () => _roster.IsLarge ? new OfferSearch(screen, _shelves) : _search,
-            (index, search) => _cabs[index].Offers = search.BestFor(_cabs[index]), cancellation);
+            _cabs.Count,
+            _roster.IsLarge,
+            () => _roster.IsLarge ? new OfferSearch(screen, _shelves) : _search,
+            (index, search) => _cabs[index].Offers = search.BestFor(_cabs[index]),
+            cancellation
+        );
         _cabs.ForEach(cab => Queue(cab, 0));
     }
 
@@ -74,7 +78,9 @@ internal sealed class GreedyMerge
         _cabs.Add(merged);
 
         // When every cab is full, all riders but one of each have merged.
-        _roster.Batch.Progress?.Report(_shareOfWork * (_cabs.Count - _roster.Count) / (_roster.Count * (1 - 1.0 / _roster.Rules.Capacity)));
+        _roster.Batch.Progress?.Report(
+            _shareOfWork * (_cabs.Count - _roster.Count) / (_roster.Count * (1 - 1.0 / _roster.Rules.Capacity))
+        );
         if (_roster.SeatsOf(merged.Group) < _roster.Rules.Capacity)
         {
             _shelves[merged.Group.Size].Add(merged);

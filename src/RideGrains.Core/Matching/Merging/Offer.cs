@@ -20,9 +20,13 @@ internal sealed class Bidder(Group group, double saving, int age) : Cab(group, s
 /// <param name="Saving">That of the merged cab.</param>
 internal readonly record struct Offer(double Gain, long Ids, double Saving, Bidder Partner) : IComparable<Offer>
 {
-    public static Offer Of(Bidder cab, Bidder partner, double saving) => new(
-        cab.GainWith(partner, saving), (long)Math.Min(cab.First, partner.First) << 32 | (uint)Math.Max(cab.First, partner.First),
-        saving, partner);
+    public static Offer Of(Bidder cab, Bidder partner, double saving) =>
+        new(
+            cab.GainWith(partner, saving),
+            (long)Math.Min(cab.First, partner.First) << 32 | (uint)Math.Max(cab.First, partner.First),
+            saving,
+            partner
+        );
 
     public int CompareTo(Offer other) => Gain != other.Gain ? other.Gain.CompareTo(Gain) : Ids.CompareTo(other.Ids);
 }

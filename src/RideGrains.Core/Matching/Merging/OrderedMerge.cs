@@ -10,7 +10,9 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
     private readonly Roster _roster = screen.Roster;
     private readonly StopOrderSearch _orders = new(screen.Roster);
     private readonly Shelf<Listed>[] _shelves =
-        [.. Enumerable.Range(0, screen.Roster.Rules.Capacity + 1).Select(size => new Shelf<Listed>(size))];
+    [
+        .. Enumerable.Range(0, screen.Roster.Rules.Capacity + 1).Select(size => new Shelf<Listed>(size)),
+    ];
 
     public List<Group> Run(CancellationToken cancellation)
     {
@@ -41,7 +43,11 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
     }
 
     private Listed List(Group group, double saving) =>
-        new(group, saving, keyOf(group.Size > 1 ? _orders.RouteOf(group) : Route.Alone(_roster.Riders[group[0]], _roster.Rules.Tariff)));
+        new(
+            group,
+            saving,
+            keyOf(group.Size > 1 ? _orders.RouteOf(group) : Route.Alone(_roster.Riders[group[0]], _roster.Rules.Tariff))
+        );
 
     private Listed? FirstGainful(Listed cab, Shelf<Listed> shelf)
     {
@@ -53,8 +59,10 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
             for (var index = 0; index < count; index++)
             {
                 var other = shelf[start + index];
-                if (ceilings[index] > cab.Saving
-                    && cab.GainWith(other, _orders.SavingOf(cab.JoinedWith(other), cab.Saving + other.Saving)) > 0)
+                if (
+                    ceilings[index] > cab.Saving
+                    && cab.GainWith(other, _orders.SavingOf(cab.JoinedWith(other), cab.Saving + other.Saving)) > 0
+                )
                 {
                     return other;
                 }

@@ -15,7 +15,8 @@ internal sealed class Shelf<TCab>(int size)
     public TCab this[int index] => _cabs[index];
 
     /// <summary>How many of the cabs come before this one, which need not be on the shelf.</summary>
-    public int CountBefore(TCab cab) => CollectionsMarshal.AsSpan(_cabs).BinarySearch(cab) is var index && index < 0 ? ~index : index;
+    public int CountBefore(TCab cab) =>
+        CollectionsMarshal.AsSpan(_cabs).BinarySearch(cab) is var index && index < 0 ? ~index : index;
 
     public void Add(TCab cab)
     {

@@ -71,7 +71,9 @@ internal sealed class AlternatingTree(long[] duals)
         var shared = near.Zip(far).TakeWhile(pair => pair.First == pair.Second).Count();
         var (down, up) = (near.Skip(shared), far.Skip(shared).Reverse());
         var blossom = new Blossom(
-            [near[shared - 1], .. down, .. up], [.. down.Select(child => UpFrom(child).Reversed), edge, .. up.Select(UpFrom)]);
+            [near[shared - 1], .. down, .. up],
+            [.. down.Select(child => UpFrom(child).Reversed), edge, .. up.Select(UpFrom)]
+        );
         var inner = Array.FindAll(blossom.Children, child => child.Label == Label.Inner);
         Array.ForEach(blossom.Children, child => SetLabel(child, Label.Free));
         Mark(blossom, Label.Outer);

@@ -85,7 +85,11 @@ internal sealed class WeightedMatching
                 Array.ForEach(reached.Children, Watch);
             }
         }
-        else if (reached.Label != Label.Inner && reached != _tree.TopOf(from) && _tree.DualOf(from) + _tree.DualOf(to) == next.Weight)
+        else if (
+            reached.Label != Label.Inner
+            && reached != _tree.TopOf(from)
+            && _tree.DualOf(from) + _tree.DualOf(to) == next.Weight
+        )
         {
             return Follow(next.Edge, reached);
         }
@@ -143,7 +147,10 @@ internal sealed class WeightedMatching
             var time = now + (dual + _tree.DualOf(other) - weight >> (speed == 2 ? 1 : 0));
             if (time < _spent.Time && speed > 0 && _tree.TopOf(other) != _tree.TopOf(vertex))
             {
-                _events.Enqueue(new Event(label == Label.Outer ? new Link(vertex, other) : new Link(other, vertex), weight), time);
+                _events.Enqueue(
+                    new Event(label == Label.Outer ? new Link(vertex, other) : new Link(other, vertex), weight),
+                    time
+                );
             }
         }
     }

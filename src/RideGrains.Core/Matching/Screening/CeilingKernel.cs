@@ -29,7 +29,8 @@ internal sealed unsafe class CeilingKernel(Roster roster)
         var nodes = OrderLattice.Of(size).Nodes;
 
         // A cost and a time for each node, then the two rates for each set of riders aboard.
-        Vector<float>* reached = lanes.Scratch(2 * nodes.Length + (2 << size)), rates = reached + 2 * nodes.Length;
+        Vector<float>* reached = lanes.Scratch(2 * nodes.Length + (2 << size)),
+            rates = reached + 2 * nodes.Length;
         (rates[0], rates[1]) = (new((float)_driver.PerMetre), new((float)_driver.PerSecond));
         for (var lane = 0; lane < lanes.InUse; lane += Vector<float>.Count)
         {
@@ -39,7 +40,11 @@ internal sealed unsafe class CeilingKernel(Roster roster)
                 var rider = lanes.Row(member, 0) + lane;
                 (credit, seats) = (credit + Load(rider, Field.Credit), seats + Load(rider, Field.Seats));
                 reached[2 * member] = reached[2 * member + 1] = Vector<float>.Zero;
-                for (Vector<float>* without = rates, with = rates + (2 << member), end = with; without < end; without += 2, with += 2)
+                for (
+                    Vector<float>* without = rates, with = rates + (2 << member), end = with;
+                    without < end;
+                    without += 2, with += 2
+                )
                 {
                     with[0] = without[0] + Load(rider, Field.RefundPerMetre);
                     with[1] = without[1] + Load(rider, Field.RefundPerSecond);
@@ -64,7 +69,12 @@ internal sealed unsafe class CeilingKernel(Roster roster)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Walk(
-        ReadOnlySpan<OrderLattice.Node> nodes, Vector<float>* legs, Vector<float>* reached, Vector<float>* next, Vector<float>* rates)
+        ReadOnlySpan<OrderLattice.Node> nodes,
+        Vector<float>* legs,
+        Vector<float>* reached,
+        Vector<float>* next,
+        Vector<float>* rates
+    )
     {
         foreach (ref readonly var node in nodes)
         {
@@ -72,7 +82,10 @@ internal sealed unsafe class CeilingKernel(Roster roster)
             foreach (var arc in node.Arcs)
             {
                 var leg = legs + (nint)arc.Leg * (2 * Lanes.Vectors);
-                cheapest = Vector.MinNative(cheapest, leg[0] * perMetre + leg[Lanes.Vectors] * perSecond + reached[2 * (nint)arc.From]);
+                cheapest = Vector.MinNative(
+                    cheapest,
+                    leg[0] * perMetre + leg[Lanes.Vectors] * perSecond + reached[2 * (nint)arc.From]
+                );
             }
 
             *next = cheapest;
@@ -93,7 +106,8 @@ internal sealed unsafe class CeilingKernel(Roster roster)
             var latest = (node.Stop & 1) == 0 ? Load(lanes.Row(node.Stop >> 1, 0) + lane, Field.MaxWait) : Never;
             foreach (var arc in node.Arcs)
             {
-                Vector<float>* leg = legs + (nint)arc.Leg * (2 * Lanes.Vectors), before = reached + 2 * (nint)arc.From;
+                Vector<float>* leg = legs + (nint)arc.Leg * (2 * Lanes.Vectors),
+                    before = reached + 2 * (nint)arc.From;
                 var time = before[1] + leg[Lanes.Vectors];
                 var late = Vector.GreaterThan<float>(time, latest) & Never;
                 earliest = Vector.MinNative(earliest, time + late);

@@ -30,20 +30,26 @@ internal sealed class CrowFloors : LegFloors
     public static Leg LeastPerMetre(StraightLineTravel line) => new(line.Circuity, line.Circuity * 3.6 / line.SpeedKmh);
 
     /// <summary>A path gains ground no better than the network's best road does.</summary>
-    public static Leg LeastPerMetre(RoadNetwork network) => Networks.GetValue(network, static network =>
-    {
-        var least = new Leg(Lanes.Far, Lanes.Far);
-        foreach (var road in network.Roads)
-        {
-            var (leg, crow) = (PathCost.ToLeg(PathCost.Of(road.Leg)), network.Nodes[road.From].MetresTo(network.Nodes[road.To]));
-            if (crow > 0)
+    public static Leg LeastPerMetre(RoadNetwork network) =>
+        Networks
+            .GetValue(network, static network =>
             {
-                least = new Leg(Math.Min(least.Metres, leg.Metres / crow), Math.Min(least.Seconds, leg.Seconds / crow));
-            }
-        }
+                var least = new Leg(Lanes.Far, Lanes.Far);
+                foreach (var road in network.Roads)
+                {
+                    var (leg, crow) = (
+                        PathCost.ToLeg(PathCost.Of(road.Leg)),
+                        network.Nodes[road.From].MetresTo(network.Nodes[road.To])
+                    );
+                    if (crow > 0)
+                    {
+                        least = new Leg(Math.Min(least.Metres, leg.Metres / crow), Math.Min(least.Seconds, leg.Seconds / crow));
+                    }
+                }
 
-        return new StrongBox<Leg>(least);
-    }).Value;
+                return new StrongBox<Leg>(least);
+            })
+            .Value;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override unsafe void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
@@ -60,11 +66,17 @@ internal sealed class CrowFloors : LegFloors
             }
         }
 
-        var (rounding, metres, seconds) = (new Vector<float>(_roundingMetres), (float)_leastPerMetre.Metres, (float)_leastPerMetre.Seconds);
+        var (rounding, metres, seconds) = (
+            new Vector<float>(_roundingMetres),
+            (float)_leastPerMetre.Metres,
+            (float)_leastPerMetre.Seconds
+        );
         var (axis, vectors) = (Lanes.Vectors, lanes.InUse / Vector<float>.Count);
         foreach (var (from, to) in legs)
         {
-            Vector<float>* leg = (Vector<float>*)lanes.Leg(from, to), a = axes + from * 3 * axis, b = axes + to * 3 * axis;
+            Vector<float>* leg = (Vector<float>*)lanes.Leg(from, to),
+                a = axes + from * 3 * axis,
+                b = axes + to * 3 * axis;
             for (var end = leg + vectors; leg < end; leg++, a++, b++)
             {
                 var (x, y, z) = (a[0] - b[0], a[axis] - b[axis], a[2 * axis] - b[2 * axis]);

@@ -21,10 +21,22 @@ internal sealed class GroupScreen : IDisposable
         Roster = roster;
         _floors = LegFloors.For(roster, cancellation);
         _kernel = new CeilingKernel(roster);
-        _entries = [.. roster.Riders.Zip(roster.Terms, (rider, terms) => new Entry(
-            terms.Pickup, terms.Dropoff, (float)rider.Direct.Metres, (float)rider.Direct.Seconds,
-            (float)terms.Refund.PerMetre, (float)terms.Refund.PerSecond, (float)terms.Credit, rider.Seats,
-            (float)(rider.MaxWaitSeconds + RideRules.SlackSeconds ?? Lanes.Far) * CeilingKernel.RoundUp))];
+        _entries =
+        [
+            .. roster.Riders.Zip(roster.Terms, (rider, terms) =>
+                new Entry(
+                    terms.Pickup,
+                    terms.Dropoff,
+                    (float)rider.Direct.Metres,
+                    (float)rider.Direct.Seconds,
+                    (float)terms.Refund.PerMetre,
+                    (float)terms.Refund.PerSecond,
+                    (float)terms.Credit,
+                    rider.Seats,
+                    (float)(rider.MaxWaitSeconds + RideRules.SlackSeconds ?? Lanes.Far) * CeilingKernel.RoundUp
+                )
+            ),
+        ];
     }
 
     public Roster Roster { get; }
@@ -91,7 +103,9 @@ internal sealed class GroupScreen : IDisposable
     private unsafe void Seat(Lanes lanes, int member, ReadOnlySpan<int> riders, int stride)
     {
         var entries = _entries;
-        float* lane = lanes.Row(member, 0), end = lane + lanes.InUse, direct = lanes.Leg(2 * member, 2 * member + 1);
+        float* lane = lanes.Row(member, 0),
+            end = lane + lanes.InUse,
+            direct = lanes.Leg(2 * member, 2 * member + 1);
         for (var index = 0; lane < end; lane++, direct++, index = Math.Min(index + stride, riders.Length - 1))
         {
             ref readonly var entry = ref entries[riders[index]];
@@ -109,6 +123,14 @@ internal sealed class GroupScreen : IDisposable
 
     /// <summary>A rider's terms in single precision.</summary>
     private readonly record struct Entry(
-        int Pickup, int Dropoff, float Metres, float Seconds, float RefundPerMetre, float RefundPerSecond, float Credit,
-        float Seats, float MaxWait);
+        int Pickup,
+        int Dropoff,
+        float Metres,
+        float Seconds,
+        float RefundPerMetre,
+        float RefundPerSecond,
+        float Credit,
+        float Seats,
+        float MaxWait
+    );
 }

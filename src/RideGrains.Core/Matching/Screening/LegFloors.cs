@@ -7,20 +7,19 @@ namespace RideGrains.Core.Matching.Screening;
 internal abstract class LegFloors : IDisposable
 {
     /// <summary>The best kind that the travel model and the batch's size allow.</summary>
-    public static LegFloors For(Roster roster, CancellationToken cancellation) => roster.Batch.Travel switch
-    {
-        StraightLineTravel line => new CrowFloors(roster.Places, CrowFloors.LeastPerMetre(line)),
-        RoadTravel { Table: null } roads => new CrowFloors(roster.Places, CrowFloors.LeastPerMetre(roads.Network)),
-        _ when roster.Places.Length <= TableFloors.MostPlaces => new TableFloors(roster, cancellation),
-        _ => new AskedFloors(roster),
-    };
+    public static LegFloors For(Roster roster, CancellationToken cancellation) =>
+        roster.Batch.Travel switch
+        {
+            StraightLineTravel line => new CrowFloors(roster.Places, CrowFloors.LeastPerMetre(line)),
+            RoadTravel { Table: null } roads => new CrowFloors(roster.Places, CrowFloors.LeastPerMetre(roads.Network)),
+            _ when roster.Places.Length <= TableFloors.MostPlaces => new TableFloors(roster, cancellation),
+            _ => new AskedFloors(roster),
+        };
 
     /// <summary>Fills in these legs between stops, in every lane in use, from the places of the stops.</summary>
     public abstract void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     /// <summary>Asks the travel model every time, which is slow but needs no memory.</summary>
     private sealed class AskedFloors(Roster roster) : LegFloors

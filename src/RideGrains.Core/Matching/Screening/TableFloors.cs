@@ -27,29 +27,36 @@ internal sealed class TableFloors : LegFloors
     {
         // A unit is a power of two of the road table's tenths. A leg far longer than any trip is cut short.
         var longest = roster.Riders.Aggregate(default(Leg), (most, rider) =>
-            new Leg(Math.Max(most.Metres, rider.Direct.Metres), Math.Max(most.Seconds, rider.Direct.Seconds)));
+            new Leg(Math.Max(most.Metres, rider.Direct.Metres), Math.Max(most.Seconds, rider.Direct.Seconds))
+        );
         _shifts = (ShiftFor(longest.Metres), ShiftFor(longest.Seconds));
         _unit = new Leg(Math.ScaleB(0.1, _shifts.Metres), Math.ScaleB(0.1, _shifts.Seconds));
         _count = roster.Places.Length;
         _leaving = ArrayPool<int>.Shared.Rent(_count * _count);
         _arriving = ArrayPool<int>.Shared.Rent(_count * _count);
-        Workers.For((_count + Tile - 1) / Tile, roster.IsLarge, () => roster.RoadTable, (tile, table) =>
-        {
-            var (first, end) = (tile * Tile, Math.Min(_count, (tile + 1) * Tile));
-            for (var place = first; place < end; place++)
+        Workers.For(
+            (_count + Tile - 1) / Tile,
+            roster.IsLarge,
+            () => roster.RoadTable,
+            (tile, table) =>
             {
-                if (table is null)
+                var (first, end) = (tile * Tile, Math.Min(_count, (tile + 1) * Tile));
+                for (var place = first; place < end; place++)
                 {
-                    Ask(roster, place);
+                    if (table is null)
+                    {
+                        Ask(roster, place);
+                    }
+                    else
+                    {
+                        Copy(table.Toward(roster.Nodes[place]), roster.Nodes, place);
+                    }
                 }
-                else
-                {
-                    Copy(table.Toward(roster.Nodes[place]), roster.Nodes, place);
-                }
-            }
 
-            Transpose(first, end);
-        }, cancellation);
+                Transpose(first, end);
+            },
+            cancellation
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,7 +66,9 @@ internal sealed class TableFloors : LegFloors
         foreach (var (from, to) in legs)
         {
             // The earlier stop is the one that the lanes are more likely to have in common, so it picks the row.
-            int* packed = (int*)lanes.Leg(from, to), rows = lanes.Places(Math.Min(from, to)), columns = lanes.Places(Math.Max(from, to));
+            int* packed = (int*)lanes.Leg(from, to),
+                rows = lanes.Places(Math.Min(from, to)),
+                columns = lanes.Places(Math.Max(from, to));
             for (var lane = 0; lane < inUse; lane += Vector<int>.Count)
             {
                 (Vector.Load(rows + lane) * count + Vector.Load(columns + lane)).Store(packed + lane);
@@ -106,7 +115,10 @@ internal sealed class TableFloors : LegFloors
         for (var origin = 0; origin < _count; origin++)
         {
             var leg = roster.Batch.Travel.Between(roster.Places[origin], roster.Places[destination]);
-            _arriving[destination * _count + origin] = Pack((uint)(leg.Metres / _unit.Metres), (uint)(leg.Seconds / _unit.Seconds));
+            _arriving[destination * _count + origin] = Pack(
+                (uint)(leg.Metres / _unit.Metres),
+                (uint)(leg.Seconds / _unit.Seconds)
+            );
         }
     }
 

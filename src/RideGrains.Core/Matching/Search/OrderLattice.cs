@@ -89,8 +89,13 @@ internal sealed class OrderLattice
 
         public bool IsTimed(int size) => int.PopCount(MadeBefore & Pickups) < size;
 
-        public Node ToNode(int size) => new(
-            stop, AboardAfter(MadeBefore), IsTimed(size),
-            [.. Previous.Select(draft => new Arc(draft.Number, draft.Stop * 2 * size + stop))], [.. Next.Select(draft => draft.Number)]);
+        public Node ToNode(int size) =>
+            new(
+                stop,
+                AboardAfter(MadeBefore),
+                IsTimed(size),
+                [.. Previous.Select(draft => new Arc(draft.Number, draft.Stop * 2 * size + stop))],
+                [.. Next.Select(draft => draft.Number)]
+            );
     }
 }

@@ -9,9 +9,11 @@ internal readonly record struct Rate(double PerMetre, double PerSecond)
     public static Rate OfDriver(Tariff tariff) => new(tariff.DrivingPay(new Leg(1, 0)), tariff.DrivingPay(new Leg(0, 1)));
 
     /// <summary>The fare that a rider gets back for riding farther and longer than the direct trip.</summary>
-    public static Rate OfRefund(Rider rider) => new(
-        rider.SoloFare * rider.Discount.DistanceSlope / rider.Direct.Metres,
-        rider.SoloFare * rider.Discount.TimeSlope / rider.Direct.Seconds);
+    public static Rate OfRefund(Rider rider) =>
+        new(
+            rider.SoloFare * rider.Discount.DistanceSlope / rider.Direct.Metres,
+            rider.SoloFare * rider.Discount.TimeSlope / rider.Direct.Seconds
+        );
 
     public static Rate operator +(Rate a, Rate b) => new(a.PerMetre + b.PerMetre, a.PerSecond + b.PerSecond);
 
@@ -24,7 +26,14 @@ internal readonly record struct Rate(double PerMetre, double PerSecond)
 /// <param name="FareCeiling">The fare with no detour.</param>
 /// <param name="Credit">The solo pay, and the part of the <paramref name="Refund"/> rate that the direct trip uses up.</param>
 internal readonly record struct RiderTerms(
-    int Pickup, int Dropoff, int Seats, double SoloPay, double FareCeiling, Rate Refund, double Credit)
+    int Pickup,
+    int Dropoff,
+    int Seats,
+    double SoloPay,
+    double FareCeiling,
+    Rate Refund,
+    double Credit
+)
 {
     public static RiderTerms Of(Rider rider, int pickup, int dropoff, Tariff tariff)
     {

@@ -24,10 +24,15 @@ internal sealed class Roster
         RoadTable = roads?.Table;
 
         // In order of node, a row of the road table is read from front to back.
-        Places = [.. Riders.Select(rider => rider.Pickup).Union(Riders.Select(rider => rider.Dropoff)).OrderBy(place => place.Node)];
+        Places =
+        [
+            .. Riders.Select(rider => rider.Pickup).Union(Riders.Select(rider => rider.Dropoff)).OrderBy(place => place.Node),
+        ];
         Nodes = RoadTable is null ? [] : Array.ConvertAll(Places, roads!.NodeOf);
         var numbers = Places.Index().ToDictionary(place => place.Item, place => place.Index);
-        Terms = Array.ConvertAll(Riders, rider => RiderTerms.Of(rider, numbers[rider.Pickup], numbers[rider.Dropoff], Rules.Tariff));
+        Terms = Array.ConvertAll(Riders, rider =>
+            RiderTerms.Of(rider, numbers[rider.Pickup], numbers[rider.Dropoff], Rules.Tariff)
+        );
     }
 
     public Batch Batch { get; }
@@ -58,8 +63,11 @@ internal sealed class Roster
     {
         if (Count > riders)
         {
-            throw new BadInputException(FormattableString.Invariant(
-                $"'{method}' takes at most {riders} pooling riders at capacity {Rules.Capacity}, not {Count}. Use '{alternative}'."));
+            throw new BadInputException(
+                FormattableString.Invariant(
+                    $"'{method}' takes at most {riders} pooling riders at capacity {Rules.Capacity}, not {Count}. Use '{alternative}'."
+                )
+            );
         }
     }
 

@@ -50,9 +50,14 @@ internal sealed class StopOrderSearch(Roster roster)
     }
 
     /// <summary>The best route of a feasible group of two or more.</summary>
-    public Route RouteOf(in Group group) => SavingOf(group) > Infeasible
-        ? Route.Along(roster.Batch, Array.ConvertAll(group.Members.ToArray(), rider => roster.Riders[rider]), _bestOrder.AsSpan(0, 2 * group.Size))
-        : throw new InvalidOperationException($"No stop order serves the group {group}.");
+    public Route RouteOf(in Group group) =>
+        SavingOf(group) > Infeasible
+            ? Route.Along(
+                roster.Batch,
+                Array.ConvertAll(group.Members.ToArray(), rider => roster.Riders[rider]),
+                _bestOrder.AsSpan(0, 2 * group.Size)
+            )
+            : throw new InvalidOperationException($"No stop order serves the group {group}.");
 
     private bool Search(int size, double credit, double floor)
     {

@@ -19,7 +19,7 @@ internal static class Workers
         void Drain(int worker)
         {
             var state = scratch();
-            for (int index; (index = Interlocked.Increment(ref next)) < count;)
+            for (int index; (index = Interlocked.Increment(ref next)) < count; )
             {
                 cancellation.ThrowIfCancellationRequested();
                 step(index, state);

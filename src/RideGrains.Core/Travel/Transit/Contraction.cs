@@ -13,7 +13,8 @@ internal static class Contraction
 
         // Ties fall in a scattered order; in the order of a grid's rows, levels would pile up along each row.
         var queue = new PriorityQueue<int, (double Price, int Scatter)>(
-            Enumerable.Range(0, levels.Length).Select(node => (node, (0.0, unchecked(node * -1_640_531_535)))));
+            Enumerable.Range(0, levels.Length).Select(node => (node, (0.0, unchecked(node * -1_640_531_535))))
+        );
         List<int> removed = [];
         while (queue.Count > coreSize && queue.TryDequeue(out var node, out var old))
         {
@@ -28,8 +29,13 @@ internal static class Contraction
                 continue;
             }
 
-            graph.Remove(node, shortcuts ?? throw new BadInputException(
-                $"This network is too densely linked to be a street map. One like it can have at most {coreSize} nodes."));
+            graph.Remove(
+                node,
+                shortcuts
+                    ?? throw new BadInputException(
+                        $"This network is too densely linked to be a street map. One like it can have at most {coreSize} nodes."
+                    )
+            );
             removed.Add(node);
             foreach (var link in graph.Leaving[node].Concat(graph.Arriving[node]))
             {
@@ -44,6 +50,8 @@ internal static class Contraction
     {
         var links = graph.Leaving[node].Count + graph.Arriving[node].Count;
         var roads = graph.Leaving[node].Sum(link => (double)link.Roads) + graph.Arriving[node].Sum(link => (double)link.Roads);
-        return links == 0 ? 0 : 2.0 * shortcuts.Count / links + 4 * shortcuts.Sum(shortcut => (double)shortcut.Link.Roads) / roads;
+        return links == 0
+            ? 0
+            : 2.0 * shortcuts.Count / links + 4 * shortcuts.Sum(shortcut => (double)shortcut.Link.Roads) / roads;
     }
 }

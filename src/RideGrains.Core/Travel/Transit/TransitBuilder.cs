@@ -25,7 +25,12 @@ internal sealed class TransitBuilder
         }
 
         var core = byId[..^_removed.Count];
-        List<(int, Arc)> arriving = [.. core.SelectMany(node => _graph.Arriving[node].Select(link => (_ids[node], new Arc(_ids[link.Node], -1, link.Cost))))];
+        List<(int, Arc)> arriving =
+        [
+            .. core.SelectMany(node =>
+                _graph.Arriving[node].Select(link => (_ids[node], new Arc(_ids[link.Node], -1, link.Cost)))
+            ),
+        ];
         _core = PathTable.Build(new Adjacency(core.Count, arriving));
         _bytesLeft = maxBytes - (long)_core.Cells.Length * sizeof(long);
     }
@@ -34,11 +39,14 @@ internal sealed class TransitBuilder
     public static TransitCosts Build(RoadNetwork network, int coreSize, long maxBytes)
     {
         var builder = new TransitBuilder(network, coreSize, maxBytes);
-        Hub[][]? outward = null, inward = null;
+        Hub[][]? outward = null,
+            inward = null;
         Parallel.Invoke(() => outward = builder.Label(isOutward: true), () => inward = builder.Label(isOutward: false));
-        return outward is not null && inward is not null ? new TransitCosts(builder._core, outward, inward)
+        return outward is not null && inward is not null
+            ? new TransitCosts(builder._core, outward, inward)
             : throw new BadInputException(
-                $"The paths among these {network.Nodes.Count} nodes need more than the limit of {maxBytes >> 20} MiB. Use a smaller map.");
+                $"The paths among these {network.Nodes.Count} nodes need more than the limit of {maxBytes >> 20} MiB. Use a smaller map."
+            );
     }
 
     /// <summary>A node's hubs are itself and those of the neighbours that outlasted it. Null when memory runs out.</summary>

@@ -18,7 +18,8 @@ internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inw
 {
     public long Between(int origin, int destination)
     {
-        ReadOnlySpan<Hub> ahead = Outward[origin], behind = Inward[destination];
+        ReadOnlySpan<Hub> ahead = Outward[origin],
+            behind = Inward[destination];
         var entries = ahead[..CountInCore(ahead)];
         var exits = behind[..CountInCore(behind)];
         var best = PathCost.Unreachable;
@@ -46,7 +47,7 @@ internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inw
             return best;
         }
 
-        for (int i = 0, j = 0; i < ahead.Length && j < behind.Length;)
+        for (int i = 0, j = 0; i < ahead.Length && j < behind.Length; )
         {
             var (a, b) = (ahead[i], behind[j]);
             best = a.Id == b.Id ? Lesser(best, a.Cost + b.Cost) : best;

@@ -24,25 +24,29 @@ internal sealed class ChainMerger(List<GeoPoint> points, List<Road> pieces, Hash
 
         KeepSomeAlongChains();
         var kept = Enumerable.Range(0, points.Count).Where(point => _stays[point]).ToList();
-        var roads = pieces.Where(piece => _stays[piece.From]).Select(first =>
-        {
-            var chain = Chain(first).ToList();
-            var leg = chain.Aggregate(default(Leg), (sum, piece) => sum + piece.Leg);
-            return new Road(kept.BinarySearch(first.From), kept.BinarySearch(chain[^1].To), leg)
+        var roads = pieces
+            .Where(piece => _stays[piece.From])
+            .Select(first =>
             {
-                Bends = chain.Count == 1 ? null : chain.Skip(1).Select(piece => points[piece.From]).ToArray(),
-            };
-        });
+                var chain = Chain(first).ToList();
+                var leg = chain.Aggregate(default(Leg), (sum, piece) => sum + piece.Leg);
+                return new Road(kept.BinarySearch(first.From), kept.BinarySearch(chain[^1].To), leg)
+                {
+                    Bends = chain.Count == 1 ? null : chain.Skip(1).Select(piece => points[piece.From]).ToArray(),
+                };
+            });
         return (kept.ConvertAll(point => points[point]), [.. roads]);
     }
 
-    private bool IsPassedThrough(int point) => _leaving[point] switch
-    {
-        [var onward] => _arriving[point] is [var behind] && behind.Node != onward.Node,
-        [var a, var b] => a.Node != b.Node && _arriving[point] is [var c, var d]
-            && ((c.Node, d.Node) == (a.Node, b.Node) || (c.Node, d.Node) == (b.Node, a.Node)),
-        _ => false,
-    };
+    private bool IsPassedThrough(int point) =>
+        _leaving[point] switch
+        {
+            [var onward] => _arriving[point] is [var behind] && behind.Node != onward.Node,
+            [var a, var b] => a.Node != b.Node
+                && _arriving[point] is [var c, var d]
+                && ((c.Node, d.Node) == (a.Node, b.Node) || (c.Node, d.Node) == (b.Node, a.Node)),
+            _ => false,
+        };
 
     private void KeepSomeAlongChains()
     {

@@ -10,13 +10,23 @@ internal sealed class OsmPbf(Stream stream) : IOsmSource
 
     public IEnumerable<OsmWay> Ways()
     {
-        const int stringTable = 1, entries = 1, ways = 3, keys = 2, values = 3, references = 8;
+        const int stringTable = 1,
+            entries = 1,
+            ways = 3,
+            keys = 2,
+            values = 3,
+            references = 8;
         foreach (var block in PbfBlocks.Read(stream))
         {
             List<string>? strings = null;
             foreach (var way in block.Messages(Groups).SelectMany(group => group.Messages(ways)))
             {
-                strings ??= [.. new ProtoMessage(block.Bytes(stringTable)).Repeated(entries).Select(text => Encoding.UTF8.GetString(text.Span))];
+                strings ??=
+                [
+                    .. new ProtoMessage(block.Bytes(stringTable))
+                        .Repeated(entries)
+                        .Select(text => Encoding.UTF8.GetString(text.Span)),
+                ];
                 Tags tags = [];
                 foreach (var (key, value) in way.Packed(keys).Zip(way.Packed(values)))
                 {
@@ -30,7 +40,9 @@ internal sealed class OsmPbf(Stream stream) : IOsmSource
 
     public IEnumerable<(long Id, GeoPoint Point)> Nodes()
     {
-        const int granularity = 17, latOffset = 19, lonOffset = 20;
+        const int granularity = 17,
+            latOffset = 19,
+            lonOffset = 20;
         foreach (var block in PbfBlocks.Read(stream))
         {
             var (step, south, west) = (block.Number(granularity, absent: 100), block.Number(latOffset), block.Number(lonOffset));
@@ -44,8 +56,13 @@ internal sealed class OsmPbf(Stream stream) : IOsmSource
 
     private static IEnumerable<(long Id, long Lat, long Lon)> NodesOf(ProtoMessage group)
     {
-        const int single = 1, dense = 2, id = 1, lat = 8, lon = 9;
-        return group.Messages(dense)
+        const int single = 1,
+            dense = 2,
+            id = 1,
+            lat = 8,
+            lon = 9;
+        return group
+            .Messages(dense)
             .SelectMany(nodes => nodes.Steps(id).Zip(nodes.Steps(lat), nodes.Steps(lon)))
             .Concat(group.Messages(single).Select(node => (Signed(node, id), Signed(node, lat), Signed(node, lon))));
 

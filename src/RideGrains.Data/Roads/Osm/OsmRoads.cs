@@ -25,7 +25,9 @@ internal sealed class OsmRoads
         {
             // An extract leaves out the nodes beyond its edge, and the way has a gap there.
             var indexes = nodes.ConvertAll(id => map._indexes[id]);
-            foreach (var (from, to) in indexes.Zip(indexes.Skip(1)).Where(ends => ends is ( >= 0, >= 0) && ends.First != ends.Second))
+            foreach (
+                var (from, to) in indexes.Zip(indexes.Skip(1)).Where(ends => ends is (>= 0, >= 0) && ends.First != ends.Second)
+            )
             {
                 map.Join(from, to, use);
             }
@@ -34,7 +36,8 @@ internal sealed class OsmRoads
         return new ChainMerger(map._points, map._pieces, map._noStopping).Merge();
     }
 
-    private static InvalidDataException TooBig() => new($"its roads have more than the limit of {MaxPoints} points. Cut out the city.");
+    private static InvalidDataException TooBig() =>
+        new($"its roads have more than the limit of {MaxPoints} points. Cut out the city.");
 
     private List<(List<long> Nodes, WayUse Use)> DrivableWays(IOsmSource source)
     {

@@ -36,19 +36,29 @@ internal sealed class OsmXml(Stream stream, string name) : IOsmSource
         using var xml = Open();
         foreach (var element in xml.Descendants())
         {
-            var id = element switch { "node" => "id", "nd" => "ref", _ => null };
+            var id = element switch
+            {
+                "node" => "id",
+                "nd" => "ref",
+                _ => null,
+            };
             if (id is not null && xml.GetAttribute(id) is not null && xml.GetAttribute("lat") is { } lat && !IsDeleted(xml))
             {
-                yield return (Id(xml, id), MapXml.Point(lat, xml.Required("lon")) ?? throw xml.Error("a node has no valid lat and lon"));
+                yield return (
+                    Id(xml, id),
+                    MapXml.Point(lat, xml.Required("lon")) ?? throw xml.Error("a node has no valid lat and lon")
+                );
             }
         }
     }
 
-    private static bool IsDeleted(XmlReader xml) => xml.GetAttribute("action") == "delete" || xml.GetAttribute("visible") == "false";
+    private static bool IsDeleted(XmlReader xml) =>
+        xml.GetAttribute("action") == "delete" || xml.GetAttribute("visible") == "false";
 
     private static long Id(XmlReader xml, string attribute) =>
-        long.TryParse(xml.Required(attribute), CultureInfo.InvariantCulture, out var id) ? id
-        : throw xml.Error($"{attribute} must be a whole number");
+        long.TryParse(xml.Required(attribute), CultureInfo.InvariantCulture, out var id)
+            ? id
+            : throw xml.Error($"{attribute} must be a whole number");
 
     private XmlReader Open()
     {

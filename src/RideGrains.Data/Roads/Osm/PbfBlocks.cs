@@ -17,9 +17,10 @@ internal static class PbfBlocks
     /// <summary>The data blocks, from the start of the stream.</summary>
     public static IEnumerable<ProtoMessage> Read(Stream stream)
     {
-        const int type = 1, dataSize = 3;
+        const int type = 1,
+            dataSize = 3;
         var expanded = 0L;
-        for (stream.Position = 0; stream.Position < stream.Length;)
+        for (stream.Position = 0; stream.Position < stream.Length; )
         {
             var header = new ProtoMessage(Take(stream, BinaryPrimitives.ReadInt32BigEndian(Take(stream, 4, 4)), MaxHeaderBytes));
             var block = Unpack(new ProtoMessage(Take(stream, header.Number(dataSize), MaxBlockBytes)));
@@ -30,25 +31,33 @@ internal static class PbfBlocks
             }
             else
             {
-                CheckFeatures(header.Bytes(type).Span.SequenceEqual("OSMHeader"u8) ? new ProtoMessage(block) : throw ProtoMessage.Damaged());
+                CheckFeatures(
+                    header.Bytes(type).Span.SequenceEqual("OSMHeader"u8) ? new ProtoMessage(block) : throw ProtoMessage.Damaged()
+                );
             }
         }
     }
 
     private static byte[] Take(Stream stream, long count, int limit)
     {
-        var bytes = count >= 0 && count <= limit ? new byte[count]
-            : throw new InvalidDataException($"a block claims {count} bytes; the limit is {limit}.");
-        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == count ? bytes
+        var bytes =
+            count >= 0 && count <= limit
+                ? new byte[count]
+                : throw new InvalidDataException($"a block claims {count} bytes; the limit is {limit}.");
+        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == count
+            ? bytes
             : throw new InvalidDataException("it is cut short.");
     }
 
     private static ReadOnlyMemory<byte> Unpack(ProtoMessage blob)
     {
-        const int raw = 1, rawSize = 2, zlib = 3;
+        const int raw = 1,
+            rawSize = 2,
+            zlib = 3;
         if (blob.Bytes(zlib).IsEmpty)
         {
-            return blob.Repeated(raw).Any() ? blob.Bytes(raw)
+            return blob.Repeated(raw).Any()
+                ? blob.Bytes(raw)
                 : throw new InvalidDataException("its blocks are not packed with zlib. Rewrite it with 'osmium cat'.");
         }
 

@@ -7,11 +7,18 @@ internal sealed class ProtoMessage
 
     public ProtoMessage(ReadOnlyMemory<byte> message)
     {
-        for (var at = 0; at < message.Length;)
+        for (var at = 0; at < message.Length; )
         {
             var tag = Varint(message.Span, ref at);
             var number = (tag & 7) is 0 or 2 ? Varint(message.Span, ref at) : 0;
-            var length = (tag & 7) switch { 0 => 0, 1 => 8, 2 => number, 5 => 4, _ => -1 };
+            var length = (tag & 7) switch
+            {
+                0 => 0,
+                1 => 8,
+                2 => number,
+                5 => 4,
+                _ => -1,
+            };
             if (length < 0 || length > message.Length - at || tag >> 3 == 0)
             {
                 throw Damaged();
@@ -27,9 +34,11 @@ internal sealed class ProtoMessage
     /// <summary>Undoes the encoding that keeps small negative numbers short.</summary>
     public static long Signed(long number) => (number >>> 1) ^ -(number & 1);
 
-    public long Number(int field, long absent = 0) => _fields.FindLast(found => found.Field == field) is { Field: not 0 } last ? last.Number : absent;
+    public long Number(int field, long absent = 0) =>
+        _fields.FindLast(found => found.Field == field) is { Field: not 0 } last ? last.Number : absent;
 
-    public IEnumerable<ReadOnlyMemory<byte>> Repeated(int field) => _fields.Where(found => found.Field == field).Select(found => found.Bytes);
+    public IEnumerable<ReadOnlyMemory<byte>> Repeated(int field) =>
+        _fields.Where(found => found.Field == field).Select(found => found.Bytes);
 
     public ReadOnlyMemory<byte> Bytes(int field) => _fields.FindLast(found => found.Field == field).Bytes;
 
@@ -39,7 +48,7 @@ internal sealed class ProtoMessage
     {
         var bytes = Bytes(field).Span;
         List<long> numbers = [];
-        for (var at = 0; at < bytes.Length;)
+        for (var at = 0; at < bytes.Length; )
         {
             numbers.Add(Varint(bytes, ref at));
         }

@@ -21,7 +21,10 @@ public sealed class FaultTests(ITestOutputHelper output)
     [Fact]
     public async Task No_acknowledged_ride_is_lost_or_served_twice()
     {
-        var least = int.Parse(Environment.GetEnvironmentVariable("RIDEGRAINS_FAULT_TRIPS") ?? "500", CultureInfo.InvariantCulture);
+        var least = int.Parse(
+            Environment.GetEnvironmentVariable("RIDEGRAINS_FAULT_TRIPS") ?? "500",
+            CultureInfo.InvariantCulture
+        );
         var trips = new TripSource([RealData.PathOf("benchmarks/hour.csv")]).Admit(new RideRules(), new StraightLineTravel());
         using var cluster = new ClusterProcesses(Settings());
         var http = cluster.Gateway.Http;
@@ -43,7 +46,9 @@ public sealed class FaultTests(ITestOutputHelper output)
 
             // Nothing limits the wait, so every ride that was not cancelled must have been served.
             var cancelled = traffic.Cancelled.ToHashSet();
-            Assert.All(outcomes, ride => Assert.Equal(cancelled.Contains(ride.Key) ? "cancelled" : "completed", (string?)ride.Value["status"]));
+            Assert.All(outcomes, ride =>
+                Assert.Equal(cancelled.Contains(ride.Key) ? "cancelled" : "completed", (string?)ride.Value["status"])
+            );
             witness.AssertConsistentWith(outcomes);
             await Ledger.AssertReportsMatch(http, outcomes.Values);
             Assert.All(cluster.Servers, server => Assert.DoesNotMatch(@"\b40\.[678]\d{3}\b|-7[34]\.\d{4}", server.Output));
@@ -60,16 +65,17 @@ public sealed class FaultTests(ITestOutputHelper output)
         }
     }
 
-    private Dictionary<string, string> Settings() => new()
-    {
-        ["RideGrains__City__ClockSpeed"] = $"{ClockSpeed}",
-        ["RideGrains__City__ClockAnchor"] = _anchor.ToString("O", CultureInfo.InvariantCulture),
-        ["RideGrains__City__SpeedKmh"] = "1",
-        ["RideGrains__Dispatch__RoundSeconds"] = "3600",
-        ["RideGrains__Dispatch__HoldSeconds"] = "3600",
-        ["RideGrains__Matching__MaxWaitSeconds"] = "none",
-        ["RideGrains__Host__RetentionHours"] = "87600",
-    };
+    private Dictionary<string, string> Settings() =>
+        new()
+        {
+            ["RideGrains__City__ClockSpeed"] = $"{ClockSpeed}",
+            ["RideGrains__City__ClockAnchor"] = _anchor.ToString("O", CultureInfo.InvariantCulture),
+            ["RideGrains__City__SpeedKmh"] = "1",
+            ["RideGrains__Dispatch__RoundSeconds"] = "3600",
+            ["RideGrains__Dispatch__HoldSeconds"] = "3600",
+            ["RideGrains__Matching__MaxWaitSeconds"] = "none",
+            ["RideGrains__Host__RetentionHours"] = "87600",
+        };
 
     private async Task Inflict(ClusterProcesses cluster, Traffic traffic)
     {
@@ -97,7 +103,9 @@ public sealed class FaultTests(ITestOutputHelper output)
         ServerProcess? host = null;
         await Eventually.True(async () => (host = await HostOfPolicy(silos)) is not null);
         var cityNow = _anchor + (DateTimeOffset.UtcNow - _anchor) * ClockSpeed;
-        await Task.Delay((TimeSpan.FromDays(1) - cityNow.TimeOfDay) / ClockSpeed + TimeSpan.FromMilliseconds(Random.Shared.Next(500)));
+        await Task.Delay(
+            (TimeSpan.FromDays(1) - cityNow.TimeOfDay) / ClockSpeed + TimeSpan.FromMilliseconds(Random.Shared.Next(500))
+        );
         await Survive("kill of the policy's silo at midnight", () => Task.Run(host!.Process.Kill));
         await Revive();
 
@@ -112,7 +120,11 @@ public sealed class FaultTests(ITestOutputHelper output)
 
         await Survive("kill of everything", () =>
         {
-            cluster.Servers.Select(server => server.Process).Append(cluster.Redis.Process).ToList().ForEach(process => process.Kill());
+            cluster
+                .Servers.Select(server => server.Process)
+                .Append(cluster.Redis.Process)
+                .ToList()
+                .ForEach(process => process.Kill());
             return cluster.Start();
         });
 
@@ -124,8 +136,11 @@ public sealed class FaultTests(ITestOutputHelper output)
             var start = Stopwatch.GetTimestamp();
             await fault();
             var recovery = await traffic.RecoveryFrom(start);
-            output.WriteLine(FormattableString.Invariant(
-                $"{name}: last failed booking after {recovery.TotalSeconds:0.0} s, of {Stopwatch.GetElapsedTime(start).TotalSeconds:0.0} s"));
+            output.WriteLine(
+                FormattableString.Invariant(
+                    $"{name}: last failed booking after {recovery.TotalSeconds:0.0} s, of {Stopwatch.GetElapsedTime(start).TotalSeconds:0.0} s"
+                )
+            );
         }
     }
 

@@ -38,7 +38,9 @@ internal sealed class Traffic(HttpClient http, IEnumerable<Trip> trips, double p
         {
             var since = LastFailure();
             var worked = _attempts.Where(attempt => attempt.Start > since).Select(attempt => attempt.Start).Order().ToList();
-            return Task.FromResult(worked.Count > perSecond && _unacknowledgedSince.Values.All(start => start > worked[(int)perSecond]));
+            return Task.FromResult(
+                worked.Count > perSecond && _unacknowledgedSince.Values.All(start => start > worked[(int)perSecond])
+            );
         });
         return Stopwatch.GetElapsedTime(fault, LastFailure());
     }

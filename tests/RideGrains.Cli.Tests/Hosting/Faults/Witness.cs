@@ -18,7 +18,11 @@ internal sealed class Witness(HttpClient http)
             try
             {
                 // Mostly recent rides, which are the ones in motion.
-                await (acknowledged.ToArray() is [_, ..] ids ? Look(ids[^(1 + (int)(ids.Length * Math.Pow(Random.Shared.NextDouble(), 3)))]) : Task.CompletedTask);
+                await (
+                    acknowledged.ToArray() is [_, ..] ids
+                        ? Look(ids[^(1 + (int)(ids.Length * Math.Pow(Random.Shared.NextDouble(), 3)))])
+                        : Task.CompletedTask
+                );
             }
             catch (HttpRequestException error) when (error.StatusCode is null)
             {
@@ -30,8 +34,12 @@ internal sealed class Witness(HttpClient http)
     public void AssertConsistentWith(Dictionary<string, JsonNode> outcomes)
     {
         Assert.All(_carried, seen => Assert.Equal(seen.Cab, (string?)outcomes[seen.Ride]["cab"]));
-        Assert.All(_rides.Where(ride => ride.HasEnded()), seen => Assert.Equal(seen.ToJsonString(), outcomes[(string)seen["id"]!].ToJsonString()));
-        Assert.All(_rides, seen => Assert.False((decimal?)outcomes[(string)seen["id"]!]["fare"] > (decimal?)(seen["fare"] ?? seen["fareCeiling"])));
+        Assert.All(_rides.Where(ride => ride.HasEnded()), seen =>
+            Assert.Equal(seen.ToJsonString(), outcomes[(string)seen["id"]!].ToJsonString())
+        );
+        Assert.All(_rides, seen =>
+            Assert.False((decimal?)outcomes[(string)seen["id"]!]["fare"] > (decimal?)(seen["fare"] ?? seen["fareCeiling"]))
+        );
     }
 
     private async Task Look(string id)
@@ -42,10 +50,15 @@ internal sealed class Witness(HttpClient http)
         }
 
         _rides.Add(ride);
-        if ((string?)ride["cab"] is { } cab && (await http.Read($"/v1/cabs/{Uri.EscapeDataString(cab)}"))?["stops"] is JsonArray stops)
+        if (
+            (string?)ride["cab"] is { } cab
+            && (await http.Read($"/v1/cabs/{Uri.EscapeDataString(cab)}"))?["stops"] is JsonArray stops
+        )
         {
             // A rider with one stop left is aboard.
-            _carried.UnionWith(stops.CountBy(stop => (string)stop!["ride"]!).Where(rider => rider.Value == 1).Select(rider => (rider.Key, cab)));
+            _carried.UnionWith(
+                stops.CountBy(stop => (string)stop!["ride"]!).Where(rider => rider.Value == 1).Select(rider => (rider.Key, cab))
+            );
         }
     }
 }
