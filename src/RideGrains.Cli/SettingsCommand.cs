@@ -1,5 +1,5 @@
 using RideGrains.Cli.Frame;
-using RideGrains.Silo.Configuration;
+using RideGrains.Configuration;
 
 namespace RideGrains.Cli;
 

@@ -2,15 +2,16 @@ using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Tables;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Data;
 
 /// <summary>A cab at the start of its shift.</summary>
 /// <param name="Seats">Null for the city's capacity.</param>
-internal sealed record FleetCab(string Id, GeoPoint Position, int? Seats = null);
+public sealed record FleetCab(string Id, GeoPoint Position, int? Seats = null);
 
 /// <summary>A table of cabs. A bad row is an error, since a smaller fleet would change every result.</summary>
-internal static class FleetFile
+public static class FleetFile
 {
     private const int MaxCabs = 100_000;
 

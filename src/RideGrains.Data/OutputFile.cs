@@ -3,7 +3,7 @@ using RideGrains.Core;
 namespace RideGrains.Data;
 
 /// <summary>Files at paths that a user chose, where a failure is the user's to mend.</summary>
-internal static class OutputFile
+public static class OutputFile
 {
     /// <summary>Opens a UTF-8 file for writing, and makes its folder if need be.</summary>
     public static StreamWriter Create(string path) => Guarded(path, () =>

@@ -4,7 +4,7 @@ using RideGrains.Data.Roads;
 namespace RideGrains.Data;
 
 /// <summary>Turns the <c>--network</c> setting into travel.</summary>
-internal static class TravelLoader
+public static class TravelLoader
 {
     /// <summary>The paths of a smaller network are worked out in a moment.</summary>
     private const int LeastCachedNodes = 2500;

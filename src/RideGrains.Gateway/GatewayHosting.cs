@@ -7,7 +7,7 @@ using RideGrains.Gateway.WebConsole;
 namespace RideGrains.Gateway;
 
 /// <summary>Puts the gateway into a web application that has an Orleans client or silo with the dashboard added.</summary>
-internal static class GatewayHosting
+public static class GatewayHosting
 {
     public static IServiceCollection AddRideGrainsGateway(this IServiceCollection services, GatewayOptions options)
     {

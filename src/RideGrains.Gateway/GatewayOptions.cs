@@ -4,7 +4,7 @@ using RideGrains.Gateway.Access;
 namespace RideGrains.Gateway;
 
 /// <summary>Who may call the gateway, and how much: the settings under <c>RideGrains:Gateway</c>.</summary>
-internal sealed record GatewayOptions
+public sealed record GatewayOptions
 {
     private const string Section = "RideGrains:Gateway";
 

@@ -5,7 +5,7 @@ using RideGrains.Gateway.Http;
 namespace RideGrains.Gateway;
 
 /// <summary>The two probes. They need no key, and say no more than one word.</summary>
-internal static class Probes
+public static class Probes
 {
     public static void MapProbes(this WebApplication app)
     {

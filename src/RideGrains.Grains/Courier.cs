@@ -7,7 +7,7 @@ namespace RideGrains.Grains;
 /// Makes the calls that a grain can do without for now. Each is safe to repeat and something repeats it, so a slow or dead
 /// peer costs the caller no more than <see cref="GrainSettings.Patience"/>.
 /// </summary>
-internal sealed partial class Courier(GrainSettings settings, ILogger<Courier> logger) : IDisposable
+public sealed partial class Courier(GrainSettings settings, ILogger<Courier> logger) : IDisposable
 {
     // A round's burst of offers must not queue ahead of bookings, nor its matching take every core from them.
     private readonly SemaphoreSlim _errands = new(settings.Stepped ? 256 : 48);

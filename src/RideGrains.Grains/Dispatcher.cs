@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
-using RideGrains.Core.Dispatch;
+using RideGrains.Dispatch;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Policy;
 using RideGrains.Grains.Rides;
@@ -10,7 +10,7 @@ using RideGrains.Grains.Zones;
 namespace RideGrains.Grains;
 
 /// <summary>What every ride, cab and zone of a process works with.</summary>
-internal sealed class Dispatcher(
+public sealed class Dispatcher(
     City city,
     GrainSettings settings,
     Courier courier,

@@ -1,7 +1,7 @@
 namespace RideGrains.Grains;
 
 /// <summary>How the grains of a process are run, apart from the rules of the model.</summary>
-internal sealed record GrainSettings
+public sealed record GrainSettings
 {
     /// <summary>The city's clock. Grains only read it, so it may be simulated or fast.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;

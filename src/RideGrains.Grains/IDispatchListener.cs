@@ -1,5 +1,5 @@
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains;
 
@@ -8,13 +8,13 @@ namespace RideGrains.Grains;
 /// <param name="Placed">Riders whom this zone put into cabs, its neighbours' included.</param>
 /// <param name="Shared">Those of them who got company, in a group or by joining.</param>
 /// <param name="Duration">In real time.</param>
-internal sealed record RoundSummary(string Zone, int Waiting, int Placed, int Shared, TimeSpan Duration, double Theta);
+public sealed record RoundSummary(string Zone, int Waiting, int Placed, int Shared, TimeSpan Duration, double Theta);
 
 /// <summary>
 /// Hears what the grains of this process do, for metrics and replays. Calls come from many threads and must be quick. A crash can
 /// lose one, so ledgers do not rest on them.
 /// </summary>
-internal interface IDispatchListener
+public interface IDispatchListener
 {
     /// <summary>An activation of a zone has got its first ride or cab.</summary>
     void ZoneStarted(string zone) { }

@@ -1,6 +1,6 @@
 using RideGrains.Contracts;
-using RideGrains.Core;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Grains;
 

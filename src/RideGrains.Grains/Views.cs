@@ -1,12 +1,11 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Pricing;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Grains;
 
 /// <summary>Conversions between Core's values and the contracts that several grains share.</summary>
-internal static class Views
+public static class Views
 {
     public static Position ToPosition(this GeoPoint point) => new(point.Lat, point.Lon);
 

@@ -1,4 +1,4 @@
-using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Studies;
 

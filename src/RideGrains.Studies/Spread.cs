@@ -1,11 +1,11 @@
-using RideGrains.Studies.Reports;
+using RideGrains.Reports;
 
 namespace RideGrains.Studies;
 
 /// <summary>The middle and the usual range of some values.</summary>
 /// <param name="Low">The 10th percentile.</param>
 /// <param name="High">The 90th percentile.</param>
-internal readonly record struct Spread(double Mean, double Median, double Low, double High)
+public readonly record struct Spread(double Mean, double Median, double Low, double High)
 {
     /// <summary>Percentiles are by nearest rank. There must be a value.</summary>
     public static Spread Of(IEnumerable<double> values)

@@ -1,20 +1,20 @@
 using RideGrains.Core;
-using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Trips;
+using RideGrains.Dispatch.Learning;
 using static System.FormattableString;
 
 namespace RideGrains.Studies;
 
 /// <summary>The requests of one minute.</summary>
 /// <param name="Start">On the trip file's clock.</param>
-internal sealed record Minute(DateTimeOffset Start, IReadOnlyList<AdmittedTrip> Trips);
+public sealed record Minute(DateTimeOffset Start, IReadOnlyList<AdmittedTrip> Trips);
 
 /// <summary>What every study starts from.</summary>
 /// <param name="Source">What reports call the trip files.</param>
 /// <param name="Minutes">Those with requests, in time order.</param>
-internal sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, ITravelModel Travel, RideRules Rules, int Seed)
+public sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, ITravelModel Travel, RideRules Rules, int Seed)
 {
     /// <summary>A study keeps its trips in memory.</summary>
     public const int MaxTrips = 1_000_000;

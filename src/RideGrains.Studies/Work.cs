@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace RideGrains.Studies;
 
 /// <summary>Runs a study's independent jobs on all cores, with progress and cancellation.</summary>
-internal sealed class Work(IProgress<double>? progress = null, CancellationToken cancellation = default)
+public sealed class Work(IProgress<double>? progress = null, CancellationToken cancellation = default)
 {
     private (double From, double To) _span = (0, 1);
 

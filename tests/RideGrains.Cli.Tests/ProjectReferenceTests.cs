@@ -10,13 +10,17 @@ public class ProjectReferenceTests
     {
         ["Core"] = "",
         ["Contracts"] = "",
-        ["Optimal"] = "Core",
-        ["Data"] = "Core",
-        ["Grains"] = "Core Contracts",
-        ["Gateway"] = "Core Contracts",
-        ["Silo"] = "Core Contracts Optimal Data Grains",
-        ["Studies"] = "Core Contracts Optimal Data Grains",
-        ["Cli"] = "Core Contracts Optimal Data Grains Gateway Silo Studies",
+        ["Dispatch"] = "Core",
+        ["Matchers"] = "Core",
+        ["Data"] = "Core Dispatch",
+        ["Reports"] = "Core Dispatch Data",
+        ["Studies"] = "Core Dispatch Data Matchers Reports",
+        ["Grains"] = "Core Contracts Dispatch",
+        ["Gateway"] = "Core Contracts Dispatch",
+        ["Configuration"] = "Core Contracts Dispatch Data Matchers Grains",
+        ["Silo"] = "Core Contracts Dispatch Data Matchers Grains Configuration",
+        ["Simulation"] = "Core Contracts Dispatch Data Reports Grains",
+        ["Cli"] = "Core Contracts Dispatch Data Matchers Reports Studies Grains Gateway Configuration Silo Simulation",
     };
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.Collections;
+using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Gateway.Access;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Gateway.Tests;
 

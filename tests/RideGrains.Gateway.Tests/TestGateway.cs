@@ -6,13 +6,12 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
 using Orleans.Dashboard;
-using RideGrains.Cli.Frame;
+using RideGrains.Configuration;
 using RideGrains.Contracts;
 using RideGrains.Data.Demo;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Zones;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Gateway.Tests;
 

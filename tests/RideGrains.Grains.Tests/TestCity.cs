@@ -5,10 +5,10 @@ using Microsoft.Extensions.Time.Testing;
 using Orleans.Storage;
 using Orleans.TestingHost;
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Learning;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Zones;
 

@@ -1,12 +1,12 @@
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Rides;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Testing;
 
 /// <summary>A town on the equator whose figures can be worked out by hand: straight lines at 10 m/s, and 2 km zones from the origin.</summary>
-internal static class Town
+public static class Town
 {
     public static DateTimeOffset Noon { get; } = new(2026, 3, 2, 12, 0, 0, TimeSpan.Zero);
 

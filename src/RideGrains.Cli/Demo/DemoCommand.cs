@@ -1,10 +1,10 @@
 using Microsoft.Extensions.DependencyInjection;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.Hosting;
+using RideGrains.Configuration;
 using RideGrains.Data.Demo;
 using RideGrains.Grains;
-using RideGrains.Silo.Configuration;
-using RideGrains.Studies.Simulation;
+using RideGrains.Simulation;
 
 namespace RideGrains.Cli.Demo;
 

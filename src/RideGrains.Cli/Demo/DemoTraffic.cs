@@ -1,9 +1,9 @@
 using Microsoft.Extensions.Hosting;
 using RideGrains.Contracts;
-using RideGrains.Core.Learning;
 using RideGrains.Data.Demo;
+using RideGrains.Dispatch.Learning;
 using RideGrains.Grains;
-using RideGrains.Studies.Simulation;
+using RideGrains.Simulation;
 
 namespace RideGrains.Cli.Demo;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using RideGrains.Configuration;
 using RideGrains.Gateway;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Cli.Frame;
 

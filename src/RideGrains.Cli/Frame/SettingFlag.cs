@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RideGrains.Silo.Configuration;
+using RideGrains.Configuration;
 
 namespace RideGrains.Cli.Frame;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RideGrains.Cli.Frame;
-using RideGrains.Silo.Configuration;
+using RideGrains.Configuration;
 using RideGrains.Silo.Sqlite;
 
 namespace RideGrains.Cli.Hosting;

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Net;
 using System.Runtime.InteropServices;
 using RideGrains.Cli.Frame;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Silo.Configuration;
 using RideGrains.Silo.Hosting;
 
 namespace RideGrains.Cli.Hosting;

@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Dashboard;
 using RideGrains.Cli.Frame;
-using RideGrains.Core.Dispatch;
+using RideGrains.Dispatch;
 using RideGrains.Gateway;
 using RideGrains.Gateway.Access;
 using RideGrains.Grains;

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using RideGrains.Cli.Frame;
-using RideGrains.Silo.Configuration;
+using RideGrains.Configuration;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using RideGrains.Cli.Frame;
-using RideGrains.Core.Dispatch;
+using RideGrains.Configuration;
+using RideGrains.Dispatch;
 using RideGrains.Grains;
-using RideGrains.Silo.Configuration;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Sqlite;
 

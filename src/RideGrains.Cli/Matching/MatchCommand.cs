@@ -3,10 +3,10 @@ using System.Diagnostics;
 using System.Globalization;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.TripFiles;
+using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Core.Matching;
-using RideGrains.Optimal;
-using RideGrains.Silo.Configuration;
+using RideGrains.Matchers;
 
 namespace RideGrains.Cli.Matching;
 
@@ -38,8 +38,8 @@ internal static class MatchCommand
 
     private static void Run(Call call)
     {
-        var matcher = Matchers.Named(
-            call.Settings.Matching.Method ?? Matchers.DefaultForBatches,
+        var matcher = MatcherCatalog.Named(
+            call.Settings.Matching.Method ?? MatcherCatalog.DefaultForBatches,
             TimeLimitOf(call),
             call.Get(Chain)
         );
@@ -52,7 +52,7 @@ internal static class MatchCommand
         var (plan, took) = call.Terminal.WithProgress("Matching", progress =>
         {
             var started = Stopwatch.GetTimestamp();
-            return (matcher.Match(batch with { Progress = progress }, call.Cancellation), Stopwatch.GetElapsedTime(started));
+            return (matcher.Match(batch.ReportingTo(progress), call.Cancellation), Stopwatch.GetElapsedTime(started));
         });
         var result = MatchResult.Of(matcher.Name, batch, plan, input.Source.Skipped.Counts, took);
         call.Print(result, () => call.Terminal.Summary(result.Summary(input.DescribeSkipped())));

@@ -1,7 +1,8 @@
 using RideGrains.Core.Matching;
-using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
+using RideGrains.Matchers;
 using static System.FormattableString;
-using static RideGrains.Studies.Replay.ReplayReport;
+using static RideGrains.Simulation.Replay.ReplayReport;
 
 namespace RideGrains.Cli.Matching;
 
@@ -34,7 +35,7 @@ internal sealed record MatchResult(
             batch.Riders.Count,
             skipped,
             Money.Rounded(plan.Profit),
-            Money.Rounded(batch.Riders.Sum(rider => Route.Alone(rider, batch.Rules.Tariff).Profit)),
+            Money.Rounded(batch.ProfitWithoutPooling()),
             Math.Round(took.TotalSeconds, 6),
             plan.UpperBound is { } bound ? Money.Rounded(bound) : null,
             plan.Optimal,

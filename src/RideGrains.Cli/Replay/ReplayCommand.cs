@@ -1,13 +1,13 @@
 using System.CommandLine;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.TripFiles;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Core.Learning;
 using RideGrains.Data;
 using RideGrains.Data.Trips;
-using RideGrains.Silo.Configuration;
+using RideGrains.Dispatch.Learning;
+using RideGrains.Simulation.Replay;
 using RideGrains.Studies.Learning;
-using RideGrains.Studies.Replay;
 using static System.FormattableString;
 
 namespace RideGrains.Cli.Replay;

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.TripFiles;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Cli.Sending;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using RideGrains.Cli.Frame;
-using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
 using RideGrains.Studies.Sir;
 
 namespace RideGrains.Cli.Studies;

@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.TripFiles;
+using RideGrains.Configuration;
 using RideGrains.Core.Matching;
 using RideGrains.Data;
-using RideGrains.Silo.Configuration;
+using RideGrains.Reports;
 using RideGrains.Studies;
-using RideGrains.Studies.Reports;
 
 namespace RideGrains.Cli.Studies;
 

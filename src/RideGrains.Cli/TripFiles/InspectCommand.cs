@@ -1,9 +1,9 @@
 using System.Globalization;
 using RideGrains.Cli.Frame;
+using RideGrains.Configuration;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Trips;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Cli.TripFiles;
 

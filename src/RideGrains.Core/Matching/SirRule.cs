@@ -13,7 +13,7 @@ public enum SirReading
 }
 
 /// <summary>A rider's distance-wise detour (δ) and unrounded fare at one stage of a route.</summary>
-internal readonly record struct Standing(double Detour, double Fare);
+public readonly record struct Standing(double Detour, double Fare);
 
 /// <summary>
 /// Sequential individual rationality: no pickup leaves anyone aboard worse off, with a margin of γ. Stage k of a route is

@@ -4,7 +4,7 @@ using RideGrains.Data.Roads;
 namespace RideGrains.Data.Demo;
 
 /// <summary>A made-up island with Manhattan's place, tilt and habits: one-way streets, faster avenues and a park.</summary>
-internal static class DemoCity
+public static class DemoCity
 {
     /// <summary>The value of <c>--network</c> that stands for this city.</summary>
     public const string Name = "demo";

@@ -4,7 +4,7 @@ using RideGrains.Core.Travel;
 namespace RideGrains.Data.Demo;
 
 /// <summary>Made-up requests between the corners of <see cref="DemoCity"/>, most of them near a few hot spots.</summary>
-internal static class DemoDemand
+public static class DemoDemand
 {
     private const double ShortestTripMetres = 600;
 

@@ -4,7 +4,7 @@ using RideGrains.Core;
 namespace RideGrains.Data.Files;
 
 /// <summary>The content of a file, a pipe or standard input, unpacked and held to a size. Content decides, never the name.</summary>
-internal sealed class InputFile : IDisposable
+public sealed class InputFile : IDisposable
 {
     public const string StandardInput = "-";
     public const long Mebibyte = 1 << 20;

@@ -3,7 +3,7 @@ using RideGrains.Core;
 namespace RideGrains.Data.Files;
 
 /// <summary>A forward-only stream whose start can be looked at first, and whose faults are bad input.</summary>
-internal sealed class InputStream : Stream
+public sealed class InputStream : Stream
 {
     private const int HeadBytes = 64 * 1024;
 

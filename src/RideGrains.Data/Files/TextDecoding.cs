@@ -3,7 +3,7 @@ using System.Text;
 namespace RideGrains.Data.Files;
 
 /// <summary>Turns bytes into text: by the byte-order mark, else by the stated encoding, else by what the bytes look like.</summary>
-internal static class TextDecoding
+public static class TextDecoding
 {
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 

@@ -8,7 +8,7 @@ using RideGrains.Data.Roads.Osm;
 namespace RideGrains.Data.Roads;
 
 /// <summary>Reads a road network in whichever form a path holds it.</summary>
-internal static class NetworkFile
+public static class NetworkFile
 {
     private const long MaxBytes = 4096 * InputFile.Mebibyte;
 

@@ -1,7 +1,7 @@
 namespace RideGrains.Data.Tables;
 
 /// <summary>A column by its meaning. Case, spaces and punctuation in a header do not count.</summary>
-internal sealed class Column
+public sealed class Column
 {
     private readonly Dictionary<string, int> _ranks = [];
 

@@ -7,7 +7,7 @@ namespace RideGrains.Data.Tables;
 /// Writes RFC 4180 rows that are the same in every locale. Text that a spreadsheet would run as a formula gets a leading
 /// apostrophe, so pass numbers as numbers: the string "-1" is text.
 /// </summary>
-internal sealed class CsvWriter(TextWriter output) : IDisposable
+public sealed class CsvWriter(TextWriter output) : IDisposable
 {
     // Some locales' spreadsheets split at semicolons or tabs, which would start a new cell inside the text.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");

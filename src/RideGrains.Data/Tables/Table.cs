@@ -4,7 +4,7 @@ using RideGrains.Data.Files;
 namespace RideGrains.Data.Tables;
 
 /// <summary>The rows of a file, one at a time, whatever its format. Cells are trimmed text; a missing one is empty.</summary>
-internal abstract class Table(InputFile file, TableOptions options) : IDisposable
+public abstract class Table(InputFile file, TableOptions options) : IDisposable
 {
     private const long MaxBytes = 100 * 1024 * InputFile.Mebibyte;
 
@@ -91,7 +91,11 @@ internal abstract class Table(InputFile file, TableOptions options) : IDisposabl
         }
     }
 
-    public virtual void Dispose() => file.Dispose();
+    public virtual void Dispose()
+    {
+        file.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     private static Table Open(InputFile file, TableOptions options, Column[] expected)
     {

@@ -1,7 +1,7 @@
 namespace RideGrains.Data.Tables;
 
 /// <summary>Where a row stands in the input.</summary>
-internal readonly record struct RowOrigin(string File, long Line);
+public readonly record struct RowOrigin(string File, long Line);
 
 /// <summary>Refuses an id that an earlier row had.</summary>
 internal sealed class UniqueIds

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace RideGrains.Data.Trips;
 
 /// <summary>The clock on which a trip file tells its times, learnt while it is read.</summary>
-internal sealed class FileClock(TimeZoneInfo zone)
+public sealed class FileClock(TimeZoneInfo zone)
 {
     private const string Plain = "yyyy-MM-dd'T'HH:mm:ss.FFF";
 

@@ -8,10 +8,10 @@ namespace RideGrains.Data.Trips;
 /// <summary>A row that became no request.</summary>
 /// <param name="Reason">In snake case, such as <c>off_network</c>.</param>
 /// <param name="Detail">The cell or the ride at fault.</param>
-internal sealed record SkippedRow(RowOrigin Origin, string Reason, string Detail);
+public sealed record SkippedRow(RowOrigin Origin, string Reason, string Detail);
 
 /// <summary>Counts skipped rows by reason. Any thread may add to it.</summary>
-internal sealed class SkippedRows
+public sealed class SkippedRows
 {
     private readonly Lock _gate = new();
     private readonly SortedDictionary<string, int> _counts = new(StringComparer.Ordinal);

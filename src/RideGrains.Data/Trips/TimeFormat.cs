@@ -1,7 +1,7 @@
 namespace RideGrains.Data.Trips;
 
 /// <summary>Settles times that could mean two things. ISO 8601, month names and Unix times are read under each.</summary>
-internal enum TimeFormat
+public enum TimeFormat
 {
     /// <summary>The file must show whether day or month comes first.</summary>
     Auto,

@@ -4,12 +4,7 @@ namespace RideGrains.Data.Trips;
 /// <param name="From">Inclusive.</param>
 /// <param name="To">Exclusive. When it is not after <paramref name="From"/>, the span runs past midnight.</param>
 /// <param name="FirstDate">Inclusive, like <paramref name="LastDate"/>.</param>
-internal sealed record TimeWindow(
-    TimeOnly? From = null,
-    TimeOnly? To = null,
-    DateOnly? FirstDate = null,
-    DateOnly? LastDate = null
-)
+public sealed record TimeWindow(TimeOnly? From = null, TimeOnly? To = null, DateOnly? FirstDate = null, DateOnly? LastDate = null)
 {
     public bool Holds(DateTime clock)
     {

@@ -4,7 +4,7 @@ using RideGrains.Data.Zones;
 namespace RideGrains.Data.Trips;
 
 /// <summary>How to read trip files, and which rows to take.</summary>
-internal sealed record TripOptions : TableOptions
+public sealed record TripOptions : TableOptions
 {
     /// <summary>The zone of times that carry no offset. Unless it is UTC, it is also the clock of <see cref="Window"/>.</summary>
     public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;

@@ -1,9 +1,9 @@
 using System.Globalization;
-using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Tables;
 using RideGrains.Data.Zones;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Data.Trips;
 

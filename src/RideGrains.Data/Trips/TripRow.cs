@@ -4,4 +4,4 @@ using RideGrains.Data.Tables;
 namespace RideGrains.Data.Trips;
 
 /// <summary>A trip, and the row that it came from.</summary>
-internal readonly record struct TripRow(Trip Trip, RowOrigin Origin);
+public readonly record struct TripRow(Trip Trip, RowOrigin Origin);

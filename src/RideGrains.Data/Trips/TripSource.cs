@@ -8,14 +8,14 @@ using RideGrains.Data.Zones;
 namespace RideGrains.Data.Trips;
 
 /// <summary>A trip that a cab can serve, as it was asked for and as it was snapped and priced.</summary>
-internal sealed record AdmittedTrip(Trip Trip, Rider Rider);
+public sealed record AdmittedTrip(Trip Trip, Rider Rider);
 
 /// <summary>How one file was understood.</summary>
 /// <param name="Columns">The file's name for each column that was used, by our name.</param>
-internal sealed record TripFileLayout(string File, string Format, IReadOnlyDictionary<string, string> Columns);
+public sealed record TripFileLayout(string File, string Format, IReadOnlyDictionary<string, string> Columns);
 
 /// <summary>The trips of one or more files. Call one of its reading methods, once; finding no trip is an error.</summary>
-internal sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options = null)
+public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options = null)
 {
     private readonly List<TripFileLayout> _files = [];
     private readonly Dictionary<DateOnly, long> _tripsByDay = [];

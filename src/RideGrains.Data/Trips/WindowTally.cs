@@ -3,7 +3,7 @@ using System.Globalization;
 namespace RideGrains.Data.Trips;
 
 /// <summary>Holds rows to a window, and remembers enough of them to say why it took none.</summary>
-internal sealed class WindowTally(TimeWindow window)
+public sealed class WindowTally(TimeWindow window)
 {
     private DateTime _first = DateTime.MaxValue;
     private DateTime _last = DateTime.MinValue;

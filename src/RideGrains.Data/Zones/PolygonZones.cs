@@ -4,13 +4,13 @@ using System.Security.Cryptography;
 using System.Text;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
-using RideGrains.Core.Dispatch;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Data.Zones;
 
 /// <summary>Zones with drawn borders. Where they overlap, the first id in ordinal order has the point.</summary>
-internal sealed class PolygonZones : IZoneMap
+public sealed class PolygonZones : IZoneMap
 {
     private readonly ConcurrentDictionary<(string Zone, double Reach), string[]> _neighbours = [];
     private readonly ILookup<string, Polygon> _degrees;

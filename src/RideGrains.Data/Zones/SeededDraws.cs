@@ -1,7 +1,7 @@
 namespace RideGrains.Data.Zones;
 
 /// <summary>Random numbers that depend only on a seed and a key, so that leaving out one row moves no other (SplitMix64).</summary>
-internal sealed class SeededDraws
+public sealed class SeededDraws
 {
     private ulong _state;
 

@@ -7,11 +7,12 @@ using NetTopologySuite.IO.Converters;
 using RideGrains.Core;
 using RideGrains.Data.Files;
 using RideGrains.Data.Tables;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Data.Zones;
 
 /// <summary>Reads zones from the polygons of a GeoJSON feature collection.</summary>
-internal static class ZoneFile
+public static class ZoneFile
 {
     private const int MaxZones = 10_000;
     private const long MaxBytes = 128 * InputFile.Mebibyte;

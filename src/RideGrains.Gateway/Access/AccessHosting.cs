@@ -1,7 +1,7 @@
 namespace RideGrains.Gateway.Access;
 
 /// <summary>Access control for any web application of the cluster. A route that names no policy is for operators.</summary>
-internal static class AccessHosting
+public static class AccessHosting
 {
     public static IServiceCollection AddRideGrainsAccess(this IServiceCollection services, GatewayOptions options)
     {

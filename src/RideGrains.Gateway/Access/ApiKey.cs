@@ -1,9 +1,9 @@
-using RideGrains.Core;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Gateway.Access;
 
 /// <summary>What a key may do.</summary>
-internal enum Role
+public enum Role
 {
     /// <summary>Quotes, books, reads and cancels rides.</summary>
     Booking,
@@ -16,7 +16,7 @@ internal enum Role
 }
 
 /// <summary>One key of the settings. It is no record, so that printing it cannot show the secret.</summary>
-internal sealed class ApiKey
+public sealed class ApiKey
 {
     public const int MinSecretLength = 16;
 

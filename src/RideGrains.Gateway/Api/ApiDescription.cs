@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
-using RideGrains.Core;
+using RideGrains.Dispatch;
 using RideGrains.Gateway.Http;
 using Scalar.AspNetCore;
 

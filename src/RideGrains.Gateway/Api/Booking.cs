@@ -3,7 +3,7 @@ using RideGrains.Contracts;
 namespace RideGrains.Gateway.Api;
 
 /// <summary>The body of a booking: a <see cref="RideRequest"/> with the id that makes it safe to retry.</summary>
-internal sealed record Booking(
+public sealed record Booking(
     string Id,
     Position Pickup,
     Position Dropoff,

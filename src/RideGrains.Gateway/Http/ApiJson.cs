@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 namespace RideGrains.Gateway.Http;
 
 /// <summary>The API's JSON: names in camel case, enums in snake case, and nothing read loosely.</summary>
-internal static class ApiJson
+public static class ApiJson
 {
     public static JsonNamingPolicy EnumNames => JsonNamingPolicy.SnakeCaseLower;
 

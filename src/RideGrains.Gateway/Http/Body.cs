@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace RideGrains.Gateway.Http;
 
 /// <summary>A handler's parameter that holds a JSON body of exactly the right shape.</summary>
-internal sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
+public sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
 {
     static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(HttpContext context, ParameterInfo parameter)
     {

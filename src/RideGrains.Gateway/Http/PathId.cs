@@ -1,6 +1,6 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Http.Features;
-using RideGrains.Core;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Gateway.Http;
 

@@ -7,7 +7,7 @@ namespace RideGrains.Gateway.Http;
 /// <summary>An error as RFC 9457 problem details.</summary>
 /// <param name="Reason">A stable code in snake case.</param>
 /// <param name="Field">The field at fault, when one is.</param>
-internal sealed record Problem(
+public sealed record Problem(
     int Status,
     string Reason,
     string Detail,

@@ -4,7 +4,7 @@ using RideGrains.Gateway.Access;
 namespace RideGrains.Gateway.Http;
 
 /// <summary>What a route costs. Routes without this mark, such as probes and pages, are never refused for load.</summary>
-internal sealed class Load
+public sealed class Load
 {
     public static Load Call { get; } = new();
 

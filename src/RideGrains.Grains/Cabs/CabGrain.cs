@@ -1,8 +1,8 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Dispatch.Rides;
-using RideGrains.Core.Dispatch.Rounds;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Rounds;
 
 namespace RideGrains.Grains.Cabs;
 

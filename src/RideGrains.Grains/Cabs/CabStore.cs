@@ -1,6 +1,6 @@
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Dispatch.Rides;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
 using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Cabs;

@@ -1,7 +1,7 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Cabs;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Grains.Cabs;
 

@@ -1,7 +1,7 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch.Cabs;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Grains.Cabs;
 

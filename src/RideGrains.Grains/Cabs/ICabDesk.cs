@@ -1,12 +1,12 @@
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Dispatch.Rides;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Cabs;
 
 /// <summary>The side of a cab that zones use. Every call is safe to repeat.</summary>
 [Alias("ridegrains.cab-desk")]
-internal interface ICabDesk : IGrainWithStringKey
+public interface ICabDesk : IGrainWithStringKey
 {
     /// <summary>Takes all of the offer's riders or none. False when a guarantee would break or a rider is gone.</summary>
     [Alias("offer")]

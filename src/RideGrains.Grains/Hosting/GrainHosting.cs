@@ -3,8 +3,8 @@ using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.Serialization;
 using Orleans.Serialization.Cloning;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Learning;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Rides;
 using RideGrains.Grains.Storage;
@@ -12,7 +12,7 @@ using RideGrains.Grains.Zones;
 
 namespace RideGrains.Grains.Hosting;
 
-internal static class GrainHosting
+public static class GrainHosting
 {
     /// <summary>Rides and cabs are many and mostly idle, and read back cheaply, so they leave memory soon.</summary>
     private static readonly TimeSpan IdleLife = TimeSpan.FromSeconds(45);

@@ -1,5 +1,5 @@
 using Orleans.Serialization.Cloning;
-using RideGrains.Core.Dispatch;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Grains.Hosting;
 
@@ -10,7 +10,9 @@ namespace RideGrains.Grains.Hosting;
 internal sealed class SharedRecords : IGeneralizedCopier
 {
     public static bool Includes(Type type) =>
-        type.Assembly == typeof(City).Assembly && !type.IsArray && !typeof(Exception).IsAssignableFrom(type)
+        (type.Assembly == typeof(City).Assembly || type.Assembly == typeof(Core.Matching.Rider).Assembly)
+            && !type.IsArray
+            && !typeof(Exception).IsAssignableFrom(type)
         || type == typeof(Policy.ZoneReport);
 
     public bool IsSupportedType(Type type) => Includes(type);

@@ -1,13 +1,13 @@
-using RideGrains.Core.Dispatch;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Grains.Policy;
 
 /// <summary>A zone's running totals for one day. Totals only grow, so the report with the most requests is the latest.</summary>
-internal sealed record ZoneReport(DateOnly Day, Totals Totals);
+public sealed record ZoneReport(DateOnly Day, Totals Totals);
 
 /// <summary>The side of the policy grain that zones use. It never calls back.</summary>
 [Alias("ridegrains.policy-desk")]
-internal interface IPolicyDesk : IGrainWithIntegerKey
+public interface IPolicyDesk : IGrainWithIntegerKey
 {
     /// <summary>Durably records a zone and its reports, however often or late they come, and gives today's θ in degrees.</summary>
     [Alias("exchange")]

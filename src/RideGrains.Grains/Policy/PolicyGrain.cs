@@ -1,8 +1,8 @@
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Learning;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Grains.Policy;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Orleans.Storage;
-using RideGrains.Core.Learning;
+using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Policy;

@@ -1,6 +1,6 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Learning;
-using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Grains.Policy;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Rides;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Rides;
 

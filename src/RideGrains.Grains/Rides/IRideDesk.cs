@@ -1,10 +1,10 @@
-using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Rides;
 
 /// <summary>The side of a ride that cabs and zones use. A ride waits only for zones, and they answer it without calling out.</summary>
 [Alias("ridegrains.ride-desk")]
-internal interface IRideDesk : IGrainWithStringKey
+public interface IRideDesk : IGrainWithStringKey
 {
     /// <summary>Reserves a waiting ride for a cab. Gives the claim's number, or null when the ride is not to be had.</summary>
     [Alias("claim")]

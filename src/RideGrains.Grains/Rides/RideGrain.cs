@@ -1,5 +1,5 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Dispatch.Rides;
 using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Rides;

@@ -1,8 +1,8 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Rides;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Rides;
 
@@ -43,14 +43,11 @@ internal static class RideViews
             SoloFare = Money.Rounded(rider.SoloFare),
             FareCeiling = Money.Rounded(rider.FareFor(Detour.None)),
             Theta = rider.Discount.ThetaDegrees,
-            DiscountSlope = rider.Pool ? rider.Discount.DistanceSlope : 0,
+            DiscountSlope = rider.DiscountSlope(),
             DirectMetres = Math.Round(rider.Direct.Metres, 1),
             DirectSeconds = Math.Round(rider.Direct.Seconds, 1),
             MaxWaitSeconds = rider.MaxWaitSeconds,
-            MaxRideSeconds =
-                !rider.Pool ? Math.Round(rider.Direct.Seconds, 1)
-                : city.Rules.MaxDetour is null ? null
-                : Math.Round(city.Rules.MaxSecondsAboard(rider), 1),
+            MaxRideSeconds = rider.MaxRideSeconds(city.Rules) is { } seconds ? Math.Round(seconds, 1) : null,
             Pickup = rider.Pickup.Point.ToPosition(),
             Dropoff = rider.Dropoff.Point.ToPosition(),
         };
@@ -63,7 +60,7 @@ internal static class RideViews
             AddedDetour = Math.Round(stage.After.Detour - stage.Before.Detour, 6) + 0.0,
             FareBefore = Money.Rounded(stage.Before.Fare),
             FareAfter = Money.Rounded(stage.After.Fare),
-            Benefit = Money.Rounded(SirRule.Benefit(rider, stage.Before, stage.After)),
+            Benefit = Money.Rounded(stage.BenefitTo(rider)),
         };
 
     private static RideStatus StatusOf(RidePhase phase) =>

@@ -5,7 +5,7 @@ using Orleans.Storage;
 namespace RideGrains.Grains.Storage;
 
 /// <summary>A store for one process that need not survive it. Records are immutable, so it keeps them as they are.</summary>
-internal sealed class MemoryStorage : IGrainStorage
+public sealed class MemoryStorage : IGrainStorage
 {
     private readonly ConcurrentDictionary<(GrainId Grain, string Name), (object? State, string ETag)> _records = [];
     private long _writes;

@@ -5,7 +5,7 @@ using Orleans.Storage;
 namespace RideGrains.Grains.Storage;
 
 /// <summary>The JSON in which every store keeps grain state and in which grains send each other Core's records.</summary>
-internal sealed class StateJson : IGrainStorageSerializer
+public sealed class StateJson : IGrainStorageSerializer
 {
     public static JsonSerializerOptions Options { get; } =
         new()

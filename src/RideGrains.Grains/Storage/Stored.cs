@@ -15,7 +15,7 @@ internal sealed class Envelope<T>
 /// One durable, immutable record of a grain. A write that throws may still have been committed, so after any failure the
 /// next <see cref="Load"/> reads the store again. Callers do not overlap their calls.
 /// </summary>
-internal sealed class Stored<T>(IGrainStorage storage, GrainId grain, string name)
+public sealed class Stored<T>(IGrainStorage storage, GrainId grain, string name)
     where T : class
 {
     public const int FormatVersion = 1;

@@ -1,7 +1,7 @@
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Dispatch.Rides;
-using RideGrains.Core.Dispatch.Rounds;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Rounds;
 
 namespace RideGrains.Grains.Zones;
 
@@ -10,7 +10,7 @@ namespace RideGrains.Grains.Zones;
 /// is why no call cycle can form.
 /// </summary>
 [Alias("ridegrains.zone-desk")]
-internal interface IZoneDesk : IGrainWithStringKey
+public interface IZoneDesk : IGrainWithStringKey
 {
     /// <summary>Durably adds a rider to the pool at the present θ. Null when the pool is full.</summary>
     [Alias("enqueue")]

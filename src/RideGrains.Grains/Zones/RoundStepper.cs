@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Rounds;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Rounds;
 
 namespace RideGrains.Grains.Zones;
 
@@ -8,7 +8,7 @@ namespace RideGrains.Grains.Zones;
 /// Takes the zones of one process through a round in place of their timers. They plan in parallel but commit in order of id, so
 /// every race for a rider or a cab has the same winner each time.
 /// </summary>
-internal sealed class RoundStepper : IDispatchListener
+public sealed class RoundStepper : IDispatchListener
 {
     private readonly ConcurrentDictionary<string, bool> _zones = [];
 

@@ -1,5 +1,5 @@
-using RideGrains.Core.Dispatch.Rides;
-using RideGrains.Core.Dispatch.Zones;
+using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Zones;
 
 namespace RideGrains.Grains.Zones;
 

@@ -1,11 +1,11 @@
 using Orleans.Concurrency;
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Dispatch.Rides;
-using RideGrains.Core.Dispatch.Rounds;
-using RideGrains.Core.Dispatch.Zones;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Rounds;
+using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Hosting;
 

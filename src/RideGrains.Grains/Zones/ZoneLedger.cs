@@ -1,5 +1,5 @@
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Zones;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Policy;
 using RideGrains.Grains.Storage;
 

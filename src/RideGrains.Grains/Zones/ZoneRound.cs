@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using RideGrains.Core.Dispatch.Cabs;
-using RideGrains.Core.Dispatch.Rounds;
-using RideGrains.Core.Dispatch.Zones;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rounds;
+using RideGrains.Dispatch.Zones;
 
 namespace RideGrains.Grains.Zones;
 

@@ -3,7 +3,7 @@ using RideGrains.Core;
 namespace RideGrains.Silo.Hosting;
 
 /// <summary>Keeps a second process out of a folder of stored state.</summary>
-internal static class DataFolder
+public static class DataFolder
 {
     /// <summary>Makes the folder if need be. The system drops the lock with the process, so a crash leaves nothing to clean up.</summary>
     public static IDisposable Lock(string folder)

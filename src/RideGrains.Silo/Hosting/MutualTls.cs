@@ -1,13 +1,13 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Connections.Security;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Silo.Hosting;
 
 /// <summary>Each side of an Orleans connection shows a certificate from the cluster's own authority.</summary>
-internal sealed class MutualTls(
+public sealed class MutualTls(
     X509Certificate2Collection chain,
     X509Certificate2 certificate,
     X509Certificate2Collection authorities

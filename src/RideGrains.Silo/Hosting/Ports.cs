@@ -1,13 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Http;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Silo.Hosting;
 
 /// <summary>Tries the ports before anything starts. Orleans reports a taken one late, or shares it without a word.</summary>
-internal static class Ports
+public static class Ports
 {
     public static void CheckSilo(HostSettings host, IPAddress address)
     {

@@ -6,15 +6,15 @@ using Orleans.Configuration;
 using Orleans.Persistence;
 using Orleans.Providers;
 using Orleans.Storage;
+using RideGrains.Configuration;
 using RideGrains.Grains.Storage;
-using RideGrains.Silo.Configuration;
 using RideGrains.Silo.Redis;
 using RideGrains.Silo.Sqlite;
 
 namespace RideGrains.Silo.Hosting;
 
 /// <summary>Orleans on each of the two stores.</summary>
-internal static class SiloSetup
+public static class SiloSetup
 {
     /// <summary>A cluster of one on loopback. Membership is in memory, so a restart waits for no predecessor.</summary>
     public static ISiloBuilder UseSqlite(this ISiloBuilder silo, SqliteStore store, Settings settings)

@@ -1,12 +1,12 @@
 using System.Diagnostics;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Silo.Configuration;
 using StackExchange.Redis;
 
 namespace RideGrains.Silo.Redis;
 
 /// <summary>A process's one connection to the cluster's Redis. It reconnects by itself.</summary>
-internal sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationOptions options) : IDisposable
+public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationOptions options) : IDisposable
 {
     /// <summary>The Orleans service and cluster id, and so the start of every key.</summary>
     public const string Name = "ridegrains";

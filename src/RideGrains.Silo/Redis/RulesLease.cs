@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.Hosting;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Silo.Configuration;
 using StackExchange.Redis;
 
 namespace RideGrains.Silo.Redis;
@@ -10,7 +10,7 @@ namespace RideGrains.Silo.Redis;
 /// Keeps silos with different rules apart. The running silos keep their <see cref="Fingerprint"/> alive under one key; a silo
 /// that finds another there does not start, or stops. The key lapses soon after the last silo, so rules can change then.
 /// </summary>
-internal sealed class RulesLease(RedisStore redis, Fingerprint ours) : BackgroundService
+public sealed class RulesLease(RedisStore redis, Fingerprint ours) : BackgroundService
 {
     public const string Key = RedisStore.Name + "/rules";
     private static readonly TimeSpan Term = TimeSpan.FromSeconds(15);

@@ -5,7 +5,7 @@ using RideGrains.Silo.Hosting;
 namespace RideGrains.Silo.Sqlite;
 
 /// <summary>The database in a data folder, which one process holds at a time.</summary>
-internal sealed class SqliteStore : IDisposable
+public sealed class SqliteStore : IDisposable
 {
     public const string FileName = "ridegrains.db";
     private const int SchemaVersion = 1;

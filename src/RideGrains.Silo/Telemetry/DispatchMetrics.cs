@@ -2,14 +2,14 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.Json;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Dispatch.Rides;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Rides;
 using RideGrains.Grains;
 
 namespace RideGrains.Silo.Telemetry;
 
 /// <summary>What this silo's grains do, as metrics, and each round as a span. Sum over silos for the city.</summary>
-internal sealed class DispatchMetrics : IDispatchListener
+public sealed class DispatchMetrics : IDispatchListener
 {
     private static readonly ActivitySource Spans = new(TelemetrySetup.Source);
 

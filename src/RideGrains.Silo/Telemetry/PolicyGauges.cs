@@ -5,7 +5,7 @@ using RideGrains.Contracts;
 namespace RideGrains.Silo.Telemetry;
 
 /// <summary>The whole city's figures for today, which a gateway reads from the policy grain. They vanish while it cannot.</summary>
-internal sealed class PolicyGauges : BackgroundService
+public sealed class PolicyGauges : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
 

@@ -7,13 +7,13 @@ using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using RideGrains.Configuration;
 using RideGrains.Core;
-using RideGrains.Silo.Configuration;
 
 namespace RideGrains.Silo.Telemetry;
 
 /// <summary>Logs to stderr, metrics for Prometheus, and both metrics and traces to a collector when one is named.</summary>
-internal static class TelemetrySetup
+public static class TelemetrySetup
 {
     /// <summary>Our meter and our source of spans.</summary>
     public const string Source = "RideGrains";

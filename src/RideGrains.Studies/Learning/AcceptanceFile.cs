@@ -1,11 +1,11 @@
 using RideGrains.Core;
-using RideGrains.Core.Learning;
 using RideGrains.Data.Tables;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Learning;
 
 /// <summary>A user's table of angles and the share of riders who pool at each.</summary>
-internal static class AcceptanceFile
+public static class AcceptanceFile
 {
     private const int MaxRows = 1000;
 

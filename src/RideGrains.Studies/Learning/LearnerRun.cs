@@ -1,9 +1,9 @@
-using RideGrains.Core.Learning;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Learning;
 
 /// <summary>What one learner chose and earned on one sequence of days.</summary>
-internal sealed record LearnerRun(IReadOnlyList<double> Thetas, IReadOnlyList<double> Profits)
+public sealed record LearnerRun(IReadOnlyList<double> Thetas, IReadOnlyList<double> Profits)
 {
     /// <param name="arms">The angles that the days were played under. The learner must keep to them.</param>
     public static LearnerRun Play(ILearner learner, double[] arms, IEnumerable<SimulatedDay> days)

@@ -1,12 +1,12 @@
 using RideGrains.Core.Pricing;
-using RideGrains.Studies.Reports;
+using RideGrains.Reports;
 using static System.FormattableString;
 
 namespace RideGrains.Studies.Learning;
 
 /// <summary>The paper's figures 2 to 5 from a <see cref="LearningStudy"/>.</summary>
 /// <param name="tableName">The user's acceptance table, or null for the built-in model.</param>
-internal sealed class LearningReport(LearningStudy study, StudyInput input, string? tableName)
+public sealed class LearningReport(LearningStudy study, StudyInput input, string? tableName)
 {
     private const string Angle = "Discount angle θ (degrees)";
     private const string Bands = "Lines are means over the runs; bands hold the middle 80% of runs.";

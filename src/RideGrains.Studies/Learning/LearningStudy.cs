@@ -1,4 +1,4 @@
-using RideGrains.Core.Learning;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Learning;
 
@@ -6,10 +6,10 @@ namespace RideGrains.Studies.Learning;
 /// <param name="Regret">The profit lost against the best fixed θ on the same days, as a share of that profit.</param>
 /// <param name="BestArmShare">The share of runs whose last day is on the best θ.</param>
 /// <param name="SettledDay">The day from which the median run stays on the best θ; null when that run ends elsewhere.</param>
-internal sealed record LearnerScore(double Regret, double BestArmShare, int? SettledDay);
+public sealed record LearnerScore(double Regret, double BestArmShare, int? SettledDay);
 
 /// <summary>The paper's section 4: how much each θ earns, and how fast the learners find the best.</summary>
-internal sealed class LearningStudy
+public sealed class LearningStudy
 {
     public const int DefaultRuns = 200,
         DefaultDays = 52;

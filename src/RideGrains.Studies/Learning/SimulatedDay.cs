@@ -1,13 +1,13 @@
-using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
-using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Learning;
 
 /// <summary>One day of the file with one draw of its riders' tastes, played out under every arm.</summary>
 /// <param name="Profit">From pooling riders only, in dollars, for each arm.</param>
 /// <param name="Pooling">The riders who pool, for each arm.</param>
-internal sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<double> Profit, IReadOnlyList<int> Pooling)
+public sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<double> Profit, IReadOnlyList<int> Pooling)
 {
     /// <summary>A file of few days gets several draws for each, up to this many simulated days and riders in all.</summary>
     private const int WantedDays = 32,

@@ -1,18 +1,19 @@
 using RideGrains.Core.Matching;
-using RideGrains.Optimal;
+using RideGrains.Matchers;
+using RideGrains.Matchers.Optimal;
 
 namespace RideGrains.Studies.Matching;
 
 /// <summary>A method that is tried on batches up to a size.</summary>
-internal sealed record Contender(IMatcher Matcher, int MostRiders = int.MaxValue)
+public sealed record Contender(IMatcher Matcher, int MostRiders = int.MaxValue)
 {
     /// <summary>Past this size <c>ilp</c> alone would take longer than the rest of the study.</summary>
     private const int MostIlpRiders = 5;
 
     public static IReadOnlyList<Contender> All() =>
         [
-            .. Matchers.Names.Select(name => new Contender(
-                Matchers.Named(name),
+            .. MatcherCatalog.Names.Select(name => new Contender(
+                MatcherCatalog.Named(name),
                 name == IlpMatcher.MethodName ? MostIlpRiders : int.MaxValue
             )),
         ];

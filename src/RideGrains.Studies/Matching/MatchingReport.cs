@@ -1,10 +1,10 @@
-using RideGrains.Studies.Reports;
+using RideGrains.Reports;
 using static System.FormattableString;
 
 namespace RideGrains.Studies.Matching;
 
 /// <summary>The paper's figure 1 from a <see cref="MatchingStudy"/>.</summary>
-internal sealed class MatchingReport(MatchingStudy study, StudyInput input, int runs)
+public sealed class MatchingReport(MatchingStudy study, StudyInput input, int runs)
 {
     private int WholeRiders => Math.Min(input.Requests, MatchingStudy.MostWholeRiders);
 

@@ -1,5 +1,5 @@
-using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Matching;
 
@@ -7,7 +7,7 @@ namespace RideGrains.Studies.Matching;
 /// <param name="Share">Of the optimum for small batches, and of greedy's profit for the whole file; null without one.</param>
 /// <param name="Seconds">The median.</param>
 /// <param name="Proved">The share of batches for which the method proved its plan the best.</param>
-internal sealed record MethodScore(
+public sealed record MethodScore(
     int Riders,
     string Method,
     double Profit,
@@ -19,7 +19,7 @@ internal sealed record MethodScore(
 
 /// <summary>The paper's section 3.3: the methods against the optimum on small batches, then on the whole file at once.</summary>
 /// <param name="Refusals">Why methods are missing, as sentences.</param>
-internal sealed record MatchingStudy(
+public sealed record MatchingStudy(
     IReadOnlyList<MethodScore> Small,
     IReadOnlyList<MethodScore> Whole,
     IReadOnlyList<string> Refusals

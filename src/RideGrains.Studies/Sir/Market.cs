@@ -1,5 +1,5 @@
-using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Sir;
 

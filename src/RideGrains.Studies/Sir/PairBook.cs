@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using RideGrains.Core.Matching;
-using RideGrains.Core.Matching.Pairing;
 using RideGrains.Core.Matching.Search;
+using RideGrains.Matchers;
+using RideGrains.Matchers.Pairing;
 
 namespace RideGrains.Studies.Sir;
 

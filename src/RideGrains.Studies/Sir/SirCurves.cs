@@ -3,12 +3,12 @@ namespace RideGrains.Studies.Sir;
 /// <param name="CIn">How strongly riders value the promise.</param>
 /// <param name="Profit">In dollars a minute, private rides included.</param>
 /// <param name="Growth">New customers as a share of the starting ones.</param>
-internal sealed record SirPoint(double Gamma, double CIn, double Profit, double Growth);
+public sealed record SirPoint(double Gamma, double CIn, double Profit, double Growth);
 
 /// <summary>The market study's results. For each γ, profit is read as a function of growth, straight between the points.</summary>
 /// <param name="Baseline">The profit without SIR, in dollars a minute.</param>
 /// <param name="Points">By γ, then by rising c_in, along which growth never falls.</param>
-internal sealed record SirCurves(double Baseline, IReadOnlyList<SirPoint> Points)
+public sealed record SirCurves(double Baseline, IReadOnlyList<SirPoint> Points)
 {
     /// <summary>Sums in another order differ by this much.</summary>
     private const double SlackDollars = 1e-9;

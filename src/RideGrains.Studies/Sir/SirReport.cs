@@ -1,11 +1,11 @@
 using RideGrains.Core.Matching;
-using RideGrains.Studies.Reports;
+using RideGrains.Reports;
 using static System.FormattableString;
 
 namespace RideGrains.Studies.Sir;
 
 /// <summary>The paper's figures 6 to 9 from <see cref="SirCurves"/>.</summary>
-internal sealed class SirReport(SirCurves curves, StudyInput input, SirReading reading, int realisations)
+public sealed class SirReport(SirCurves curves, StudyInput input, SirReading reading, int realisations)
 {
     private const string Gamma = "SIR margin γ",
         CIn = "c_in: how strongly riders value the promise";

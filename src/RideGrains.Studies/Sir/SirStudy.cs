@@ -1,11 +1,11 @@
 using RideGrains.Core;
-using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Sir;
 
 /// <summary>The paper's section 5: whether the riders whom SIR-γ wins make up for the matches that it forbids.</summary>
-internal static class SirStudy
+public static class SirStudy
 {
     public const int DefaultRealisations = 30,
         Batches = 60,

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using RideGrains.Cli.Frame;
 using RideGrains.Cli.Hosting;
+using RideGrains.Configuration;
 using RideGrains.Contracts;
 using RideGrains.Gateway.Api;
 using RideGrains.Gateway.Http;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using RideGrains.Core;
-using RideGrains.Optimal;
+using RideGrains.Matchers;
 using RideGrains.Testing;
 using RideGrains.Testing.Matching;
 
@@ -20,7 +20,7 @@ internal static class MethodsBenchmark
 
     private static async Task Run(string[] words)
     {
-        string[] methods = [.. Matchers.Names, RoutingSolver.MethodName];
+        string[] methods = [.. MatcherCatalog.Names, RoutingSolver.MethodName];
         Measure.Header("Case", "Method", "Profit", "Share of optimum", "Time", "Against greedy's time", "Peak memory");
         foreach (var (index, reference) in Cases.Index().Where(entry => entry.Item.Profits.ContainsKey("optimum")))
         {
@@ -92,7 +92,7 @@ internal static class MethodsBenchmark
             reference.Rules,
             int.Parse(riders, CultureInfo.InvariantCulture)
         );
-        var matcher = method == RoutingSolver.MethodName ? new RoutingSolver(RoutingSeconds) : Matchers.Named(method);
+        var matcher = method == RoutingSolver.MethodName ? new RoutingSolver(RoutingSeconds) : MatcherCatalog.Named(method);
         var run = Measure.Once(() => matcher.Match(batch));
         var megabytes = Measure.PeakMegabytes;
         PlanAssert.Valid(batch, run.Result);

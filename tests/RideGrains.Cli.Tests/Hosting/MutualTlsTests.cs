@@ -39,7 +39,7 @@ public sealed class MutualTlsTests : IDisposable
         var files = Certificates.Issue();
         var variables = Settings(files, files["ca.crt"]);
         variables[$"RideGrains__Cluster__{name}"] = value ?? _folder.Write("other.crt", Certificates.Issue()["ca.crt"]);
-        var settings = new Silo.Configuration.SettingLayers(default, null, null, variables, []).Bind();
+        var settings = new Configuration.SettingLayers(default, null, null, variables, []).Bind();
 
         Assert.Contains(
             message,

@@ -1,7 +1,7 @@
 using System.Globalization;
 using RideGrains.Contracts;
-using RideGrains.Core.Dispatch;
-using RideGrains.Core.Learning;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Policy;
 
 namespace RideGrains.Grains.Tests.Policy;

@@ -1,5 +1,5 @@
-using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Learning;
 using RideGrains.Studies.Learning;
 
 namespace RideGrains.Studies.Tests.Learning;

@@ -1,5 +1,6 @@
 using RideGrains.Core;
 using RideGrains.Core.Matching;
+using RideGrains.Matchers;
 using RideGrains.Studies.Matching;
 
 namespace RideGrains.Studies.Tests.Matching;

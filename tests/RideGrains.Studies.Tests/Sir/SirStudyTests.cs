@@ -1,5 +1,6 @@
-using RideGrains.Core.Learning;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Learning;
+using RideGrains.Matchers;
 using RideGrains.Studies.Sir;
 
 namespace RideGrains.Studies.Tests.Sir;

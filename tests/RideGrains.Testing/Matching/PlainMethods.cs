@@ -5,10 +5,10 @@ namespace RideGrains.Testing.Matching;
 
 /// <summary>A cab of a plain method.</summary>
 /// <param name="Members">Ascending indices into the batch.</param>
-internal sealed record PlainCab(int[] Members, double Profit, int[] Order);
+public sealed record PlainCab(int[] Members, double Profit, int[] Order);
 
 /// <summary>The plain twins of the matching methods: every pair of cabs and every stop order, on one thread.</summary>
-internal sealed class PlainMethods(Batch batch)
+public sealed class PlainMethods(Batch batch)
 {
     private readonly PlainRoutes _routes = new(batch);
     private readonly Rider[] _riders = new Rider[RideRules.MaxCapacity];

@@ -4,7 +4,7 @@ using Xunit;
 namespace RideGrains.Testing.Matching;
 
 /// <summary>Checks plans by the plain twins.</summary>
-internal static class PlanAssert
+public static class PlanAssert
 {
     /// <summary>Every rider is served once, and each route keeps every rule and earns what it says.</summary>
     public static void Valid(Batch batch, Plan plan)

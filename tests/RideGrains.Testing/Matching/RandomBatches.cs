@@ -5,7 +5,7 @@ using RideGrains.Core.Travel;
 namespace RideGrains.Testing.Matching;
 
 /// <summary>Seeded batches that mix every kind of travel, rule and rider. Places repeat, so that ties are common.</summary>
-internal static class RandomBatches
+public static class RandomBatches
 {
     private const int Side = 5;
     private const int Nodes = Side * Side;

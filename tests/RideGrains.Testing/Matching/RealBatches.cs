@@ -11,7 +11,7 @@ namespace RideGrains.Testing.Matching;
 /// <summary>A row of <c>benchmarks/expected.csv</c>: a batch, its rules, and the profits of an independent implementation.</summary>
 /// <param name="File">Without <c>.csv</c>.</param>
 /// <param name="Profits">By column name. There is no <c>optimum</c> for the largest cases.</param>
-internal sealed record ReferenceCase(string File, RideRules Rules, Dictionary<string, double> Profits)
+public sealed record ReferenceCase(string File, RideRules Rules, Dictionary<string, double> Profits)
 {
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{File}{Limits()}");
 
@@ -25,7 +25,7 @@ internal sealed record ReferenceCase(string File, RideRules Rules, Dictionary<st
 }
 
 /// <summary>The real batches, on Manhattan's roads.</summary>
-internal static class RealBatches
+public static class RealBatches
 {
     private static readonly ConcurrentDictionary<string, ITravelModel> Roads = [];
 

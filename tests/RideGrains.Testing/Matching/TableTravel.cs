@@ -3,7 +3,7 @@ using RideGrains.Core.Travel;
 namespace RideGrains.Testing.Matching;
 
 /// <summary>Travel by a given table, which may break the triangle inequality. Place i lies at latitude 0, longitude i / 1000.</summary>
-internal sealed class TableTravel(Func<int, int, Leg> legOf) : ITravelModel
+public sealed class TableTravel(Func<int, int, Leg> legOf) : ITravelModel
 {
     public static GeoPoint PointOf(int node) => new(0, node / 1000.0);
 

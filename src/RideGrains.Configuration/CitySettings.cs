@@ -1,0 +1,44 @@
+using System.ComponentModel.DataAnnotations;
+using RideGrains.Core.Travel;
+using RideGrains.Data;
+
+namespace RideGrains.Configuration;
+
+/// <summary>Roads, zones and the calendar.</summary>
+public sealed class CitySettings
+{
+    private static readonly StraightLineTravel Line = new();
+
+    /// <summary>A path; null for straight-line travel.</summary>
+    public string? Network { get; set; }
+
+    /// <summary>Where the paths of road networks are kept between runs; null for nowhere.</summary>
+    public string? CacheDir { get; set; } = TravelLoader.DefaultCacheFolder;
+
+    [Range(0.0, 100_000)]
+    public double SnapMetres { get; set; } = RoadTravel.DefaultSnapMetres;
+
+    [Range(1.0, 10)]
+    public double Circuity { get; set; } = Line.Circuity;
+
+    [Range(1.0, 300)]
+    public double SpeedKmh { get; set; } = Line.SpeedKmh;
+
+    /// <summary>A GeoJSON file; null for a grid.</summary>
+    public string? Zones { get; set; }
+
+    [Range(100.0, 1_000_000)]
+    public double ZoneMetres { get; set; } = 2000;
+
+    public TimeZoneInfo TimeZone { get; set; } = TimeZoneInfo.Utc;
+
+    /// <summary>For drills: city seconds in a real second, counted from <see cref="ClockAnchor"/>.</summary>
+    [Range(1.0, 10_000)]
+    public double ClockSpeed { get; set; } = 1;
+
+    /// <summary>The instant at which the city's clock and the real one agree.</summary>
+    public DateTimeOffset? ClockAnchor { get; set; }
+
+    public ITravelModel OpenTravel() =>
+        TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir);
+}

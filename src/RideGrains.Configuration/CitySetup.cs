@@ -1,0 +1,24 @@
+using RideGrains.Data.Zones;
+using RideGrains.Dispatch;
+using RideGrains.Matchers;
+
+namespace RideGrains.Configuration;
+
+/// <summary>Builds the city that the settings describe: its roads, zones and matcher.</summary>
+public static class CitySetup
+{
+    /// <summary>Loads the roads last, so that any other mistake shows at once.</summary>
+    public static City ToCity(this Settings settings)
+    {
+        var matcher = MatcherCatalog.ForRounds(settings.Matching.Method);
+        IZoneMap zones = settings.City.Zones is { } path ? ZoneFile.Read(path) : new GridZones(settings.City.ZoneMetres);
+        return new City(
+            settings.City.OpenTravel(),
+            settings.ToRideRules(),
+            settings.ToDispatchRules(),
+            zones,
+            matcher,
+            settings.City.TimeZone
+        );
+    }
+}

@@ -1,0 +1,31 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace RideGrains.Configuration;
+
+/// <summary>How silos and gateways find, watch and trust each other.</summary>
+public sealed class ClusterSettings
+{
+    /// <summary><c>HOST:PORT</c>, optionally followed by StackExchange.Redis options.</summary>
+    public string? Redis { get; set; }
+
+    public string? RedisPassword { get; set; }
+
+    /// <summary>How long a starting process waits for Redis, and then for the silos.</summary>
+    [Range(1, 3600)]
+    public int StartSeconds { get; set; } = 60;
+
+    /// <summary>How often silos probe each other. Three misses make a vote for eviction.</summary>
+    [Range(0.5, 60)]
+    public double ProbeSeconds { get; set; } = 1.5;
+
+    /// <summary>How long a grain call may take.</summary>
+    [Range(1.0, 300)]
+    public double CallSeconds { get; set; } = 5;
+
+    /// <summary>Paths of PEM files. All three turn on mutual TLS.</summary>
+    public string? TlsCertificate { get; set; }
+
+    public string? TlsKey { get; set; }
+
+    public string? TlsAuthority { get; set; }
+}

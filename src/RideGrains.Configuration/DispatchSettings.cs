@@ -1,0 +1,31 @@
+using System.ComponentModel.DataAnnotations;
+using RideGrains.Dispatch;
+
+namespace RideGrains.Configuration;
+
+/// <summary>The allowed values of <see cref="DispatchRules"/>.</summary>
+public sealed class DispatchSettings
+{
+    private static readonly DispatchRules Defaults = new();
+
+    [Range(0.1, 3600)]
+    public double RoundSeconds { get; set; } = Defaults.RoundSeconds;
+
+    [Range(0.0, 86_400)]
+    public double HoldSeconds { get; set; } = Defaults.HoldSeconds;
+
+    public bool Joining { get; set; } = Defaults.Joining;
+
+    public bool Fleet { get; set; } = Defaults.Fleet;
+
+    public bool Rebalancing { get; set; } = Defaults.Rebalancing;
+
+    [Range(0.0, 3600)]
+    public double BoardingSeconds { get; set; } = Defaults.BoardingSeconds;
+
+    [Range(0.0, 50_000)]
+    public double ReachMetres { get; set; } = Defaults.ReachMetres;
+
+    [Range(1.0, 86_400)]
+    public double? SilenceSeconds { get; set; } = Defaults.SilenceSeconds;
+}

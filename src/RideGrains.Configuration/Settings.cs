@@ -1,0 +1,79 @@
+using System.ComponentModel.DataAnnotations;
+using RideGrains.Core;
+using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Learning;
+using RideGrains.Grains;
+
+namespace RideGrains.Configuration;
+
+/// <summary>The <c>RideGrains</c> section. <see cref="SettingLayers"/> fills it; a property's path is the setting's name.</summary>
+public sealed class Settings
+{
+    public PriceSettings Prices { get; } = new();
+
+    public MatchingSettings Matching { get; } = new();
+
+    public DispatchSettings Dispatch { get; } = new();
+
+    public CitySettings City { get; } = new();
+
+    public LearningSettings Learning { get; } = new();
+
+    public HostSettings Host { get; } = new();
+
+    public ClusterSettings Cluster { get; } = new();
+
+    [Range(0, int.MaxValue)]
+    public int Seed { get; set; } = 1;
+
+    public RideRules ToRideRules() =>
+        new()
+        {
+            Tariff = new Tariff(Prices.BaseFare, Prices.PerMile, Prices.PerMinute, Prices.Commission),
+            Discount = new DiscountPolicy(Prices.Theta ?? PriceSettings.DefaultTheta, Prices.MinimumDiscount, Prices.TimeSlope),
+            Capacity = Matching.Capacity,
+            MaxWaitSeconds = Matching.MaxWaitSeconds,
+            MaxDetour = Matching.MaxDetour,
+            Sir = Matching.SirGamma is { } gamma ? new SirRule(gamma, Matching.SirReading) : null,
+            DetourSensitivity = Matching.DetourSensitivity,
+        };
+
+    public DispatchRules ToDispatchRules() =>
+        new()
+        {
+            RoundSeconds = Dispatch.RoundSeconds,
+            HoldSeconds = Dispatch.HoldSeconds,
+            Joining = Dispatch.Joining,
+            Fleet = Dispatch.Fleet,
+            Rebalancing = Dispatch.Rebalancing,
+            BoardingSeconds = Dispatch.BoardingSeconds,
+            ReachMetres = Dispatch.ReachMetres,
+            SilenceSeconds = Dispatch.SilenceSeconds,
+        };
+
+    /// <exception cref="BadInputException">The arms are not distinct angles.</exception>
+    public LearningRules ToLearningRules()
+    {
+        var learner = Learning.Learner ?? (Prices.Theta is null ? LearningRules.Guided : LearningRules.Fixed);
+        var rules = new LearningRules { Learner = learner, Arms = Learning.Arms };
+        _ = rules.CreateLearner(ToRideRules().Discount.ThetaDegrees);
+        return rules;
+    }
+
+    public GrainSettings ToGrainSettings() =>
+        new()
+        {
+            Clock = City switch
+            {
+                { ClockSpeed: 1 } => TimeProvider.System,
+                { ClockAnchor: { } anchor } => new FastClock(anchor, City.ClockSpeed),
+                _ => throw new BadInputException(
+                    "City:ClockSpeed needs City:ClockAnchor, so that a restart continues the same clock."
+                ),
+            },
+            Retention = TimeSpan.FromHours(Host.RetentionHours),
+            MaxWaitingPerZone = Host.MaxWaitingPerZone,
+        };
+}

@@ -1,7 +1,0 @@
-namespace RideGrains.Core.Learning;
-
-/// <summary>Learns nothing: every day has the configured angle.</summary>
-internal sealed class FixedLearner(double theta) : ILearner
-{
-    public Choice Choose(Evidence evidence) => Choice.Of(theta, $"The settings fix θ at {theta}°.");
-}

@@ -1,0 +1,22 @@
+using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Dispatch;
+
+/// <summary>Everything that dispatch decisions depend on. One immutable instance serves all grains of a process.</summary>
+public sealed record City(
+    ITravelModel Travel,
+    RideRules Rules,
+    DispatchRules Dispatch,
+    IZoneMap Zones,
+    IMatcher Matcher,
+    TimeZoneInfo TimeZone
+)
+{
+    /// <summary>The calendar day in the city's time zone.</summary>
+    public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);
+
+    /// <summary>The way to a stop. A pickup happens when its boarding time is over.</summary>
+    public Leg LegTo(StopKind kind, Place origin, Place destination) =>
+        Travel.Between(origin, destination) + new Leg(0, kind == StopKind.Pickup ? Dispatch.BoardingSeconds : 0);
+}

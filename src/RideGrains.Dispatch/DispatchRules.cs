@@ -1,0 +1,32 @@
+namespace RideGrains.Dispatch;
+
+/// <summary>How zones run their rounds.</summary>
+public sealed record DispatchRules
+{
+    /// <summary>Rounds fall on whole multiples of this.</summary>
+    public double RoundSeconds { get; init; } = 30;
+
+    /// <summary>How long a rider who is left alone waits for a partner.</summary>
+    public double HoldSeconds { get; init; } = 120;
+
+    /// <summary>Whether a rider may join a cab that is under way.</summary>
+    public bool Joining { get; init; } = true;
+
+    /// <summary>True when drivers supply the cabs; false when a cab appears at its first pickup.</summary>
+    public bool Fleet { get; init; }
+
+    /// <summary>Whether idle cabs of a fleet are sent toward unmet demand.</summary>
+    public bool Rebalancing { get; init; } = true;
+
+    /// <summary>The time that a pickup takes.</summary>
+    public double BoardingSeconds { get; init; }
+
+    /// <summary>How far past its border a zone looks for riders and cabs; 0 keeps it to its own.</summary>
+    public double ReachMetres { get; init; } = 2000;
+
+    /// <summary>How long a driver may send nothing before the cab gives back its waiting riders; null for ever.</summary>
+    public double? SilenceSeconds { get; init; } = 120;
+
+    public DateTimeOffset RoundAtOrBefore(DateTimeOffset time) =>
+        new(time.UtcTicks - time.UtcTicks % TimeSpan.FromSeconds(RoundSeconds).Ticks, TimeSpan.Zero);
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Dispatch;
+
+/// <summary>
+/// Square zones that cover the globe, so no city needs an origin. A zone's id is its row and column, such as
+/// <c>2265_-3118</c>. Rows share their column width in bands of about a degree, which keeps a city's grid aligned.
+/// </summary>
+public sealed class GridZones(double sizeMetres = 2000) : IZoneMap
+{
+    private readonly double _height = sizeMetres / GeoPoint.MetresPerDegree;
+    private readonly double _rowsPerBand = Math.Ceiling(GeoPoint.MetresPerDegree / sizeMetres);
+
+    public string ZoneOf(GeoPoint point)
+    {
+        var row = (int)Math.Floor(point.Lat / _height);
+        return Name(row, (int)Math.Floor(point.Lon / Width(row)));
+    }
+
+    public IReadOnlyList<string> Neighbours(string zone, double reachMetres)
+    {
+        if (!TryParse(zone, out var row, out var column) || reachMetres <= 0)
+        {
+            return [];
+        }
+
+        // A zone exactly at the reach is outside it, whichever way the division rounds.
+        var reach = reachMetres / sizeMetres - 1e-6;
+        var rows = (int)Math.Ceiling(reach);
+        var found = new List<string>();
+        for (var other = row - rows; other <= row + rows; other++)
+        {
+            var rowsBetween = Math.Max(0, Math.Abs(other - row) - 1);
+            var sideways = Math.Sqrt(reach * reach - rowsBetween * rowsBetween);
+            var scale = Width(row) / Width(other);
+            var last = (int)Math.Floor((column + 1 + sideways) * scale);
+            for (var candidate = (int)Math.Floor((column - sideways) * scale); candidate <= last; candidate++)
+            {
+                found.Add(Name(other, candidate));
+            }
+        }
+
+        return [.. found.Where(name => name != zone).Order(StringComparer.Ordinal)];
+    }
+
+    public IReadOnlyList<IReadOnlyList<GeoPoint>> Outline(string zone)
+    {
+        if (!TryParse(zone, out var row, out var column))
+        {
+            return [];
+        }
+
+        GeoPoint Corner(int north, int east) => new((row + north) * _height, (column + east) * Width(row));
+        return
+        [
+            [Corner(0, 0), Corner(0, 1), Corner(1, 1), Corner(1, 0), Corner(0, 0)],
+        ];
+    }
+
+    private double Width(int row)
+    {
+        var bandLatitude = (Math.Floor(row / _rowsPerBand) + 0.5) * _rowsPerBand * _height;
+        return _height / Math.Max(0.05, Math.Cos(double.DegreesToRadians(bandLatitude)));
+    }
+
+    private static string Name(int row, int column) => string.Create(CultureInfo.InvariantCulture, $"{row}_{column}");
+
+    private static bool TryParse(string zone, out int row, out int column)
+    {
+        (row, column) = (0, 0);
+        return zone.Split('_') is [var first, var second]
+            && int.TryParse(first, CultureInfo.InvariantCulture, out row)
+            && int.TryParse(second, CultureInfo.InvariantCulture, out column);
+    }
+}

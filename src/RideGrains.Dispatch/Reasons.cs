@@ -1,0 +1,21 @@
+namespace RideGrains.Dispatch;
+
+/// <summary>Why a ride ended unserved. Riders, reports and stored records all use these codes.</summary>
+public static class Reasons
+{
+    /// <summary>No cab was on duty within reach of the zone.</summary>
+    public const string NoCab = "no_cab";
+
+    /// <summary>No cab was near enough to arrive within the wait limit.</summary>
+    public const string MaxWait = "max_wait";
+
+    /// <summary>The cabs that were near enough had too few free seats.</summary>
+    public const string NoSeats = "no_seats";
+
+    /// <summary>Cabs with room were near, but the promises to their riders left no way to fit this one in.</summary>
+    public const string CabsBusy = "cabs_busy";
+
+    public const string RiderCancelled = "rider_cancelled";
+
+    public const string NoShow = "no_show";
+}

@@ -1,0 +1,48 @@
+namespace RideGrains.Dispatch;
+
+/// <summary>Sums over finished rides. Whole numbers only, so the order of adding never matters.</summary>
+public sealed record Totals
+{
+    public long Served { get; init; }
+
+    public long Cancelled { get; init; }
+
+    public long Rejected { get; init; }
+
+    /// <summary>Served rides that had company for some of the way.</summary>
+    public long Shared { get; init; }
+
+    public long FareCents { get; init; }
+
+    public long DriverPayCents { get; init; }
+
+    public long WaitMilliseconds { get; init; }
+
+    /// <summary>The sum of distance-wise detours, in millionths.</summary>
+    public long DetourMillionths { get; init; }
+
+    public long Requests() => Served + Cancelled + Rejected;
+
+    public long ProfitCents() => FareCents - DriverPayCents;
+
+    public double MeanWaitSeconds() => PerServed(WaitMilliseconds) / 1e3;
+
+    public double MeanDetour() => PerServed(DetourMillionths) / 1e6;
+
+    public double SharedShare() => PerServed(Shared);
+
+    public static Totals operator +(Totals a, Totals b) =>
+        new()
+        {
+            Served = a.Served + b.Served,
+            Cancelled = a.Cancelled + b.Cancelled,
+            Rejected = a.Rejected + b.Rejected,
+            Shared = a.Shared + b.Shared,
+            FareCents = a.FareCents + b.FareCents,
+            DriverPayCents = a.DriverPayCents + b.DriverPayCents,
+            WaitMilliseconds = a.WaitMilliseconds + b.WaitMilliseconds,
+            DetourMillionths = a.DetourMillionths + b.DetourMillionths,
+        };
+
+    private double PerServed(long sum) => Served == 0 ? 0 : (double)sum / Served;
+}

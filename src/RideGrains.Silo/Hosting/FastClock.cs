@@ -1,7 +1,0 @@
-namespace RideGrains.Silo.Hosting;
-
-/// <summary>A city clock that agrees with the real one at one instant and runs faster, so that processes can share it.</summary>
-internal sealed class FastClock(DateTimeOffset anchor, double speed) : TimeProvider
-{
-    public override DateTimeOffset GetUtcNow() => anchor.ToUniversalTime() + (base.GetUtcNow() - anchor) * speed;
-}

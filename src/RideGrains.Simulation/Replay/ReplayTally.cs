@@ -1,0 +1,114 @@
+using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
+
+namespace RideGrains.Simulation.Replay;
+
+/// <summary>Sums up a replay in memory that does not grow with the number of rides.</summary>
+public sealed class ReplayTally
+{
+    /// <summary>The width of a step of <see cref="Timeline"/>.</summary>
+    public static readonly TimeSpan Step = TimeSpan.FromMinutes(5);
+
+    private readonly SortedDictionary<string, long> _rejections = new(StringComparer.Ordinal);
+    private readonly HashSet<string> _zones = [];
+    private readonly Dictionary<string, (double Odometer, int Seats)> _occupied = [];
+    private double _occupiedMetres;
+    private double _seatMetres;
+    private double _directMetres;
+    private long _appeared;
+
+    public Totals Totals { get; private set; } = new();
+
+    /// <summary>By the time of booking.</summary>
+    public SortedDictionary<DateTimeOffset, Totals> Timeline { get; } = [];
+
+    /// <summary>Served riders by their wait in whole seconds, rounded up.</summary>
+    public SortedDictionary<long, long> Waits { get; } = [];
+
+    /// <summary>Occupied distance by the seats taken.</summary>
+    public SortedDictionary<int, double> MetresByLoad { get; } = [];
+
+    public void Add(Ride ride)
+    {
+        var outcome = ride.Outcome();
+        _zones.Add(ride.Booking.Ticket.Zone);
+        Add(ride.Booking.BookedAt, outcome, ride.Reason);
+        if (outcome.Served > 0)
+        {
+            var wait = (outcome.WaitMilliseconds + 999) / 1000;
+            Waits[wait] = Waits.GetValueOrDefault(wait) + 1;
+            _directMetres += ride.Booking.Rider.Direct.Metres;
+        }
+    }
+
+    /// <summary>Counts a request that was refused at booking.</summary>
+    public void Refuse(DateTimeOffset time, string reason) => Add(time, new Totals { Rejected = 1 }, reason);
+
+    public void Add(ServedStop stop)
+    {
+        var (cab, odometer, seats) = (stop.Plan.Id, stop.Plan.Anchor.OdometerMetres, stop.Plan.SeatsTaken());
+        if (_occupied.Remove(cab, out var last))
+        {
+            _occupiedMetres += odometer - last.Odometer;
+            _seatMetres += (odometer - last.Odometer) * last.Seats;
+            MetresByLoad[last.Seats] = MetresByLoad.GetValueOrDefault(last.Seats) + odometer - last.Odometer;
+        }
+
+        if (seats > 0)
+        {
+            _occupied[cab] = (odometer, seats);
+        }
+
+        _appeared += stop.Plan.Stops.Length == 0 ? 1 : 0;
+    }
+
+    /// <param name="fleet">Its size and the distance that it drove; null when cabs appeared on demand and so never ran empty.</param>
+    public ReplayResult Result((int Cabs, double Metres)? fleet, IReadOnlyList<ReplayDay> days, TimeSpan elapsed)
+    {
+        var metres = fleet?.Metres ?? _occupiedMetres;
+        return new ReplayResult
+        {
+            Requests = Totals.Requests(),
+            Served = Totals.Served,
+            ServedShare = Math.Round((double)Totals.Served / Math.Max(1, Totals.Requests()), 4),
+            Rejected = Totals.Rejected,
+            RejectedByReason = _rejections,
+            Fares = Money.FromCents(Totals.FareCents),
+            DriverPay = Money.FromCents(Totals.DriverPayCents),
+            Profit = Money.FromCents(Totals.ProfitCents()),
+            Zones = _zones.Count,
+            Cabs = fleet?.Cabs ?? _appeared,
+            MeanWaitSeconds = Math.Round(Totals.MeanWaitSeconds(), 1),
+            P95WaitSeconds = WaitAtShare(0.95),
+            MeanDetour = Math.Round(Totals.MeanDetour(), 4),
+            SharedShare = Math.Round(Totals.SharedShare(), 4),
+            MeanOccupancy = _occupiedMetres > 0 ? Math.Round(_seatMetres / _occupiedMetres, 3) : 0,
+            VehicleKm = Km(metres),
+            EmptyKm = Km(Math.Max(0, metres - _occupiedMetres)),
+            SavedKm = Km(_directMetres - metres),
+            Days = days,
+            Seconds = Math.Round(elapsed.TotalSeconds, 3),
+        };
+    }
+
+    // Adding zero turns a negative zero into a plain one.
+    private static double Km(double metres) => Math.Round(metres / 1000, 2) + 0.0;
+
+    private void Add(DateTimeOffset bookedAt, Totals outcome, string? reason)
+    {
+        var step = new DateTimeOffset(bookedAt.UtcTicks - bookedAt.UtcTicks % Step.Ticks, TimeSpan.Zero);
+        Totals += outcome;
+        Timeline[step] = Timeline.TryGetValue(step, out var totals) ? totals + outcome : outcome;
+        if (reason is not null)
+        {
+            _rejections[reason] = _rejections.GetValueOrDefault(reason) + 1;
+        }
+    }
+
+    private long WaitAtShare(double share)
+    {
+        var left = share * Totals.Served;
+        return Waits.FirstOrDefault(wait => (left -= wait.Value) <= 0).Key;
+    }
+}
