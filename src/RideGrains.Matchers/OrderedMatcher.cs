@@ -17,8 +17,8 @@ internal sealed class OrderedMatcher(string name, Func<Route, double> keyOf) : I
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
-        var roster = new Roster(batch);
-        using var screen = new GroupScreen(roster, cancellation);
-        return roster.ToPlan(new OrderedMerge(screen, keyOf).Run(cancellation));
+        var problem = new MatchingProblem(batch);
+        using var screen = new GroupScreen(problem, cancellation);
+        return problem.ToPlan(new OrderedMerge(screen, keyOf).Run(cancellation));
     }
 }

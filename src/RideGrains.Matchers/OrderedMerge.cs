@@ -9,16 +9,16 @@ namespace RideGrains.Matchers;
 /// <param name="keyOf">Lower for a route nearer the top of the list.</param>
 internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf)
 {
-    private readonly Roster _roster = screen.Roster;
-    private readonly StopOrderSearch _orders = new(screen.Roster);
-    private readonly Shelf<Listed>[] _shelves =
+    private readonly MatchingProblem _problem = screen.Problem;
+    private readonly StopOrderSearch _orders = new(screen.Problem);
+    private readonly SortedGroups<Listed>[] _shelves =
     [
-        .. Enumerable.Range(0, screen.Roster.Rules.Capacity + 1).Select(size => new Shelf<Listed>(size)),
+        .. Enumerable.Range(0, screen.Problem.Rules.Capacity + 1).Select(size => new SortedGroups<Listed>(size)),
     ];
 
     public List<Group> Run(CancellationToken cancellation)
     {
-        foreach (var cab in Enumerable.Range(0, _roster.Count).Select(rider => List(Group.Of(rider), 0)).Order())
+        foreach (var cab in Enumerable.Range(0, _problem.RiderCount).Select(rider => List(Group.Of(rider), 0)).Order())
         {
             _shelves[1].Add(cab);
         }
@@ -28,7 +28,7 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
         {
             cancellation.ThrowIfCancellationRequested();
             _shelves[top.Group.Size].Remove(top);
-            var freeSeats = _roster.Rules.Capacity - _roster.SeatsOf(top.Group);
+            var freeSeats = _problem.Rules.Capacity - _problem.SeatsOf(top.Group);
             if (_shelves.Skip(1).Take(freeSeats).Min(shelf => FirstGainful(top, shelf)) is not { } partner)
             {
                 closed.Add(top.Group);
@@ -48,12 +48,12 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
         new(
             group,
             saving,
-            keyOf(group.Size > 1 ? _orders.RouteOf(group) : Route.Alone(_roster.Riders[group[0]], _roster.Rules.Tariff))
+            keyOf(group.Size > 1 ? _orders.RouteOf(group) : Route.Alone(_problem.Riders[group[0]], _problem.Rules.Tariff))
         );
 
-    private Listed? FirstGainful(Listed cab, Shelf<Listed> shelf)
+    private Listed? FirstGainful(Listed cab, SortedGroups<Listed> shelf)
     {
-        Span<float> ceilings = stackalloc float[Lanes.Count];
+        Span<float> ceilings = stackalloc float[LaneBuffer.Width];
         for (var start = 0; start < shelf.Count; start += ceilings.Length)
         {
             var count = Math.Min(ceilings.Length, shelf.Count - start);
@@ -74,7 +74,7 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
         return null;
     }
 
-    private sealed class Listed(Group group, double saving, double key) : Cab(group, saving), IComparable<Listed>
+    private sealed class Listed(Group group, double saving, double key) : MergingGroup(group, saving), IComparable<Listed>
     {
         private readonly double _key = Comparable(key);
 

@@ -16,12 +16,12 @@ public sealed class PairsMatcher : IMatcher
 
     public string Name => "pairs";
 
-    /// <summary>Every pair of the roster that gains by sharing.</summary>
-    internal static List<WeightedEdge> GainfulPairs(Roster roster, CancellationToken cancellation = default)
+    /// <summary>Every pair of the problem that gains by sharing.</summary>
+    internal static List<WeightedEdge> GainfulPairs(MatchingProblem problem, CancellationToken cancellation = default)
     {
-        using var screen = new GroupScreen(roster, cancellation);
-        int[] everyone = [.. Enumerable.Range(0, roster.Count)];
-        var (edges, orders, ceilings) = (new List<WeightedEdge>(), new StopOrderSearch(roster), new float[roster.Count]);
+        using var screen = new GroupScreen(problem, cancellation);
+        int[] everyone = [.. Enumerable.Range(0, problem.RiderCount)];
+        var (edges, orders, ceilings) = (new List<WeightedEdge>(), new StopOrderSearch(problem), new float[problem.RiderCount]);
         foreach (var rider in everyone)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -40,18 +40,18 @@ public sealed class PairsMatcher : IMatcher
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
-        var roster = new Roster(batch);
-        roster.RequireAtMost(MostRiders, Name, "improve");
+        var problem = new MatchingProblem(batch);
+        problem.RequireAtMost(MostRiders, Name, "improve");
         var mates = WeightedMatching.Solve(
-            roster.Count,
-            CollectionsMarshal.AsSpan(GainfulPairs(roster, cancellation)),
+            problem.RiderCount,
+            CollectionsMarshal.AsSpan(GainfulPairs(problem, cancellation)),
             cancellation
         );
-        var plan = roster.ToPlan(
+        var plan = problem.ToPlan(
             mates.Index().Where(pair => pair.Item > pair.Index).Select(pair => Group.Of(pair.Index, pair.Item))
         );
 
         // With room for a third rider, a better plan may exist.
-        return roster.LargestGroup <= 2 ? plan with { UpperBound = plan.Profit, Optimal = true } : plan;
+        return problem.LargestGroup <= 2 ? plan with { UpperBound = plan.Profit, Optimal = true } : plan;
     }
 }

@@ -32,7 +32,9 @@ public class IlpMatcherTests
     {
         // Two trips 50 km apart. The printed program wants three edges for two riders, but not that they join up.
         var batch = OnALine(new RideRules { Discount = new(0) }, (0, 1), (0.1, 1.1), (50, 51), (50.1, 51.1));
-        using var printed = new EdgeModel(new Roster(new Batch(batch.Travel, batch.Rules with { Capacity = 4 }, batch.Riders)));
+        using var printed = new EdgeModel(
+            new MatchingProblem(new Batch(batch.Travel, batch.Rules with { Capacity = 4 }, batch.Riders))
+        );
         printed.Solver.Solve();
         var driven = printed.Edges.Where(edge => edge.Driven.SolutionValue() > 0.5).ToList();
 

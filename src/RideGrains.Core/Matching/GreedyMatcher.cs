@@ -11,8 +11,8 @@ public sealed class GreedyMatcher : IMatcher
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
-        var roster = new Roster(batch);
-        using var screen = new GroupScreen(roster, cancellation);
-        return roster.ToPlan(GreedyMerge.Run(screen, cancellation).Select(cab => cab.Group));
+        var problem = new MatchingProblem(batch);
+        using var screen = new GroupScreen(problem, cancellation);
+        return problem.ToPlan(GreedyMerge.Run(screen, cancellation).Select(cab => cab.Group));
     }
 }

@@ -29,34 +29,38 @@ public sealed class ImproveMatcher : IMatcher
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
-        var roster = new Roster(batch);
-        using var screen = new GroupScreen(roster, cancellation);
-        return roster.ToPlan(Columns(screen, _effort, cancellation).Select(column => column.Group));
+        var problem = new MatchingProblem(batch);
+        using var screen = new GroupScreen(problem, cancellation);
+        return problem.ToPlan(Columns(screen, _effort, cancellation).Select(column => column.Group));
     }
 
     /// <summary>The shared cabs of the plan.</summary>
-    internal static List<Column> Columns(GroupScreen screen, int effort, CancellationToken cancellation)
+    internal static List<ValuedGroup> Columns(GroupScreen screen, int effort, CancellationToken cancellation)
     {
-        var greedy = new Seating(screen.Roster.Count);
+        var greedy = new Partition(screen.Problem.RiderCount);
         foreach (var cab in GreedyMerge.Run(screen, cancellation, shareOfWork: 0.6))
         {
-            greedy.Seat(new Column(cab.Group, cab.Saving));
+            greedy.Seat(new ValuedGroup(cab.Group, cab.Saving));
         }
 
         // Greedy is optimal for two riders, and where drivers are not paid there is nothing to save.
-        if (screen.Roster.LargestGroup < 2 || screen.Roster.Count == 2 || screen.Roster.Terms.Sum(terms => terms.SoloPay) <= 0)
+        if (
+            screen.Problem.LargestGroup < 2
+            || screen.Problem.RiderCount == 2
+            || screen.Problem.Terms.Sum(terms => terms.SoloPay) <= 0
+        )
         {
             return greedy.Shared;
         }
 
         var regrouping = new Regrouping(screen, greedy, effort, cancellation);
         var prices = regrouping.FindPrices();
-        screen.Roster.Batch.Progress?.Report(0.9);
+        screen.Problem.Batch.Progress?.Report(0.9);
         var regrouped = regrouping.Settle();
         var best = regrouped.Saving > greedy.Saving + StopOrderSearch.Margin ? regrouped : greedy;
-        new Chains(best, prices, regrouping.Columns).Run(
+        new EjectionChains(best, prices, regrouping.Columns).Run(
             passes: effort,
-            steps: screen.Roster.IsLarge ? 200 * effort : 120,
+            steps: screen.Problem.IsLarge ? 200 * effort : 120,
             cancellation
         );
         return best.Shared;

@@ -13,19 +13,19 @@ internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
 
     public string Name => "exact";
 
-    public static bool Takes(Roster roster) => roster.Count <= MostRidersOf(roster);
+    public static bool Takes(MatchingProblem problem) => problem.RiderCount <= MostRidersOf(problem);
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
-        var roster = new Roster(batch);
-        roster.RequireAtMost(MostRidersOf(roster), Name, "improve");
-        if (roster.LargestGroup <= 2)
+        var problem = new MatchingProblem(batch);
+        problem.RequireAtMost(MostRidersOf(problem), Name, "improve");
+        if (problem.LargestGroup <= 2)
         {
             return new PairsMatcher().Match(batch, cancellation);
         }
 
         using var deadline = new Deadline(timeLimit, cancellation);
-        using var screen = new GroupScreen(roster, cancellation);
+        using var screen = new GroupScreen(problem, cancellation);
         var search = new PartitionSearch(
             screen,
             ImproveMatcher.Columns(screen, ImproveMatcher.FullEffort, cancellation),
@@ -33,7 +33,7 @@ internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
         );
         search.Run();
         cancellation.ThrowIfCancellationRequested();
-        var plan = roster.ToPlan(search.Best.Select(column => column.Group));
+        var plan = problem.ToPlan(search.Best.Select(column => column.Group));
         return plan with
         {
             Optimal = search.IsProven,
@@ -41,6 +41,6 @@ internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
         };
     }
 
-    private static int MostRidersOf(Roster roster) =>
-        roster.Rules.Capacity <= 2 ? PairsMatcher.MostRiders : MostRiders[roster.Rules.Capacity];
+    private static int MostRidersOf(MatchingProblem problem) =>
+        problem.Rules.Capacity <= 2 ? PairsMatcher.MostRiders : MostRiders[problem.Rules.Capacity];
 }

@@ -18,8 +18,8 @@ public sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatche
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
-        var roster = new Roster(batch);
-        roster.RequireAtMost(MostRiders, Name, ExactMatcher.Takes(roster) ? "exact" : "improve");
+        var problem = new MatchingProblem(batch);
+        problem.RequireAtMost(MostRiders, Name, ExactMatcher.Takes(problem) ? "exact" : "improve");
         if (batch.Rules.Sir is not null)
         {
             throw new BadInputException(
@@ -28,8 +28,8 @@ public sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatche
         }
 
         using var deadline = new Deadline(timeLimit, cancellation);
-        Route[] unshared = [.. batch.Riders.Except(roster.Riders).Select(rider => Route.Alone(rider, batch.Rules.Tariff))];
-        using var model = new EdgeModel(roster);
+        Route[] unshared = [.. batch.Riders.Except(problem.Riders).Select(rider => Route.Alone(rider, batch.Rules.Tariff))];
+        using var model = new EdgeModel(problem);
         EdgeRepairs.Add(model, chain);
         var outcome = deadline.Solve(model.Solver);
         cancellation.ThrowIfCancellationRequested();
@@ -45,7 +45,7 @@ public sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatche
         // Out of time. No plan earns more than its fares.
         var greedy = new GreedyMatcher().Match(batch, cancellation);
         var bound = Math.Min(
-            roster.Terms.Sum(terms => terms.FareCeiling),
+            problem.Terms.Sum(terms => terms.FareCeiling),
             found is null ? double.MaxValue : model.Solver.Objective().BestBound()
         );
         return (found?.Profit > greedy.Profit ? found : greedy) with { UpperBound = bound + unshared.Sum(route => route.Profit) };
@@ -64,7 +64,7 @@ public sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatche
                 stops.Add(stop);
             }
 
-            yield return Route.Along(model.Roster.Batch, model.Roster.Riders, [.. stops]);
+            yield return Route.Along(model.Problem.Batch, model.Problem.Riders, [.. stops]);
         }
     }
 }

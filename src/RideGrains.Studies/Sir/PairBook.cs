@@ -19,7 +19,7 @@ internal sealed class PairBook
 
     public PairBook(Batch batch, CancellationToken cancellation)
     {
-        var roster = new Roster(batch);
+        var problem = new MatchingProblem(batch);
         _private = [.. batch.Riders.Select(rider => Route.Alone(rider with { Pool = false }, batch.Rules.Tariff).Profit)];
         _unmatched = [.. batch.Riders.Select(rider => Route.Alone(rider, batch.Rules.Tariff).Profit)];
 
@@ -27,8 +27,8 @@ internal sealed class PairBook
         _pairs =
         [
             .. PairsMatcher
-                .GainfulPairs(roster, cancellation)
-                .Select(pair => pair with { A = places[roster.Riders[pair.A].Id], B = places[roster.Riders[pair.B].Id] }),
+                .GainfulPairs(problem, cancellation)
+                .Select(pair => pair with { A = places[problem.Riders[pair.A].Id], B = places[problem.Riders[pair.B].Id] }),
         ];
     }
 

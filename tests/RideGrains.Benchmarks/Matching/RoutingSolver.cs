@@ -21,23 +21,23 @@ internal sealed class RoutingSolver(int seconds) : IMatcher
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
-        var roster = new Roster(batch);
-        var depot = 2 * roster.Count;
-        using var nodes = new RoutingIndexManager(depot + 1, roster.Count, depot);
+        var problem = new MatchingProblem(batch);
+        var depot = 2 * problem.RiderCount;
+        using var nodes = new RoutingIndexManager(depot + 1, problem.RiderCount, depot);
         using var model = new RoutingModel(nodes);
         model.SetArcCostEvaluatorOfAllVehicles(
-            model.RegisterTransitMatrix(Table(roster, leg => batch.Rules.Tariff.DrivingPay(leg) * UnitsPerDollar))
+            model.RegisterTransitMatrix(Table(problem, leg => batch.Rules.Tariff.DrivingPay(leg) * UnitsPerDollar))
         );
         model.SetFixedCostOfAllVehicles((long)(batch.Rules.Tariff.DriverPay(default) * UnitsPerDollar));
-        long[] seats = [.. roster.Riders.SelectMany(rider => new long[] { rider.Seats, 0 }), 0];
+        long[] seats = [.. problem.Riders.SelectMany(rider => new long[] { rider.Seats, 0 }), 0];
         model.AddDimension(model.RegisterUnaryTransitVector(seats), 0, batch.Rules.Capacity, true, "seats");
-        model.AddDimension(model.RegisterTransitMatrix(Table(roster, leg => leg.Seconds)), 0, 100_000, true, "time");
-        for (var rider = 0; rider < roster.Count; rider++)
+        model.AddDimension(model.RegisterTransitMatrix(Table(problem, leg => leg.Seconds)), 0, 100_000, true, "time");
+        for (var rider = 0; rider < problem.RiderCount; rider++)
         {
             var (pickup, dropoff) = (nodes.NodeToIndex(2 * rider), nodes.NodeToIndex(2 * rider + 1));
             model.AddPickupAndDelivery(pickup, dropoff);
             model.solver().Add(model.solver().MakeEquality(model.VehicleVar(pickup), model.VehicleVar(dropoff)));
-            model.GetMutableDimension("time").CumulVar(pickup).SetMax((long)(roster.Riders[rider].MaxWaitSeconds ?? 100_000));
+            model.GetMutableDimension("time").CumulVar(pickup).SetMax((long)(problem.Riders[rider].MaxWaitSeconds ?? 100_000));
         }
 
         var search = operations_research_constraint_solver.DefaultRoutingSearchParameters();
@@ -46,10 +46,10 @@ internal sealed class RoutingSolver(int seconds) : IMatcher
         search.TimeLimit = new Duration { Seconds = seconds };
         var solution = model.SolveWithParameters(search)
             ?? throw new InvalidOperationException("The routing solver found no plan in time.");
-        var orders = new StopOrderSearch(roster);
-        return roster.ToPlan(
+        var orders = new StopOrderSearch(problem);
+        return problem.ToPlan(
             Enumerable
-                .Range(0, roster.Count)
+                .Range(0, problem.RiderCount)
                 .GroupBy(rider => solution.Value(model.VehicleVar(nodes.NodeToIndex(2 * rider))))
                 .Select(cab => Group.Of([.. cab]))
                 .Where(group => orders.SavingOf(group, 0) > 0)
@@ -57,11 +57,11 @@ internal sealed class RoutingSolver(int seconds) : IMatcher
     }
 
     /// <summary>Node 2i is rider i's pickup and 2i + 1 the drop-off. The last is a depot that costs nothing to leave or reach.</summary>
-    private static long[][] Table(Roster roster, Func<Leg, double> weight)
+    private static long[][] Table(MatchingProblem problem, Func<Leg, double> weight)
     {
-        Place[] stops = [.. roster.Riders.SelectMany(rider => new[] { rider.Pickup, rider.Dropoff })];
+        Place[] stops = [.. problem.Riders.SelectMany(rider => new[] { rider.Pickup, rider.Dropoff })];
         long[] RowOf(Place origin) =>
-            [.. stops.Select(stop => (long)Math.Ceiling(weight(roster.Batch.Travel.Between(origin, stop)))), 0];
+            [.. stops.Select(stop => (long)Math.Ceiling(weight(problem.Batch.Travel.Between(origin, stop)))), 0];
         return [.. stops.Select(RowOf), new long[stops.Length + 1]];
     }
 }

@@ -47,7 +47,7 @@ public sealed class PlainMethods(Batch batch)
     public List<PlainCab> Ordered(Func<PlainCab, double> keyOf)
     {
         var (open, closed) = (Singles(), new List<PlainCab>());
-        while (open.OrderBy(cab => (Cab.Comparable(keyOf(cab)), cab.Members[0])).ToList() is [var top, .. var rest])
+        while (open.OrderBy(cab => (MergingGroup.Comparable(keyOf(cab)), cab.Members[0])).ToList() is [var top, .. var rest])
         {
             open = rest;
             if (open.Find(other => Gain(top, other) > 0) is { } partner)
@@ -91,7 +91,8 @@ public sealed class PlainMethods(Batch batch)
 
     private List<PlainCab> Singles() => [.. batch.Riders.Select((rider, index) => new PlainCab([index], Solo(rider), [0, 1]))];
 
-    private double Gain(PlainCab a, PlainCab b) => Best(a, b) is { } best ? Cab.Comparable(best.Profit - a.Profit - b.Profit) : 0;
+    private double Gain(PlainCab a, PlainCab b) =>
+        Best(a, b) is { } best ? MergingGroup.Comparable(best.Profit - a.Profit - b.Profit) : 0;
 
     private PlainCab Merged(PlainCab a, PlainCab b)
     {

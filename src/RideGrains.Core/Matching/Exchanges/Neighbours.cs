@@ -12,17 +12,17 @@ internal static class Neighbours
     /// </summary>
     public static int[][] Of(GroupScreen screen, int most, CancellationToken cancellation)
     {
-        var roster = screen.Roster;
-        int[] everyone = [.. Enumerable.Range(0, roster.Count)];
-        var halves = Array.ConvertAll(roster.Terms, terms => terms.SoloPay / 2);
-        var neighbours = new int[roster.Count][];
-        Workers.For(
-            roster.Count,
-            roster.IsLarge,
-            () => new GroupScout(screen, roster.Count, most),
+        var problem = screen.Problem;
+        int[] everyone = [.. Enumerable.Range(0, problem.RiderCount)];
+        var halves = Array.ConvertAll(problem.Terms, terms => terms.SoloPay / 2);
+        var neighbours = new int[problem.RiderCount][];
+        ParallelLoop.For(
+            problem.RiderCount,
+            problem.IsLarge,
+            () => new GroupExtender(screen, problem.RiderCount, most),
             (rider, scout) =>
             {
-                var pairs = scout.Extend([Find.Alone(rider)], everyone, halves, double.NegativeInfinity);
+                var pairs = scout.Extend([ExtendedGroup.Alone(rider)], everyone, halves, double.NegativeInfinity);
                 neighbours[rider] = Array.ConvertAll(pairs, pair => pair.Added);
             },
             cancellation

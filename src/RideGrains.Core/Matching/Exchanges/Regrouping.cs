@@ -3,7 +3,7 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching.Exchanges;
 
-/// <summary>Seats everyone anew: scouts bring promising groups to a <see cref="Market"/>, and the groups that lead it get cabs.</summary>
+/// <summary>Seats everyone anew: scouts bring promising groups to a <see cref="PriceBalancer"/>, and the groups that lead it get cabs.</summary>
 internal sealed class Regrouping
 {
     private const int NeighboursPerEffort = 8;
@@ -22,31 +22,31 @@ internal sealed class Regrouping
     private const double ScoutAgainAt = 0.6;
 
     private readonly GroupScreen _screen;
-    private readonly Roster _roster;
+    private readonly MatchingProblem _problem;
     private readonly int _effort;
     private readonly CancellationToken _cancellation;
     private readonly double _savingPerRider;
     private readonly int[][] _neighbours;
-    private readonly Market _market;
+    private readonly PriceBalancer _market;
 
-    public Regrouping(GroupScreen screen, Seating start, int effort, CancellationToken cancellation)
+    public Regrouping(GroupScreen screen, Partition start, int effort, CancellationToken cancellation)
     {
-        (_screen, _roster, _effort, _cancellation) = (screen, screen.Roster, effort, cancellation);
-        _savingPerRider = Math.Max(start.Saving, LeastSaving * _roster.Terms.Sum(terms => terms.SoloPay)) / _roster.Count;
+        (_screen, _problem, _effort, _cancellation) = (screen, screen.Problem, effort, cancellation);
+        _savingPerRider = Math.Max(start.Saving, LeastSaving * _problem.Terms.Sum(terms => terms.SoloPay)) / _problem.RiderCount;
         _neighbours = Neighbours.Of(screen, NeighboursPerEffort * (1 + Math.Min(effort, 7)), cancellation);
 
         // A first guess at prices: of a cab's k riders, k - 1 save their solo pay, less an overhead that is the same for all.
-        var share = (double)start.Shared.Sum(cab => cab.Group.Size - 1) / _roster.Count;
-        var overhead = share * _roster.Terms.Average(terms => terms.SoloPay) - _savingPerRider;
-        _market = new Market(Array.ConvertAll(_roster.Terms, terms => Math.Max(0, share * terms.SoloPay - overhead)));
+        var share = (double)start.Shared.Sum(cab => cab.Group.Size - 1) / _problem.RiderCount;
+        var overhead = share * _problem.Terms.Average(terms => terms.SoloPay) - _savingPerRider;
+        _market = new PriceBalancer(Array.ConvertAll(_problem.Terms, terms => Math.Max(0, share * terms.SoloPay - overhead)));
         _market.Add(start.Shared);
     }
 
     /// <summary>Every group that was found worth a look.</summary>
-    public IReadOnlyList<Column> Columns => _market.Columns;
+    public IReadOnlyList<ValuedGroup> Columns => _market.Columns;
 
     /// <summary>The share of the riders left who are seated before prices adjust. In a small batch chains make up for haste.</summary>
-    private double SeatedAtOnce => _roster.IsLarge ? 0.03 : 0.2;
+    private double SeatedAtOnce => _problem.IsLarge ? 0.03 : 0.2;
 
     /// <summary>Cools the market, and gives each rider's price in it.</summary>
     public double[] FindPrices()
@@ -67,10 +67,10 @@ internal sealed class Regrouping
     }
 
     /// <summary>Gives cabs to the leading groups a few at a time, until no group is left that could share.</summary>
-    public Seating Settle()
+    public Partition Settle()
     {
-        var (seating, temperature) = (new Seating(_roster.Count), _savingPerRider * Coolest);
-        var (left, leftAtScouting) = (_roster.Count, _roster.Count);
+        var (seating, temperature) = (new Partition(_problem.RiderCount), _savingPerRider * Coolest);
+        var (left, leftAtScouting) = (_problem.RiderCount, _problem.RiderCount);
         while (Seat(seating, SeatedAtOnce * left) is > 0 and var seated)
         {
             _cancellation.ThrowIfCancellationRequested();
@@ -90,7 +90,7 @@ internal sealed class Regrouping
         return seating;
     }
 
-    private int Seat(Seating seating, double riders)
+    private int Seat(Partition seating, double riders)
     {
         var seated = 0;
         foreach (var column in _market.Leaders())
@@ -109,23 +109,25 @@ internal sealed class Regrouping
     /// <param name="floor">The surplus that a group must exceed to enter the market.</param>
     private void Scout(double floor)
     {
-        var found = new List<Column>[_roster.Count];
+        var found = new List<ValuedGroup>[_problem.RiderCount];
         var candidates = Beam * _neighbours.Max(neighbours => neighbours.Length);
-        Workers.For(
-            _roster.Count,
-            _roster.IsLarge,
-            () => new GroupScout(_screen, candidates, Beam),
+        ParallelLoop.For(
+            _problem.RiderCount,
+            _problem.IsLarge,
+            () => new GroupExtender(_screen, candidates, Beam),
             (rider, scout) =>
             {
                 found[rider] = [];
-                Find[] cores = [Find.Alone(rider)];
-                for (var size = 2; size <= _roster.LargestGroup && _market.Has(rider); size++)
+                ExtendedGroup[] cores = [ExtendedGroup.Alone(rider)];
+                for (var size = 2; size <= _problem.LargestGroup && _market.Has(rider); size++)
                 {
                     // A poor core may still grow into a good group, unless one of its riders has left the market.
-                    cores = scout.Extend(cores, _neighbours[rider], _market.Prices, size < _roster.LargestGroup ? -1e7 : floor);
+                    cores = scout.Extend(cores, _neighbours[rider], _market.Prices, size < _problem.LargestGroup ? -1e7 : floor);
                     found[rider]
                         .AddRange(
-                            cores.Where(find => find.Surplus > floor && find.Column.Saving > 0).Select(find => find.Column)
+                            cores
+                                .Where(find => find.Surplus > floor && find.ValuedGroup.Saving > 0)
+                                .Select(find => find.ValuedGroup)
                         );
                 }
             },

@@ -9,28 +9,28 @@ namespace RideGrains.Core.Matching.Merging;
 /// </summary>
 internal sealed class GreedyMerge
 {
-    private readonly Roster _roster;
+    private readonly MatchingProblem _problem;
     private readonly double _shareOfWork;
-    private readonly Shelf<Bidder>[] _shelves;
-    private readonly OfferSearch _search;
-    private readonly List<Bidder> _cabs;
-    private readonly PriorityQueue<(Bidder Cab, int Rank), Offer> _queue;
+    private readonly SortedGroups<GreedyGroup>[] _shelves;
+    private readonly MergeOptionSearch _search;
+    private readonly List<GreedyGroup> _cabs;
+    private readonly PriorityQueue<(GreedyGroup MergingGroup, int Rank), MergeOption> _queue;
 
     private GreedyMerge(GroupScreen screen, double shareOfWork, CancellationToken cancellation)
     {
-        (_roster, _shareOfWork) = (screen.Roster, shareOfWork);
-        _shelves = [.. Enumerable.Range(0, _roster.Rules.Capacity).Select(size => new Shelf<Bidder>(size))];
-        _search = new OfferSearch(screen, _shelves);
-        _queue = new(_roster.Count);
+        (_problem, _shareOfWork) = (screen.Problem, shareOfWork);
+        _shelves = [.. Enumerable.Range(0, _problem.Rules.Capacity).Select(size => new SortedGroups<GreedyGroup>(size))];
+        _search = new MergeOptionSearch(screen, _shelves);
+        _queue = new(_problem.RiderCount);
 
         // Long trips gain most and merge first. As the youngest they leave early, and their offers seldom go stale.
-        var riders = Enumerable.Range(0, _roster.Count).Reverse().OrderBy(rider => _roster.Terms[rider].SoloPay);
-        _cabs = [.. riders.Select((rider, age) => new Bidder(Group.Of(rider), 0, age))];
+        var riders = Enumerable.Range(0, _problem.RiderCount).Reverse().OrderBy(rider => _problem.Terms[rider].SoloPay);
+        _cabs = [.. riders.Select((rider, age) => new GreedyGroup(Group.Of(rider), 0, age))];
         _cabs.ForEach(cab => _shelves[1].Add(cab));
-        Workers.For(
+        ParallelLoop.For(
             _cabs.Count,
-            _roster.IsLarge,
-            () => _roster.IsLarge ? new OfferSearch(screen, _shelves) : _search,
+            _problem.IsLarge,
+            () => _problem.IsLarge ? new MergeOptionSearch(screen, _shelves) : _search,
             (index, search) => _cabs[index].Offers = search.BestFor(_cabs[index]),
             cancellation
         );
@@ -38,22 +38,22 @@ internal sealed class GreedyMerge
     }
 
     /// <param name="shareOfWork">How far along the batch's progress is when the run ends.</param>
-    public static IEnumerable<Cab> Run(GroupScreen screen, CancellationToken cancellation, double shareOfWork = 1)
+    public static IEnumerable<MergingGroup> Run(GroupScreen screen, CancellationToken cancellation, double shareOfWork = 1)
     {
         var run = new GreedyMerge(screen, shareOfWork, cancellation);
         while (run._queue.TryDequeue(out var front, out var offer))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!front.Cab.Merged)
+            if (!front.MergingGroup.Merged)
             {
-                run.Consider(front.Cab, front.Rank, offer);
+                run.Consider(front.MergingGroup, front.Rank, offer);
             }
         }
 
         return run._cabs.Where(cab => !cab.Merged);
     }
 
-    private void Consider(Bidder cab, int rank, Offer offer)
+    private void Consider(GreedyGroup cab, int rank, MergeOption offer)
     {
         if (!offer.Partner.Merged)
         {
@@ -69,32 +69,32 @@ internal sealed class GreedyMerge
         }
     }
 
-    private void Merge(Bidder cab, Offer offer)
+    private void Merge(GreedyGroup cab, MergeOption offer)
     {
         cab.Merged = offer.Partner.Merged = true;
         _shelves[cab.Group.Size].Remove(cab);
         _shelves[offer.Partner.Group.Size].Remove(offer.Partner);
-        var merged = new Bidder(cab.JoinedWith(offer.Partner), offer.Saving, _cabs.Count);
+        var merged = new GreedyGroup(cab.JoinedWith(offer.Partner), offer.Saving, _cabs.Count);
         _cabs.Add(merged);
 
         // When every cab is full, all riders but one of each have merged.
-        _roster.Batch.Progress?.Report(
-            _shareOfWork * (_cabs.Count - _roster.Count) / (_roster.Count * (1 - 1.0 / _roster.Rules.Capacity))
+        _problem.Batch.Progress?.Report(
+            _shareOfWork * (_cabs.Count - _problem.RiderCount) / (_problem.RiderCount * (1 - 1.0 / _problem.Rules.Capacity))
         );
-        if (_roster.SeatsOf(merged.Group) < _roster.Rules.Capacity)
+        if (_problem.SeatsOf(merged.Group) < _problem.Rules.Capacity)
         {
             _shelves[merged.Group.Size].Add(merged);
             Bid(merged);
         }
     }
 
-    private void Bid(Bidder cab)
+    private void Bid(GreedyGroup cab)
     {
         cab.Offers = _search.BestFor(cab);
         Queue(cab, 0);
     }
 
-    private void Queue(Bidder cab, int rank)
+    private void Queue(GreedyGroup cab, int rank)
     {
         if (rank < cab.Offers.Length)
         {

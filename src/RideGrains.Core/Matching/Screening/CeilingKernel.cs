@@ -9,21 +9,21 @@ namespace RideGrains.Core.Matching.Screening;
 /// It stays a bound because costs only grow with legs, and the legs are floors; because a pickup is barred only when even
 /// the earliest arrival is late; and because all terms are positive, so rounding is within <see cref="RoundUp"/>.
 /// </remarks>
-internal sealed unsafe class CeilingKernel(Roster roster)
+internal sealed unsafe class CeilingKernel(MatchingProblem problem)
 {
     /// <summary>More than the relative error that single precision gathers along a route.</summary>
     public const float RoundUp = 1 + 4e-6f;
 
-    private readonly Rate _driver = Rate.OfDriver(roster.Rules.Tariff);
-    private readonly float _basePay = (float)roster.Rules.Tariff.DriverPay(default);
-    private readonly float _capacity = roster.Rules.Capacity;
-    private readonly bool _timed = Array.Exists(roster.Riders, rider => rider.MaxWaitSeconds is not null);
+    private readonly Rate _driver = Rate.OfDriver(problem.Rules.Tariff);
+    private readonly float _basePay = (float)problem.Rules.Tariff.DriverPay(default);
+    private readonly float _capacity = problem.Rules.Capacity;
+    private readonly bool _timed = Array.Exists(problem.Riders, rider => rider.MaxWaitSeconds is not null);
 
     private static Vector<float> Never => new(float.PositiveInfinity);
 
     /// <summary>Writes a ceiling for each lane in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Lanes lanes, Span<float> ceilings)
+    public void Run(LaneBuffer lanes, Span<float> ceilings)
     {
         var size = lanes.Stops / 2;
         var nodes = OrderLattice.Of(size).Nodes;
@@ -37,8 +37,8 @@ internal sealed unsafe class CeilingKernel(Roster roster)
             var (credit, seats) = (Vector<float>.Zero, Vector<float>.Zero);
             for (var member = 0; member < size; member++)
             {
-                var rider = lanes.Row(member, 0) + lane;
-                (credit, seats) = (credit + Load(rider, Field.Credit), seats + Load(rider, Field.Seats));
+                var rider = lanes.RowsOf(member) + lane;
+                (credit, seats) = (credit + Load(rider, RiderRow.Credit), seats + Load(rider, RiderRow.Seats));
                 reached[2 * member] = reached[2 * member + 1] = Vector<float>.Zero;
                 for (
                     Vector<float>* without = rates, with = rates + (2 << member), end = with;
@@ -46,8 +46,8 @@ internal sealed unsafe class CeilingKernel(Roster roster)
                     without += 2, with += 2
                 )
                 {
-                    with[0] = without[0] + Load(rider, Field.RefundPerMetre);
-                    with[1] = without[1] + Load(rider, Field.RefundPerSecond);
+                    with[0] = without[0] + Load(rider, RiderRow.RefundPerMetre);
+                    with[1] = without[1] + Load(rider, RiderRow.RefundPerSecond);
                 }
             }
 
@@ -65,7 +65,7 @@ internal sealed unsafe class CeilingKernel(Roster roster)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Load(float* rider, Field field) => Vector.Load(rider + (int)field * Lanes.Count);
+    private static Vector<float> Load(float* rider, int row) => Vector.Load(rider + row * LaneBuffer.Width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Walk(
@@ -79,12 +79,12 @@ internal sealed unsafe class CeilingKernel(Roster roster)
         foreach (ref readonly var node in nodes)
         {
             var (perMetre, perSecond, cheapest) = (rates[2 * node.Aboard], rates[2 * node.Aboard + 1], Never);
-            foreach (var arc in node.Arcs)
+            foreach (var arc in node.Incoming)
             {
-                var leg = legs + (nint)arc.Leg * (2 * Lanes.Vectors);
+                var leg = legs + (nint)arc.Leg * (2 * LaneBuffer.VectorsPerRow);
                 cheapest = Vector.MinNative(
                     cheapest,
-                    leg[0] * perMetre + leg[Lanes.Vectors] * perSecond + reached[2 * (nint)arc.From]
+                    leg[0] * perMetre + leg[LaneBuffer.VectorsPerRow] * perSecond + reached[2 * (nint)arc.From]
                 );
             }
 
@@ -95,7 +95,13 @@ internal sealed unsafe class CeilingKernel(Roster roster)
 
     /// <summary>Walks the nodes that come before or at a pickup, keeping the earliest arrival too. Returns the first other node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int WalkTimed(Lanes lanes, int lane, OrderLattice.Node[] nodes, Vector<float>* reached, Vector<float>* rates)
+    private static int WalkTimed(
+        LaneBuffer lanes,
+        int lane,
+        OrderLattice.Node[] nodes,
+        Vector<float>* reached,
+        Vector<float>* rates
+    )
     {
         var legs = (Vector<float>*)(lanes.Leg(0, 0) + lane);
         var index = lanes.Stops / 2;
@@ -103,15 +109,18 @@ internal sealed unsafe class CeilingKernel(Roster roster)
         {
             ref readonly var node = ref nodes[index];
             var (perMetre, perSecond, cheapest, earliest) = (rates[2 * node.Aboard], rates[2 * node.Aboard + 1], Never, Never);
-            var latest = (node.Stop & 1) == 0 ? Load(lanes.Row(node.Stop >> 1, 0) + lane, Field.MaxWait) : Never;
-            foreach (var arc in node.Arcs)
+            var latest = (node.Stop & 1) == 0 ? Load(lanes.RowsOf(node.Stop >> 1) + lane, RiderRow.MaxWait) : Never;
+            foreach (var arc in node.Incoming)
             {
-                Vector<float>* leg = legs + (nint)arc.Leg * (2 * Lanes.Vectors),
+                Vector<float>* leg = legs + (nint)arc.Leg * (2 * LaneBuffer.VectorsPerRow),
                     before = reached + 2 * (nint)arc.From;
-                var time = before[1] + leg[Lanes.Vectors];
+                var time = before[1] + leg[LaneBuffer.VectorsPerRow];
                 var late = Vector.GreaterThan<float>(time, latest) & Never;
                 earliest = Vector.MinNative(earliest, time + late);
-                cheapest = Vector.MinNative(cheapest, leg[0] * perMetre + leg[Lanes.Vectors] * perSecond + before[0] + late);
+                cheapest = Vector.MinNative(
+                    cheapest,
+                    leg[0] * perMetre + leg[LaneBuffer.VectorsPerRow] * perSecond + before[0] + late
+                );
             }
 
             reached[2 * index] = cheapest;

@@ -4,10 +4,13 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Matching.Screening;
 
-/// <summary>Floors from the chord between two places, which is never longer than the great circle. They need no table.</summary>
+/// <summary>
+/// Floors from the distance as the crow flies. They take the chord between two places, which is never longer than the great
+/// circle, and need no table.
+/// </summary>
 internal sealed class CrowFloors : LegFloors
 {
-    private static readonly ConditionalWeakTable<RoadNetwork, StrongBox<Leg>> Networks = [];
+    private static readonly ConditionalWeakTable<RoadNetwork, StrongBox<Leg>> LeastByNetwork = [];
 
     private readonly Vector3[] _positions;
     private readonly Leg _leastPerMetre;
@@ -16,8 +19,10 @@ internal sealed class CrowFloors : LegFloors
     /// <param name="leastPerMetre">The least driving that gains a metre as the crow flies.</param>
     public CrowFloors(Place[] places, Leg leastPerMetre)
     {
+        _positions = new Vector3[places.Length];
+        _leastPerMetre = leastPerMetre;
+
         // Measured from one of the places, a city's positions keep their centimetres in single precision.
-        (_positions, _leastPerMetre) = (new Vector3[places.Length], leastPerMetre);
         var origin = InSpace(places.FirstOrDefault().Point);
         for (var index = 0; index < places.Length; index++)
         {
@@ -31,59 +36,64 @@ internal sealed class CrowFloors : LegFloors
 
     /// <summary>A path gains ground no better than the network's best road does.</summary>
     public static Leg LeastPerMetre(RoadNetwork network) =>
-        Networks
-            .GetValue(network, static network =>
-            {
-                var least = new Leg(Lanes.Far, Lanes.Far);
-                foreach (var road in network.Roads)
-                {
-                    var (leg, crow) = (
-                        PathCost.ToLeg(PathCost.Of(road.Leg)),
-                        network.Nodes[road.From].MetresTo(network.Nodes[road.To])
-                    );
-                    if (crow > 0)
-                    {
-                        least = new Leg(Math.Min(least.Metres, leg.Metres / crow), Math.Min(least.Seconds, leg.Seconds / crow));
-                    }
-                }
-
-                return new StrongBox<Leg>(least);
-            })
-            .Value;
+        LeastByNetwork.GetValue(network, static network => new StrongBox<Leg>(LeastOfAnyRoad(network))).Value;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override unsafe void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
+    public override unsafe void Fill(LaneBuffer lanes, ReadOnlySpan<(int From, int To)> legs)
     {
-        var axes = lanes.Scratch(lanes.Stops * 3 * Lanes.Vectors);
+        // Three rows for each stop: its x, y and z.
+        var coordinates = lanes.Scratch(lanes.Stops * 3 * LaneBuffer.VectorsPerRow);
         for (var stop = 0; stop < lanes.Stops; stop++)
         {
             var places = lanes.Places(stop);
-            var row = (float*)axes + stop * 3 * Lanes.Count;
+            var rows = (float*)coordinates + stop * 3 * LaneBuffer.Width;
             for (var lane = 0; lane < lanes.InUse; lane++)
             {
                 ref readonly var position = ref _positions[places[lane]];
-                (row[lane], row[Lanes.Count + lane], row[2 * Lanes.Count + lane]) = (position.X, position.Y, position.Z);
+                rows[lane] = position.X;
+                rows[LaneBuffer.Width + lane] = position.Y;
+                rows[2 * LaneBuffer.Width + lane] = position.Z;
             }
         }
 
-        var (rounding, metres, seconds) = (
-            new Vector<float>(_roundingMetres),
-            (float)_leastPerMetre.Metres,
-            (float)_leastPerMetre.Seconds
-        );
-        var (axis, vectors) = (Lanes.Vectors, lanes.InUse / Vector<float>.Count);
+        var rounding = new Vector<float>(_roundingMetres);
+        var metresPerMetre = (float)_leastPerMetre.Metres;
+        var secondsPerMetre = (float)_leastPerMetre.Seconds;
+        var row = LaneBuffer.VectorsPerRow;
+        var vectorsInUse = lanes.InUse / Vector<float>.Count;
         foreach (var (from, to) in legs)
         {
-            Vector<float>* leg = (Vector<float>*)lanes.Leg(from, to),
-                a = axes + from * 3 * axis,
-                b = axes + to * 3 * axis;
-            for (var end = leg + vectors; leg < end; leg++, a++, b++)
+            var leg = (Vector<float>*)lanes.Leg(from, to);
+            var origin = coordinates + from * 3 * row;
+            var destination = coordinates + to * 3 * row;
+            for (var end = leg + vectorsInUse; leg < end; leg++, origin++, destination++)
             {
-                var (x, y, z) = (a[0] - b[0], a[axis] - b[axis], a[2 * axis] - b[2 * axis]);
+                var x = origin[0] - destination[0];
+                var y = origin[row] - destination[row];
+                var z = origin[2 * row] - destination[2 * row];
                 var chord = Vector.MaxNative(Vector.SquareRoot(x * x + y * y + z * z) - rounding, Vector<float>.Zero);
-                (leg[0], leg[Lanes.Vectors]) = (chord * metres, chord * seconds);
+                leg[0] = chord * metresPerMetre;
+                leg[row] = chord * secondsPerMetre;
             }
         }
+    }
+
+    private static Leg LeastOfAnyRoad(RoadNetwork network)
+    {
+        var least = new Leg(LaneBuffer.Endless, LaneBuffer.Endless);
+        foreach (var road in network.Roads)
+        {
+            var rounded = PathCost.ToLeg(PathCost.Of(road.Leg));
+            var crowMetres = network.Nodes[road.From].MetresTo(network.Nodes[road.To]);
+            if (crowMetres > 0)
+            {
+                var metres = Math.Min(least.Metres, rounded.Metres / crowMetres);
+                var seconds = Math.Min(least.Seconds, rounded.Seconds / crowMetres);
+                least = new Leg(metres, seconds);
+            }
+        }
+
+        return least;
     }
 
     private static (double X, double Y, double Z) InSpace(GeoPoint point) =>

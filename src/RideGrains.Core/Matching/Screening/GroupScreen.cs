@@ -16,14 +16,14 @@ internal sealed class GroupScreen : IDisposable
     private readonly CeilingKernel _kernel;
     private readonly Entry[] _entries;
 
-    public GroupScreen(Roster roster, CancellationToken cancellation)
+    public GroupScreen(MatchingProblem problem, CancellationToken cancellation)
     {
-        Roster = roster;
-        _floors = LegFloors.For(roster, cancellation);
-        _kernel = new CeilingKernel(roster);
+        Problem = problem;
+        _floors = LegFloors.For(problem, cancellation);
+        _kernel = new CeilingKernel(problem);
         _entries =
         [
-            .. roster.Riders.Zip(roster.Terms, (rider, terms) =>
+            .. problem.Riders.Zip(problem.Terms, (rider, terms) =>
                 new Entry(
                     terms.Pickup,
                     terms.Dropoff,
@@ -33,13 +33,13 @@ internal sealed class GroupScreen : IDisposable
                     (float)terms.Refund.PerSecond,
                     (float)terms.Credit,
                     rider.Seats,
-                    (float)(rider.MaxWaitSeconds + RideRules.SlackSeconds ?? Lanes.Far) * CeilingKernel.RoundUp
+                    (float)(rider.MaxWaitSeconds + RideRules.SlackSeconds ?? LaneBuffer.Endless) * CeilingKernel.RoundUp
                 )
             ),
         ];
     }
 
-    public Roster Roster { get; }
+    public MatchingProblem Problem { get; }
 
     /// <summary>Gives each candidate a ceiling on the saving of the group that it forms with the core.</summary>
     /// <param name="core">The riders that all the groups have in common.</param>
@@ -55,18 +55,18 @@ internal sealed class GroupScreen : IDisposable
 
         var stride = candidates.Length / ceilings.Length;
         var size = core.Length + stride;
-        var lanes = Lanes.OfThread();
+        var lanes = LaneBuffer.OfThread();
         lanes.Use(size, ceilings.Length);
         for (var member = 0; member < core.Length; member++)
         {
             Seat(lanes, member, core.Slice(member, 1), stride: 0);
         }
 
-        Span<float> block = stackalloc float[Lanes.Count];
+        Span<float> block = stackalloc float[LaneBuffer.Width];
         ReadOnlySpan<(int From, int To)> legs = LegsBySize[size];
-        for (var first = 0; first < ceilings.Length; first += Lanes.Count)
+        for (var first = 0; first < ceilings.Length; first += LaneBuffer.Width)
         {
-            var count = Math.Min(Lanes.Count, ceilings.Length - first);
+            var count = Math.Min(LaneBuffer.Width, ceilings.Length - first);
             lanes.Use(size, count);
             for (var member = 0; member < stride; member++)
             {
@@ -100,24 +100,24 @@ internal sealed class GroupScreen : IDisposable
 
     /// <summary>Makes every stride-th rider this member of a lane's group. The last one also fills any lanes left over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void Seat(Lanes lanes, int member, ReadOnlySpan<int> riders, int stride)
+    private unsafe void Seat(LaneBuffer lanes, int member, ReadOnlySpan<int> riders, int stride)
     {
         var entries = _entries;
-        float* lane = lanes.Row(member, 0),
+        float* lane = lanes.RowsOf(member),
             end = lane + lanes.InUse,
             direct = lanes.Leg(2 * member, 2 * member + 1);
         for (var index = 0; lane < end; lane++, direct++, index = Math.Min(index + stride, riders.Length - 1))
         {
             ref readonly var entry = ref entries[riders[index]];
-            ((int*)lane)[(int)Field.Pickup * Lanes.Count] = entry.Pickup;
-            ((int*)lane)[(int)Field.Dropoff * Lanes.Count] = entry.Dropoff;
-            lane[(int)Field.RefundPerMetre * Lanes.Count] = entry.RefundPerMetre;
-            lane[(int)Field.RefundPerSecond * Lanes.Count] = entry.RefundPerSecond;
-            lane[(int)Field.Credit * Lanes.Count] = entry.Credit;
-            lane[(int)Field.Seats * Lanes.Count] = entry.Seats;
-            lane[(int)Field.MaxWait * Lanes.Count] = entry.MaxWait;
+            ((int*)lane)[RiderRow.Pickup * LaneBuffer.Width] = entry.Pickup;
+            ((int*)lane)[RiderRow.Dropoff * LaneBuffer.Width] = entry.Dropoff;
+            lane[RiderRow.RefundPerMetre * LaneBuffer.Width] = entry.RefundPerMetre;
+            lane[RiderRow.RefundPerSecond * LaneBuffer.Width] = entry.RefundPerSecond;
+            lane[RiderRow.Credit * LaneBuffer.Width] = entry.Credit;
+            lane[RiderRow.Seats * LaneBuffer.Width] = entry.Seats;
+            lane[RiderRow.MaxWait * LaneBuffer.Width] = entry.MaxWait;
             direct[0] = entry.Metres;
-            direct[Lanes.Count] = entry.Seconds;
+            direct[LaneBuffer.Width] = entry.Seconds;
         }
     }
 

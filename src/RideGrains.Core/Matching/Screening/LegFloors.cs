@@ -3,37 +3,40 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Matching.Screening;
 
-/// <summary>Quick lower bounds on the legs between a roster's places. Safe to share between threads.</summary>
+/// <summary>Quick lower bounds on the legs between a problem's places. Safe to share between threads.</summary>
 internal abstract class LegFloors : IDisposable
 {
     /// <summary>The best kind that the travel model and the batch's size allow.</summary>
-    public static LegFloors For(Roster roster, CancellationToken cancellation) =>
-        roster.Batch.Travel switch
+    public static LegFloors For(MatchingProblem problem, CancellationToken cancellation) =>
+        problem.Batch.Travel switch
         {
-            StraightLineTravel line => new CrowFloors(roster.Places, CrowFloors.LeastPerMetre(line)),
-            RoadTravel { Table: null } roads => new CrowFloors(roster.Places, CrowFloors.LeastPerMetre(roads.Network)),
-            _ when roster.Places.Length <= TableFloors.MostPlaces => new TableFloors(roster, cancellation),
-            _ => new AskedFloors(roster),
+            StraightLineTravel line => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(line)),
+            RoadTravel { Table: null } roads => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(roads.Network)),
+            _ when problem.Places.Length <= TableFloors.MostPlaces => new TableFloors(problem, cancellation),
+            _ => new AskedFloors(problem),
         };
 
     /// <summary>Fills in these legs between stops, in every lane in use, from the places of the stops.</summary>
-    public abstract void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs);
+    public abstract void Fill(LaneBuffer lanes, ReadOnlySpan<(int From, int To)> legs);
 
     public virtual void Dispose() { }
 
     /// <summary>Asks the travel model every time, which is slow but needs no memory.</summary>
-    private sealed class AskedFloors(Roster roster) : LegFloors
+    private sealed class AskedFloors(MatchingProblem problem) : LegFloors
     {
-        public override unsafe void Fill(Lanes lanes, ReadOnlySpan<(int From, int To)> legs)
+        public override unsafe void Fill(LaneBuffer lanes, ReadOnlySpan<(int From, int To)> legs)
         {
             foreach (var (from, to) in legs)
             {
+                var origins = lanes.Places(from);
+                var destinations = lanes.Places(to);
+                var metres = lanes.Leg(from, to);
+                var seconds = metres + LaneBuffer.Width;
                 for (var lane = 0; lane < lanes.InUse; lane++)
                 {
-                    var (origin, destination) = (lanes.Places(from)[lane], lanes.Places(to)[lane]);
-                    var leg = roster.Batch.Travel.Between(roster.Places[origin], roster.Places[destination]);
-                    lanes.Leg(from, to)[lane] = (float)Math.Min(leg.Metres, Lanes.Far);
-                    lanes.Leg(from, to)[Lanes.Count + lane] = (float)Math.Min(leg.Seconds, Lanes.Far);
+                    var leg = problem.Batch.Travel.Between(problem.Places[origins[lane]], problem.Places[destinations[lane]]);
+                    metres[lane] = (float)Math.Min(leg.Metres, LaneBuffer.Endless);
+                    seconds[lane] = (float)Math.Min(leg.Seconds, LaneBuffer.Endless);
                 }
             }
         }

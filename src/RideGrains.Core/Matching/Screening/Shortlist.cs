@@ -14,7 +14,7 @@ internal sealed class Shortlist<T>(int most)
 
     public void Clear() => _count = 0;
 
-    public void Offer(T item)
+    public void Add(T item)
     {
         if (_count == most && item.CompareTo(_items[^1]) >= 0)
         {

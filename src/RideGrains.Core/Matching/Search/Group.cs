@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace RideGrains.Core.Matching.Search;
 
-/// <summary>The riders of one cab, as ascending indices into a <see cref="Roster"/>. The default is empty.</summary>
+/// <summary>The riders of one cab, as ascending indices into a <see cref="MatchingProblem"/>. The default is empty.</summary>
 internal readonly record struct Group
 {
     private readonly Slots _members;

@@ -10,49 +10,52 @@ namespace RideGrains.Core.Matching.Search;
 /// each leg costs the driver's rate plus the rates of those aboard. The cheapest path through the <see cref="OrderLattice"/>
 /// at those costs therefore bounds every order, whatever the limits, and with no appeal to the triangle inequality.
 /// </remarks>
-internal sealed class GroupLegs(Roster roster)
+internal sealed class GroupLegs(MatchingProblem problem)
 {
-    private readonly LegCache _cache = new(roster);
+    private readonly LegCache _cache = new(problem);
 
     // Never quite zero, so that an unreachable leg costs infinity even where driving is free.
-    private readonly Rate _driver = Rate.OfDriver(roster.Rules.Tariff) + new Rate(1e-100, 1e-100);
-    private readonly Leg[] _legs = new Leg[4 * roster.LargestGroup * roster.LargestGroup];
-    private readonly Rate[] _rates = new Rate[1 << roster.LargestGroup];
-    private readonly double[] _toGo = new double[OrderLattice.Of(roster.LargestGroup).Nodes.Length];
+    private readonly Rate _driverRate = Rate.OfDriver(problem.Rules.Tariff) + new Rate(1e-100, 1e-100);
+    private readonly Leg[] _legs = new Leg[4 * problem.LargestGroup * problem.LargestGroup];
+    private readonly Rate[] _rateByAboard = new Rate[1 << problem.LargestGroup];
+    private readonly double[] _costToEnd = new double[OrderLattice.Of(problem.LargestGroup).Nodes.Length];
     private int _stops;
 
     public Leg Between(int fromStop, int toStop) => _legs[fromStop * _stops + toStop];
 
     /// <summary>The cost of a leg with these riders aboard, a bit for each.</summary>
-    public double CostOf(Leg leg, int aboard) => _rates[aboard].Over(leg);
+    public double CostOf(Leg leg, int aboard) => _rateByAboard[aboard].Over(leg);
 
     /// <summary>The least cost from a lattice node to the end of a route.</summary>
-    public double ToGo(int node) => _toGo[node];
+    public double CostToEnd(int node) => _costToEnd[node];
 
     public void Load(in Group group, OrderLattice lattice)
     {
         _stops = 2 * group.Size;
-        _rates[0] = _driver;
-        for (var a = 0; a < group.Size; a++)
+        _rateByAboard[0] = _driverRate;
+        for (var member = 0; member < group.Size; member++)
         {
-            ref readonly var terms = ref roster.Terms[group[a]];
-            for (var others = 0; others < 1 << a; others++)
+            ref readonly var terms = ref problem.Terms[group[member]];
+            var memberBit = 1 << member;
+            for (var others = 0; others < memberBit; others++)
             {
-                _rates[others | 1 << a] = _rates[others] + terms.Refund;
+                _rateByAboard[others | memberBit] = _rateByAboard[others] + terms.Refund;
             }
 
-            _legs[2 * a * _stops + 2 * a + 1] = roster.Riders[group[a]].Direct;
-            for (var b = 0; b < a; b++)
+            var pickup = StopNumber.Pickup(member);
+            var dropoff = StopNumber.Dropoff(member);
+            _legs[pickup * _stops + dropoff] = problem.Riders[group[member]].Direct;
+            for (var earlier = 0; earlier < member; earlier++)
             {
-                ref readonly var other = ref roster.Terms[group[b]];
-                LoadBothWays(2 * a, terms.Pickup, 2 * b, other.Pickup);
-                LoadBothWays(2 * a, terms.Pickup, 2 * b + 1, other.Dropoff);
-                LoadBothWays(2 * a + 1, terms.Dropoff, 2 * b, other.Pickup);
-                LoadBothWays(2 * a + 1, terms.Dropoff, 2 * b + 1, other.Dropoff);
+                ref readonly var other = ref problem.Terms[group[earlier]];
+                LoadBothWays(pickup, terms.Pickup, StopNumber.Pickup(earlier), other.Pickup);
+                LoadBothWays(pickup, terms.Pickup, StopNumber.Dropoff(earlier), other.Dropoff);
+                LoadBothWays(dropoff, terms.Dropoff, StopNumber.Pickup(earlier), other.Pickup);
+                LoadBothWays(dropoff, terms.Dropoff, StopNumber.Dropoff(earlier), other.Dropoff);
             }
         }
 
-        WorkBackward(lattice.Nodes, group.Size);
+        FillCostsToEnd(lattice.Nodes, group.Size);
     }
 
     private void LoadBothWays(int stop, int place, int otherStop, int otherPlace)
@@ -61,18 +64,19 @@ internal sealed class GroupLegs(Roster roster)
         _legs[otherStop * _stops + stop] = _cache.Between(otherPlace, place);
     }
 
-    private void WorkBackward(OrderLattice.Node[] nodes, int size)
+    private void FillCostsToEnd(OrderLattice.Node[] nodes, int size)
     {
-        var toGo = _toGo.AsSpan(0, nodes.Length);
-        toGo.Fill(double.PositiveInfinity);
-        toGo[^size..].Clear();
+        var costToEnd = _costToEnd.AsSpan(0, nodes.Length);
+        costToEnd.Fill(double.PositiveInfinity);
+        costToEnd[^size..].Clear();
         for (var node = nodes.Length - 1; node >= size; node--)
         {
-            var (rate, rest) = (_rates[nodes[node].Aboard], toGo[node]);
-            foreach (var arc in nodes[node].Arcs)
+            var rate = _rateByAboard[nodes[node].Aboard];
+            var rest = costToEnd[node];
+            foreach (var incoming in nodes[node].Incoming)
             {
-                var cost = rate.Over(_legs[arc.Leg]) + rest;
-                toGo[arc.From] = double.MinNative(cost, toGo[arc.From]);
+                var cost = rate.Over(_legs[incoming.Leg]) + rest;
+                costToEnd[incoming.From] = double.MinNative(cost, costToEnd[incoming.From]);
             }
         }
     }

@@ -62,13 +62,13 @@ internal sealed class OrderLattice
     }
 
     /// <param name="Leg">The stop left × the number of stops + the stop reached.</param>
-    internal readonly record struct Arc(int From, int Leg);
+    internal readonly record struct IncomingLeg(int From, int Leg);
 
     /// <param name="Aboard">A bit for each rider in the cab on the way to this stop.</param>
     /// <param name="Timed">Whether anyone was still waiting when the cab set off for this stop. Such nodes come first.</param>
-    /// <param name="Arcs">The ways here.</param>
+    /// <param name="Incoming">The ways here.</param>
     /// <param name="Next">The nodes that can follow, by ascending stop.</param>
-    internal readonly record struct Node(int Stop, int Aboard, bool Timed, Arc[] Arcs, int[] Next);
+    internal readonly record struct Node(int Stop, int Aboard, bool Timed, IncomingLeg[] Incoming, int[] Next);
 
     /// <param name="made">A bit for each stop made, this one included.</param>
     private sealed class Draft(int stop, int made)
@@ -94,7 +94,7 @@ internal sealed class OrderLattice
                 stop,
                 AboardAfter(MadeBefore),
                 IsTimed(size),
-                [.. Previous.Select(draft => new Arc(draft.Number, draft.Stop * 2 * size + stop))],
+                [.. Previous.Select(draft => new IncomingLeg(draft.Number, draft.Stop * 2 * size + stop))],
                 [.. Next.Select(draft => draft.Number)]
             );
     }

@@ -21,7 +21,7 @@ internal readonly record struct Rate(double PerMetre, double PerSecond)
 }
 
 /// <summary>What the searches need to know about a rider, worked out once.</summary>
-/// <param name="Pickup">An index into <see cref="Roster.Places"/>, as is <paramref name="Dropoff"/>.</param>
+/// <param name="Pickup">An index into <see cref="MatchingProblem.Places"/>, as is <paramref name="Dropoff"/>.</param>
 /// <param name="SoloPay">The driver's pay for carrying this rider alone.</param>
 /// <param name="FareCeiling">The fare with no detour.</param>
 /// <param name="Credit">The solo pay, and the part of the <paramref name="Refund"/> rate that the direct trip uses up.</param>

@@ -6,7 +6,7 @@ namespace RideGrains.Core.Matching.Search;
 /// Finds a group's most profitable feasible stop order, by depth-first search under the bound of <see cref="GroupLegs"/>.
 /// Of equal orders it takes the first, reading stops by ride id. For one thread.
 /// </summary>
-internal sealed class StopOrderSearch(Roster roster)
+internal sealed class StopOrderSearch(MatchingProblem problem)
 {
     /// <summary>The saving of a group that no order can serve.</summary>
     public const double Infeasible = double.NegativeInfinity;
@@ -17,10 +17,10 @@ internal sealed class StopOrderSearch(Roster roster)
     /// <summary>More dollars than rounding can move a saving.</summary>
     public const double Margin = 1e-6;
 
-    private readonly RideRules _rules = roster.Rules;
-    private readonly GroupLegs _legs = new(roster);
-    private readonly Itinerary _current = new(roster);
-    private readonly int[] _bestOrder = new int[2 * roster.LargestGroup];
+    private readonly RideRules _rules = problem.Rules;
+    private readonly GroupLegs _legs = new(problem);
+    private readonly PartialStopOrder _current = new(problem);
+    private readonly int[] _bestOrder = new int[2 * problem.LargestGroup];
     private OrderLattice.Node[] _nodes = [];
     private double _best;
     private bool _found;
@@ -28,7 +28,7 @@ internal sealed class StopOrderSearch(Roster roster)
     /// <summary>The saving of the best order, or <see cref="Infeasible"/> when no order saves more than the floor.</summary>
     public double SavingOf(in Group group, double floor = Infeasible)
     {
-        if (group.Size < 2 || roster.SeatsOf(group) > _rules.Capacity)
+        if (group.Size < 2 || problem.SeatsOf(group) > _rules.Capacity)
         {
             return group.Size < 2 && floor < 0 ? 0 : Infeasible;
         }
@@ -40,8 +40,8 @@ internal sealed class StopOrderSearch(Roster roster)
         var (credit, least) = (-_rules.Tariff.DriverPay(default), double.PositiveInfinity);
         for (var first = 0; first < group.Size; first++)
         {
-            credit += roster.Terms[group[first]].Credit;
-            least = Math.Min(least, _legs.ToGo(first));
+            credit += problem.Terms[group[first]].Credit;
+            least = Math.Min(least, _legs.CostToEnd(first));
         }
 
         // The bound is usually met, and a search that asks for that much walks straight to its answer.
@@ -53,8 +53,8 @@ internal sealed class StopOrderSearch(Roster roster)
     public Route RouteOf(in Group group) =>
         SavingOf(group) > Infeasible
             ? Route.Along(
-                roster.Batch,
-                Array.ConvertAll(group.Members.ToArray(), rider => roster.Riders[rider]),
+                problem.Batch,
+                Array.ConvertAll(group.Members.ToArray(), rider => problem.Riders[rider]),
                 _bestOrder.AsSpan(0, 2 * group.Size)
             )
             : throw new InvalidOperationException($"No stop order serves the group {group}.");
@@ -74,7 +74,7 @@ internal sealed class StopOrderSearch(Roster roster)
     private void Visit(int node, int position, Leg driven, double left)
     {
         ref readonly var here = ref _nodes[node];
-        if (!(left - _legs.ToGo(node) > _best + Tie / 2) || !_current.TryStop(position, here.Stop, driven, _legs))
+        if (!(left - _legs.CostToEnd(node) > _best + Tie / 2) || !_current.TryStop(position, here.Stop, driven, _legs))
         {
             return;
         }

@@ -16,10 +16,10 @@ internal sealed record Edge(int Cab, int From, int To, Leg Leg, Variable Driven,
 /// </summary>
 internal sealed class EdgeModel : IDisposable
 {
-    public EdgeModel(Roster roster)
+    public EdgeModel(MatchingProblem problem)
     {
-        Roster = roster;
-        Used = Solver.MakeBoolVarArray(roster.Count);
+        Problem = problem;
+        Used = Solver.MakeBoolVarArray(problem.RiderCount);
         Edges = [.. Riders.SelectMany(EdgesOf)];
         foreach (var cab in Riders)
         {
@@ -36,7 +36,7 @@ internal sealed class EdgeModel : IDisposable
 
     public Solver Solver { get; } = Solver.CreateSolver("SCIP");
 
-    public Roster Roster { get; }
+    public MatchingProblem Problem { get; }
 
     /// <summary>The paper's z, by cab.</summary>
     public Variable[] Used { get; }
@@ -44,7 +44,7 @@ internal sealed class EdgeModel : IDisposable
     public Edge[] Edges { get; }
 
     /// <summary>Also the numbers of the cabs.</summary>
-    public IEnumerable<int> Riders => Enumerable.Range(0, Roster.Count);
+    public IEnumerable<int> Riders => Enumerable.Range(0, Problem.RiderCount);
 
     public static LinearExpr Sum(IEnumerable<LinearExpr> terms) => terms.ToArray().Sum();
 
@@ -62,12 +62,12 @@ internal sealed class EdgeModel : IDisposable
     private LinearExpr Riding(int rider, Func<Edge, bool> where) =>
         Edges.Where(edge => where(edge) && edge.Riding.ContainsKey(rider)).Select(edge => edge.Riding[rider]).ToArray().Sum();
 
-    private Place PlaceOf(int stop) => Roster.Riders[stop / 2].PlaceOf((StopKind)(stop % 2));
+    private Place PlaceOf(int stop) => Problem.Riders[stop / 2].PlaceOf((StopKind)(stop % 2));
 
     private IEnumerable<Edge> EdgesOf(int cab) =>
-        from origin in Enumerable.Range(2 * cab, 2 * (Roster.Count - cab))
-        from destination in Enumerable.Range(2 * cab, 2 * (Roster.Count - cab))
-        let leg = Roster.Batch.Travel.Between(PlaceOf(origin), PlaceOf(destination))
+        from origin in Enumerable.Range(2 * cab, 2 * (Problem.RiderCount - cab))
+        from destination in Enumerable.Range(2 * cab, 2 * (Problem.RiderCount - cab))
+        let leg = Problem.Batch.Travel.Between(PlaceOf(origin), PlaceOf(destination))
         where origin != destination && leg.IsReachable()
         let riders = Riders.Skip(cab).Where(rider => destination != 2 * rider && origin != 2 * rider + 1)
         select new Edge(
@@ -91,7 +91,9 @@ internal sealed class EdgeModel : IDisposable
 
             Solver.Add(edge.Driven <= edge.Riding.Values.ToArray().Sum()); // (i)
             Solver.Add(Used[cab] >= edge.Driven); // (ii)
-            Solver.Add(Sum(edge.Riding.Select(x => Roster.Riders[x.Key].Seats * x.Value)) <= Roster.Rules.Capacity * edge.Driven); // (viii)
+            Solver.Add(
+                Sum(edge.Riding.Select(x => Problem.Riders[x.Key].Seats * x.Value)) <= Problem.Rules.Capacity * edge.Driven
+            ); // (viii)
         }
 
         Solver.Add(Used[cab] <= Driving(edges)); // (ii)
@@ -104,7 +106,7 @@ internal sealed class EdgeModel : IDisposable
         Solver.Add(Riding(rider, edge => edge.To == 2 * rider + 1) == 1); // (iv)
         for (var cab = 0; cab <= rider; cab++)
         {
-            foreach (var stop in Enumerable.Range(2 * cab, 2 * (Roster.Count - cab)).Where(stop => stop / 2 != rider))
+            foreach (var stop in Enumerable.Range(2 * cab, 2 * (Problem.RiderCount - cab)).Where(stop => stop / 2 != rider))
             {
                 Solver.Add(
                     Riding(rider, edge => edge.Cab == cab && edge.To == stop)
@@ -117,7 +119,7 @@ internal sealed class EdgeModel : IDisposable
     /// <summary>A fare is linear in both detours. They never fall below 0, and the fare's own floor caps the discount at 100%.</summary>
     private LinearExpr Fare(int number)
     {
-        var (rider, terms) = (Roster.Riders[number], Roster.Terms[number]);
+        var (rider, terms) = (Problem.Riders[number], Problem.Terms[number]);
         var (extraMetres, extraSeconds) = (
             Solver.MakeNumVar(0, double.PositiveInfinity, ""),
             Solver.MakeNumVar(0, double.PositiveInfinity, "")
@@ -130,6 +132,6 @@ internal sealed class EdgeModel : IDisposable
     }
 
     private LinearExpr DriverPay() =>
-        Roster.Rules.Tariff.DriverPay(default) * Used.Sum()
-        + Sum(Edges.Select(edge => Roster.Rules.Tariff.DrivingPay(edge.Leg) * edge.Driven));
+        Problem.Rules.Tariff.DriverPay(default) * Used.Sum()
+        + Sum(Edges.Select(edge => Problem.Rules.Tariff.DrivingPay(edge.Leg) * edge.Driven));
 }

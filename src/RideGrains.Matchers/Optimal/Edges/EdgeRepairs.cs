@@ -15,23 +15,23 @@ internal static class EdgeRepairs
             if (!chain)
             {
                 var seats = EdgeModel.Sum(
-                    model.Riders.Select(rider => model.Roster.Riders[rider].Seats * model.Serves(cab, rider))
+                    model.Riders.Select(rider => model.Problem.Riders[rider].Seats * model.Serves(cab, rider))
                 );
-                model.Solver.Add(seats <= model.Roster.Rules.Capacity * model.Used[cab]);
+                model.Solver.Add(seats <= model.Problem.Rules.Capacity * model.Used[cab]);
             }
         }
 
         // Visit order: no cycle can be numbered.
         AddClock(model, _ => 1, _ => null);
-        if (Array.Exists(model.Roster.Riders, rider => rider.MaxWaitSeconds is not null))
+        if (Array.Exists(model.Problem.Riders, rider => rider.MaxWaitSeconds is not null))
         {
             AddClock(model, edge => edge.Leg.Seconds, rider => rider.MaxWaitSeconds + RideRules.SlackSeconds);
         }
 
-        foreach (var rider in model.Roster.Rules.MaxDetour is null ? [] : model.Riders)
+        foreach (var rider in model.Problem.Rules.MaxDetour is null ? [] : model.Riders)
         {
             model.Solver.Add(
-                model.Ridden(rider, leg => leg.Seconds) <= model.Roster.Rules.MaxSecondsAboard(model.Roster.Riders[rider])
+                model.Ridden(rider, leg => leg.Seconds) <= model.Problem.Rules.MaxSecondsAboard(model.Problem.Riders[rider])
             );
         }
     }
@@ -40,7 +40,7 @@ internal static class EdgeRepairs
     private static void LimitDegrees(EdgeModel model, int cab)
     {
         var edges = Array.FindAll(model.Edges, edge => edge.Cab == cab);
-        for (var stop = 2 * cab; stop < 2 * model.Roster.Count; stop++)
+        for (var stop = 2 * cab; stop < 2 * model.Problem.RiderCount; stop++)
         {
             var serves = model.Serves(cab, stop / 2);
             model.Solver.Add(EdgeModel.Driving(edges.Where(edge => edge.To == stop)) <= serves);
@@ -53,10 +53,10 @@ internal static class EdgeRepairs
     private static void AddClock(EdgeModel model, Func<Edge, double> step, Func<Rider, double?> latest)
     {
         var end = model.Edges.GroupBy(edge => edge.From).Sum(leaving => leaving.Max(step));
-        var readings = model.Solver.MakeNumVarArray(2 * model.Roster.Count, 0, end);
+        var readings = model.Solver.MakeNumVarArray(2 * model.Problem.RiderCount, 0, end);
         foreach (var rider in model.Riders)
         {
-            readings[2 * rider].SetUb(Math.Min(end, latest(model.Roster.Riders[rider]) ?? end));
+            readings[2 * rider].SetUb(Math.Min(end, latest(model.Problem.Riders[rider]) ?? end));
         }
 
         foreach (var way in model.Edges.GroupBy(edge => (edge.From, edge.To)))

@@ -6,7 +6,7 @@ namespace RideGrains.Matchers.Optimal.Partitioning;
 /// <summary>The outcome of one look at every group.</summary>
 /// <param name="Bound">A total saving that no plan exceeds.</param>
 /// <param name="Cutoff">A surplus that no group left out of <paramref name="Columns"/> exceeds.</param>
-internal sealed record Priced(List<Column> Columns, double Bound, double Cutoff);
+internal sealed record Priced(List<ValuedGroup> Columns, double Bound, double Cutoff);
 
 /// <summary>
 /// Looks at every group of a batch for those whose saving most exceeds the prices of their riders. No group is ruled out by
@@ -19,14 +19,18 @@ internal sealed class GroupPricing
     private readonly double[] _prices;
     private readonly int[] _everyone;
     private readonly float[] _ceilings;
-    private readonly PriorityQueue<Column, double> _kept = new();
+    private readonly PriorityQueue<ValuedGroup, double> _kept = new();
     private readonly (double Floor, int Count) _wanted;
     private readonly CancellationToken _cancellation;
 
     private GroupPricing(GroupScreen screen, double[] prices, (double, int) wanted, CancellationToken cancellation)
     {
         (_screen, _prices, _wanted, _cancellation) = (screen, prices, wanted, cancellation);
-        (_orders, _everyone, _ceilings) = (new(screen.Roster), [.. Enumerable.Range(0, prices.Length)], new float[prices.Length]);
+        (_orders, _everyone, _ceilings) = (
+            new(screen.Problem),
+            [.. Enumerable.Range(0, prices.Length)],
+            new float[prices.Length]
+        );
     }
 
     private double Cutoff => _kept.Count < _wanted.Count ? _wanted.Floor : _kept.Peek().Surplus(_prices);
@@ -36,10 +40,10 @@ internal sealed class GroupPricing
     /// <param name="perRider">The most groups to keep of those that have the same first rider.</param>
     public static Priced Run(GroupScreen screen, double[] prices, double floor, int perRider, CancellationToken cancellation)
     {
-        var found = new (Column[] Columns, double Cutoff)[prices.Length];
-        Workers.For(
+        var found = new (ValuedGroup[] Columns, double Cutoff)[prices.Length];
+        ParallelLoop.For(
             prices.Length,
-            prices.Length > 100 || screen.Roster.LargestGroup > 3,
+            prices.Length > 100 || screen.Problem.LargestGroup > 3,
             () => new GroupPricing(screen, prices, (floor, perRider), cancellation),
             (rider, pricing) => found[rider] = pricing.BestStartingWith(rider),
             cancellation
@@ -50,7 +54,7 @@ internal sealed class GroupPricing
         return new Priced([.. found.SelectMany(best => best.Columns)], bound, found.Max(best => best.Cutoff));
     }
 
-    private (Column[], double) BestStartingWith(int rider)
+    private (ValuedGroup[], double) BestStartingWith(int rider)
     {
         _kept.Clear();
         Extend(Group.Of(rider), _prices[rider]);
@@ -60,7 +64,7 @@ internal sealed class GroupPricing
     private void Extend(Group core, double price)
     {
         _cancellation.ThrowIfCancellationRequested();
-        var freeSeats = _screen.Roster.Rules.Capacity - _screen.Roster.SeatsOf(core);
+        var freeSeats = _screen.Problem.Rules.Capacity - _screen.Problem.SeatsOf(core);
         var later = freeSeats > 0 ? _everyone.AsSpan(core[core.Size - 1] + 1) : [];
         _screen.Ceilings(core.Members, later, _ceilings.AsSpan(0, later.Length));
         var needed = price + Cutoff;
@@ -83,7 +87,7 @@ internal sealed class GroupPricing
     {
         if (_orders.SavingOf(group, Math.Max(0, price + Cutoff)) is > 0 and var saving)
         {
-            _kept.Enqueue(new Column(group, saving), saving - price);
+            _kept.Enqueue(new ValuedGroup(group, saving), saving - price);
             if (_kept.Count > _wanted.Count)
             {
                 _kept.Dequeue();

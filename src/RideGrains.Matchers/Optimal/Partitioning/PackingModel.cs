@@ -9,7 +9,7 @@ internal sealed class PackingModel : IDisposable
     private readonly Solver _solver;
     private readonly Objective _saving;
     private readonly Constraint[] _riders;
-    private readonly List<(Column Column, Variable Chosen)> _columns = [];
+    private readonly List<(ValuedGroup ValuedGroup, Variable Chosen)> _columns = [];
     private readonly HashSet<Group> _groups = [];
     private readonly bool _whole;
 
@@ -31,11 +31,11 @@ internal sealed class PackingModel : IDisposable
     /// <summary>The duals of the relaxation.</summary>
     public double[] Prices => Array.ConvertAll(_riders, rider => Math.Max(0, rider.DualValue()));
 
-    public List<Column> Chosen =>
-        [.. _columns.Where(column => column.Chosen.SolutionValue() > 0.5).Select(column => column.Column)];
+    public List<ValuedGroup> Chosen =>
+        [.. _columns.Where(column => column.Chosen.SolutionValue() > 0.5).Select(column => column.ValuedGroup)];
 
     /// <returns>How many of the columns were new.</returns>
-    public int Add(IEnumerable<Column> columns)
+    public int Add(IEnumerable<ValuedGroup> columns)
     {
         var before = _columns.Count;
         foreach (var column in columns.Where(column => _groups.Add(column.Group)))

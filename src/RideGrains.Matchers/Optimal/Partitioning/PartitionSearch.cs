@@ -8,7 +8,7 @@ namespace RideGrains.Matchers.Optimal.Partitioning;
 /// leave no group a surplus. A plan with a group of surplus −s then saves at most the bound less s, so the integer solver
 /// needs only the groups whose surplus is within the gap, and gets the most promising of them first.
 /// </summary>
-internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, Deadline deadline)
+internal sealed class PartitionSearch(GroupScreen screen, List<ValuedGroup> start, Deadline deadline)
 {
     /// <summary>A gap of fewer dollars than this is the solvers' rounding.</summary>
     private const double Closed = 1e-5;
@@ -16,14 +16,14 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
     /// <summary>Bounds the integer model's memory.</summary>
     private const int MostColumns = 1_000_000;
 
-    private readonly int _riders = screen.Roster.Count;
+    private readonly int _riders = screen.Problem.RiderCount;
 
-    public List<Column> Best { get; private set; } = start;
+    public List<ValuedGroup> Best { get; private set; } = start;
 
     public double Saving => Best.Sum(column => column.Saving);
 
     /// <summary>A saving that no plan exceeds. At first it is all the drivers' pay.</summary>
-    public double Bound { get; private set; } = screen.Roster.Terms.Sum(terms => terms.SoloPay);
+    public double Bound { get; private set; } = screen.Problem.Terms.Sum(terms => terms.SoloPay);
 
     public bool IsProven => Bound - Saving < Closed;
 
@@ -52,7 +52,7 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
     {
         // Each rider's share of their cab's saving is a fair first guess at a price.
         var share = Saving / Bound;
-        var prices = Array.ConvertAll(screen.Roster.Terms, terms => share * terms.SoloPay);
+        var prices = Array.ConvertAll(screen.Problem.Terms, terms => share * terms.SoloPay);
         using var relaxation = new PackingModel(_riders, whole: false);
         relaxation.Add(Best);
         for (var solved = false; ; solved = true)
@@ -75,7 +75,7 @@ internal sealed class PartitionSearch(GroupScreen screen, List<Column> start, De
     /// <param name="priced">Every group that a better plan could hold, unless there were too many.</param>
     private void CloseGap(double[] prices, Priced priced)
     {
-        List<Column> columns = [.. priced.Columns.OrderByDescending(column => column.Surplus(prices))];
+        List<ValuedGroup> columns = [.. priced.Columns.OrderByDescending(column => column.Surplus(prices))];
         for (var count = 5 * _riders; !IsProven; count *= 2)
         {
             // The plan may have improved, and with it the surplus that a group needs.

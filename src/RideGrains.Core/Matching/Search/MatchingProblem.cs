@@ -1,4 +1,5 @@
 using RideGrains.Core.Travel;
+using static System.FormattableString;
 
 namespace RideGrains.Core.Matching.Search;
 
@@ -6,12 +7,12 @@ namespace RideGrains.Core.Matching.Search;
 /// The riders of a batch who could share a cab, numbered in order of id, and their distinct places. Methods work on these
 /// numbers and on savings: a group's saving is its profit less what its riders would earn in a cab each.
 /// </summary>
-internal sealed class Roster
+internal sealed class MatchingProblem
 {
     /// <summary>Below this many riders all work stays on the calling thread.</summary>
     private const int ManyRiders = 1000;
 
-    public Roster(Batch batch)
+    public MatchingProblem(Batch batch)
     {
         if (batch.Rules.Capacity is < 1 or > RideRules.MaxCapacity)
         {
@@ -20,18 +21,20 @@ internal sealed class Roster
 
         Batch = batch;
         Riders = [.. batch.Riders.Where(CanShare)];
-        var roads = batch.Travel as RoadTravel;
-        RoadTable = roads?.Table;
 
         // In order of node, a row of the road table is read from front to back.
-        Places =
-        [
-            .. Riders.Select(rider => rider.Pickup).Union(Riders.Select(rider => rider.Dropoff)).OrderBy(place => place.Node),
-        ];
-        Nodes = RoadTable is null ? [] : Array.ConvertAll(Places, roads!.NodeOf);
-        var numbers = Places.Index().ToDictionary(place => place.Item, place => place.Index);
+        var pickups = Riders.Select(rider => rider.Pickup);
+        var dropoffs = Riders.Select(rider => rider.Dropoff);
+        Places = [.. pickups.Union(dropoffs).OrderBy(place => place.Node)];
+        if (batch.Travel is RoadTravel { Table: not null } roads)
+        {
+            RoadTable = roads.Table;
+            Nodes = Array.ConvertAll(Places, roads.NodeOf);
+        }
+
+        var placeNumbers = Places.Index().ToDictionary(place => place.Item, place => place.Index);
         Terms = Array.ConvertAll(Riders, rider =>
-            RiderTerms.Of(rider, numbers[rider.Pickup], numbers[rider.Dropoff], Rules.Tariff)
+            RiderTerms.Of(rider, placeNumbers[rider.Pickup], placeNumbers[rider.Dropoff], Rules.Tariff)
         );
     }
 
@@ -49,25 +52,25 @@ internal sealed class Roster
     public PathTable? RoadTable { get; }
 
     /// <summary>Each place's node in <see cref="RoadTable"/>.</summary>
-    public int[] Nodes { get; }
+    public int[] Nodes { get; } = [];
 
-    public int Count => Riders.Length;
+    public int RiderCount => Riders.Length;
 
     /// <summary>The most riders that one cab of this batch could hold.</summary>
-    public int LargestGroup => Math.Min(Rules.Capacity, Count);
+    public int LargestGroup => Math.Min(Rules.Capacity, RiderCount);
 
-    public bool IsLarge => Count >= ManyRiders;
+    public bool IsLarge => RiderCount >= ManyRiders;
+
+    /// <summary>The drivers' pay if every rider had a cab of their own. No plan saves more.</summary>
+    public double TotalSoloPay() => Terms.Sum(terms => terms.SoloPay);
 
     /// <exception cref="BadInputException">There are more riders than this method takes.</exception>
     public void RequireAtMost(int riders, string method, string alternative)
     {
-        if (Count > riders)
+        if (RiderCount > riders)
         {
-            throw new BadInputException(
-                FormattableString.Invariant(
-                    $"'{method}' takes at most {riders} pooling riders at capacity {Rules.Capacity}, not {Count}. Use '{alternative}'."
-                )
-            );
+            var limit = Invariant($"at most {riders} pooling riders at capacity {Rules.Capacity}");
+            throw new BadInputException(Invariant($"'{method}' takes {limit}, not {RiderCount}. Use '{alternative}'."));
         }
     }
 
@@ -82,29 +85,40 @@ internal sealed class Roster
         return seats;
     }
 
+    public int FreeSeatsOf(in Group group) => Rules.Capacity - SeatsOf(group);
+
     /// <summary>The plan in which these disjoint, feasible groups share cabs and everyone else rides alone.</summary>
     public Plan ToPlan(IEnumerable<Group> groups)
     {
-        var cabOf = new Group[Count];
+        var groupOf = new Group[RiderCount];
         foreach (var group in groups)
         {
             foreach (var rider in group.Members)
             {
-                cabOf[rider] = group;
+                groupOf[rider] = group;
             }
         }
 
-        var (routes, search, index) = (new List<Route>(), new StopOrderSearch(this), 0);
+        var routes = new List<Route>();
+        var search = new StopOrderSearch(this);
+        var nextNumber = 0;
         foreach (var rider in Batch.Riders)
         {
-            var cab = CanShare(rider) ? cabOf[index++] : default;
-            if (cab.Size < 2)
+            if (!CanShare(rider))
+            {
+                routes.Add(Route.Alone(rider, Rules.Tariff));
+                continue;
+            }
+
+            var number = nextNumber++;
+            var group = groupOf[number];
+            if (group.Size < 2)
             {
                 routes.Add(Route.Alone(rider, Rules.Tariff));
             }
-            else if (cab[0] == index - 1)
+            else if (group[0] == number)
             {
-                routes.Add(search.RouteOf(cab));
+                routes.Add(search.RouteOf(group));
             }
         }
 

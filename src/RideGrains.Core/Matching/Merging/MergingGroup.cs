@@ -3,7 +3,7 @@ using RideGrains.Core.Matching.Search;
 namespace RideGrains.Core.Matching.Merging;
 
 /// <summary>A group during merging.</summary>
-internal class Cab(Group group, double saving)
+internal class MergingGroup(Group group, double saving)
 {
     /// <summary>Amounts are compared in these steps of a dollar, so that ride ids break ties and rounding errors do not.</summary>
     private const double Steps = 1 << 24;
@@ -18,9 +18,9 @@ internal class Cab(Group group, double saving)
     public static double Comparable(double amount) => Math.Round(amount * Steps) / Steps;
 
     /// <summary>The gain of merging with another cab into a group with this saving (equation 4).</summary>
-    public double GainWith(Cab other, double mergedSaving) => Comparable(mergedSaving - Saving - other.Saving);
+    public double GainWith(MergingGroup other, double mergedSaving) => Comparable(mergedSaving - Saving - other.Saving);
 
-    public Group JoinedWith(Cab other)
+    public Group JoinedWith(MergingGroup other)
     {
         var joining = other.Group;
         return Group.With(joining.Members);

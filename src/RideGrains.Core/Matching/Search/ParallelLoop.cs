@@ -1,7 +1,7 @@
 namespace RideGrains.Core.Matching.Search;
 
 /// <summary>Runs independent steps, on all cores when that is worth it.</summary>
-internal static class Workers
+internal static class ParallelLoop
 {
     /// <param name="scratch">Makes the state that one thread keeps between its steps.</param>
     public static void For<T>(int count, bool parallel, Func<T> scratch, Action<int, T> step, CancellationToken cancellation)

@@ -1,9 +1,9 @@
 namespace RideGrains.Core.Matching.Search;
 
 /// <summary>A group that could be a cab of a plan, and what it saves.</summary>
-internal readonly record struct Column(Group Group, double Saving)
+internal readonly record struct ValuedGroup(Group Group, double Saving)
 {
-    public static Column Alone(int rider) => new(Group.Of(rider), 0);
+    public static ValuedGroup Alone(int rider) => new(Group.Of(rider), 0);
 
     public static double PriceOf(in Group group, double[] prices)
     {

@@ -4,20 +4,20 @@ using RideGrains.Core.Matching.Search;
 namespace RideGrains.Core.Matching.Merging;
 
 /// <summary>Finds a cab's best few offers: screens all older cabs, then searches them from the top ceiling down. For one thread.</summary>
-internal sealed class OfferSearch(GroupScreen screen, Shelf<Bidder>[] shelves)
+internal sealed class MergeOptionSearch(GroupScreen screen, SortedGroups<GreedyGroup>[] shelves)
 {
-    private readonly Roster _roster = screen.Roster;
-    private readonly StopOrderSearch _orders = new(screen.Roster);
-    private readonly Ranking _ranking = new(screen.Roster.Count);
-    private readonly Shortlist<Offer> _best = new(KeptFor(screen.Roster));
+    private readonly MatchingProblem _problem = screen.Problem;
+    private readonly StopOrderSearch _orders = new(screen.Problem);
+    private readonly ScoreRanking _ranking = new(screen.Problem.RiderCount);
+    private readonly Shortlist<MergeOption> _best = new(KeptFor(screen.Problem));
 
     /// <summary>How many offers a cab keeps. Spare ones put off the next screening, which costs more in a large batch.</summary>
-    public int Kept => KeptFor(_roster);
+    public int Kept => KeptFor(_problem);
 
-    public Offer[] BestFor(Bidder cab)
+    public MergeOption[] BestFor(GreedyGroup cab)
     {
         _best.Clear();
-        var freeSeats = _roster.Rules.Capacity - _roster.SeatsOf(cab.Group);
+        var freeSeats = _problem.Rules.Capacity - _problem.SeatsOf(cab.Group);
         for (var size = 1; size <= freeSeats; size++)
         {
             var shelf = shelves[size];
@@ -27,9 +27,9 @@ internal sealed class OfferSearch(GroupScreen screen, Shelf<Bidder>[] shelves)
             {
                 var partner = shelf[index];
                 var saving = _orders.SavingOf(cab.JoinedWith(partner), ToBeat() + cab.Saving + partner.Saving);
-                if (Offer.Of(cab, partner, saving) is { Gain: > 0 } offer)
+                if (MergeOption.Of(cab, partner, saving) is { Gain: > 0 } offer)
                 {
-                    _best.Offer(offer);
+                    _best.Add(offer);
                 }
             }
         }
@@ -37,7 +37,7 @@ internal sealed class OfferSearch(GroupScreen screen, Shelf<Bidder>[] shelves)
         return [.. _best.Items];
     }
 
-    private static int KeptFor(Roster roster) => roster.IsLarge ? 12 : 3;
+    private static int KeptFor(MatchingProblem problem) => problem.IsLarge ? 12 : 3;
 
     /// <summary>Just below the worst gain kept, since an equal gain may still win on ids.</summary>
     private double ToBeat() => _best.Last is { } worst ? worst.Gain - StopOrderSearch.Margin : 0;

@@ -9,7 +9,7 @@ namespace RideGrains.Core.Matching.Exchanges;
 /// price moves until their shares add up to at most one (Sinkhorn's scaling). As the temperature falls, shares and prices near
 /// the solution and the duals of the linear relaxation of set partitioning, with no solver.
 /// </summary>
-internal sealed class Market(double[] prices)
+internal sealed class PriceBalancer(double[] prices)
 {
     /// <summary>The price of a rider who has left the market, which no group can pay.</summary>
     private const double Unaffordable = 1e9;
@@ -21,7 +21,7 @@ internal sealed class Market(double[] prices)
     /// <summary>Keeps the price of a rider whom nobody wants from falling all the way in one step.</summary>
     private const double LeastDemand = 0.05;
 
-    private readonly List<Column> _columns = [];
+    private readonly List<ValuedGroup> _columns = [];
     private readonly HashSet<Group> _known = [];
     private readonly int[] _starts = new int[prices.Length + 1];
     private int[] _bidders = [];
@@ -31,11 +31,11 @@ internal sealed class Market(double[] prices)
 
     public double[] Prices => prices;
 
-    public IReadOnlyList<Column> Columns => _columns;
+    public IReadOnlyList<ValuedGroup> Columns => _columns;
 
     public bool Has(int rider) => prices[rider] < Unaffordable;
 
-    public void Add(IEnumerable<Column> columns)
+    public void Add(IEnumerable<ValuedGroup> columns)
     {
         _columns.AddRange(columns.Where(column => _known.Add(column.Group)));
         (_bidders, _shares, _bidderCount) = (new int[_columns.Count], new double[_columns.Count], 0);
@@ -51,7 +51,7 @@ internal sealed class Market(double[] prices)
     }
 
     /// <summary>The groups that held a noticeable share after the last trade, greatest first.</summary>
-    public List<Column> Leaders() =>
+    public List<ValuedGroup> Leaders() =>
         [
             .. Enumerable
                 .Range(0, _bidderCount)

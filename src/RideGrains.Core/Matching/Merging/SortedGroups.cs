@@ -4,8 +4,8 @@ using RideGrains.Core.Matching.Screening;
 namespace RideGrains.Core.Matching.Merging;
 
 /// <summary>The open cabs of one size in a fixed order, with their riders laid flat for the screen.</summary>
-internal sealed class Shelf<TCab>(int size)
-    where TCab : Cab, IComparable<TCab>
+internal sealed class SortedGroups<TCab>(int size)
+    where TCab : MergingGroup, IComparable<TCab>
 {
     private readonly List<TCab> _cabs = [];
     private readonly List<int> _riders = [];
@@ -33,7 +33,7 @@ internal sealed class Shelf<TCab>(int size)
     }
 
     /// <summary>Ceilings on what a cab and each of a run of these cabs would save beyond the latter's own saving.</summary>
-    public void Screen(GroupScreen screen, Cab cab, int start, Span<float> ceilings)
+    public void Screen(GroupScreen screen, MergingGroup cab, int start, Span<float> ceilings)
     {
         var core = cab.Group;
         screen.Ceilings(core.Members, CollectionsMarshal.AsSpan(_riders).Slice(start * size, ceilings.Length * size), ceilings);

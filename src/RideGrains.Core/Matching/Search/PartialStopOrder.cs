@@ -3,11 +3,11 @@ using RideGrains.Core.Travel;
 namespace RideGrains.Core.Matching.Search;
 
 /// <summary>A stop order in the making, checked against the rules stop by stop. Stops are numbered as in the lattice.</summary>
-internal sealed class Itinerary(Roster roster)
+internal sealed class PartialStopOrder(MatchingProblem problem)
 {
-    private readonly RideRules _rules = roster.Rules;
-    private readonly int[] _order = new int[2 * roster.LargestGroup];
-    private readonly Seat[] _seats = new Seat[roster.LargestGroup];
+    private readonly RideRules _rules = problem.Rules;
+    private readonly int[] _order = new int[2 * problem.LargestGroup];
+    private readonly Seat[] _seats = new Seat[problem.LargestGroup];
     private Group _group;
 
     public ReadOnlySpan<int> Order => _order.AsSpan(0, 2 * _group.Size);
@@ -40,7 +40,7 @@ internal sealed class Itinerary(Roster roster)
             return 0;
         }
 
-        ref readonly var terms = ref roster.Terms[_group[stop / 2]];
+        ref readonly var terms = ref problem.Terms[_group[stop / 2]];
         ref readonly var seat = ref _seats[stop / 2];
         return terms.FareCeiling - seat.Fare - terms.Refund.Over(seat.Ridden - RiderAt(stop).Direct);
     }
@@ -51,7 +51,7 @@ internal sealed class Itinerary(Roster roster)
         var saving = -_rules.Tariff.DriverPay(driven);
         for (var member = 0; member < _group.Size; member++)
         {
-            ref readonly var terms = ref roster.Terms[_group[member]];
+            ref readonly var terms = ref problem.Terms[_group[member]];
             saving += _seats[member].Fare - terms.FareCeiling + terms.SoloPay;
         }
 
@@ -60,7 +60,7 @@ internal sealed class Itinerary(Roster roster)
 
     private static bool IsPickup(int stop) => stop % 2 == 0;
 
-    private Rider RiderAt(int stop) => roster.Riders[_group[stop / 2]];
+    private Rider RiderAt(int stop) => problem.Riders[_group[stop / 2]];
 
     /// <summary>At a rider's drop-off, every stage that they took part in is known: one for each pickup since their own.</summary>
     private bool AcceptsEveryStage(SirRule sir, int dropoff, GroupLegs legs)

@@ -12,20 +12,20 @@ namespace RideGrains.Core.Matching.Exchanges;
 /// A group's loss is its riders' prices less its saving. Prices cancel out over a whole chain, so its gain is the losses undone
 /// less the losses made; along the way they tell a promising chain from a hopeless one.
 /// </remarks>
-internal sealed class Chains
+internal sealed class EjectionChains
 {
     private const int MostUnseated = RideRules.MaxCapacity;
     private const int MostBreakUps = 7;
     private const int OptionsPerRider = 24;
 
-    private readonly Seating _seating;
+    private readonly Partition _seating;
     private readonly double[] _prices;
     private readonly Option[][] _options;
     private readonly State[] _states;
-    private readonly List<Column> _chain = [];
+    private readonly List<ValuedGroup> _chain = [];
     private int _stepsLeft;
 
-    public Chains(Seating seating, double[] prices, IReadOnlyList<Column> columns)
+    public EjectionChains(Partition seating, double[] prices, IReadOnlyList<ValuedGroup> columns)
     {
         (_seating, _prices, _states) = (seating, prices, new State[prices.Length]);
         var lists = Array.ConvertAll(prices, _ => new Shortlist<Option>(OptionsPerRider));
@@ -34,14 +34,14 @@ internal sealed class Chains
             var option = new Option(column, -column.Surplus(prices));
             for (var member = 0; member < column.Group.Size; member++)
             {
-                lists[column.Group[member]].Offer(option);
+                lists[column.Group[member]].Add(option);
             }
         }
 
         _options = new Option[prices.Length][];
         for (var rider = 0; rider < prices.Length; rider++)
         {
-            _options[rider] = [.. lists[rider].Items, new Option(Column.Alone(rider), prices[rider])];
+            _options[rider] = [.. lists[rider].Items, new Option(ValuedGroup.Alone(rider), prices[rider])];
             Array.Sort(_options[rider]);
         }
     }
@@ -70,7 +70,7 @@ internal sealed class Chains
         }
     }
 
-    private void StartAt(Column cab, int rider, int steps)
+    private void StartAt(ValuedGroup cab, int rider, int steps)
     {
         var others = cab.Group.Without(rider);
         int[] riders = [.. others.Members, rider];
@@ -100,7 +100,7 @@ internal sealed class Chains
         unseated.CopyTo(freed);
         foreach (ref readonly var option in _options[unseated[^1]].AsSpan())
         {
-            var group = option.Column.Group;
+            var group = option.ValuedGroup.Group;
             if (HasMoved(group))
             {
                 continue;
@@ -120,7 +120,7 @@ internal sealed class Chains
             Mark(freed[unseated.Length..count], State.Seated);
             if (found)
             {
-                _chain.Add(option.Column);
+                _chain.Add(option.ValuedGroup);
                 return true;
             }
         }
@@ -185,7 +185,7 @@ internal sealed class Chains
         }
     }
 
-    private readonly record struct Option(Column Column, double Loss) : IComparable<Option>
+    private readonly record struct Option(ValuedGroup ValuedGroup, double Loss) : IComparable<Option>
     {
         public int CompareTo(Option other) => Loss.CompareTo(other.Loss);
     }

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace RideGrains.Core.Matching.Screening;
 
 /// <summary>Hands out the greatest of many scores one by one, without sorting the rest. For one thread.</summary>
-internal sealed class Ranking(int mostScores)
+internal sealed class ScoreRanking(int mostScores)
 {
     private const int Block = 64;
 
