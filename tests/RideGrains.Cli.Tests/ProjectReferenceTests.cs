@@ -43,5 +43,6 @@ public class ProjectReferenceTests
         XDocument
             .Load(Repository.PathOf($"src/RideGrains.{project}/RideGrains.{project}.csproj"))
             .Descendants(kind)
+            .Where(item => (string?)item.Attribute("PrivateAssets") != "all") // Analyzers are not passed on to users.
             .Select(item => (string)item.Attribute("Include")!);
 }
