@@ -1,5 +1,6 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Dispatch;
 
@@ -13,6 +14,9 @@ public sealed record City(
     TimeZoneInfo TimeZone
 )
 {
+    /// <summary>The travel of each moment. <see cref="Travel"/> starts as its <see cref="Traffic.Usual"/> model.</summary>
+    public Traffic Traffic { get; init; } = Traffic.Fixed(Travel);
+
     /// <summary>The calendar day in the city's time zone.</summary>
     public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);
 

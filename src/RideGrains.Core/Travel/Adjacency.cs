@@ -25,7 +25,9 @@ internal sealed class Adjacency
 
         for (var index = arcs.Count - 1; index >= 0; index--)
         {
-            _arcs[--_starts[arcs[index].Node]] = arcs[index].Arc;
+            var (node, arc) = arcs[index];
+            _starts[node]--;
+            _arcs[_starts[node]] = arc;
         }
     }
 

@@ -14,7 +14,12 @@ internal static class PathCost
     public const double MaxSeconds = 5e7;
 
     /// <summary>Never zero, so that every step along a best path comes closer to its end.</summary>
-    public static long Of(Leg leg) => Math.Max(1, ((long)Math.Round(leg.Seconds * 10) << 32) + (long)Math.Round(leg.Metres * 10));
+    public static long Of(Leg leg)
+    {
+        var tenthsOfSeconds = (long)Math.Round(leg.Seconds * 10);
+        var tenthsOfMetres = (long)Math.Round(leg.Metres * 10);
+        return Math.Max(1, (tenthsOfSeconds << 32) + tenthsOfMetres);
+    }
 
     public static double Seconds(long cost) => (cost >> 32) / 10.0;
 

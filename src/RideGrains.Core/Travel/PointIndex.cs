@@ -6,6 +6,8 @@ namespace RideGrains.Core.Travel;
 /// </summary>
 internal sealed class PointIndex
 {
+    public const int None = -1;
+
     private const int LeafSize = 8;
 
     private readonly Entry[] _entries;
@@ -18,13 +20,13 @@ internal sealed class PointIndex
         Split(0, _entries.Length);
     }
 
-    /// <summary>The index of the nearest point, the lowest among equally near ones, or -1 when none is within reach.</summary>
+    /// <summary>The index of the nearest point within reach, the lowest among equally near ones, or <see cref="None"/>.</summary>
     public int Nearest(GeoPoint point, double withinMetres = double.PositiveInfinity)
     {
         var chord = 2 * Math.Sin(Math.Min(Math.PI, withinMetres / GeoPoint.EarthRadiusMetres) / 2);
         var best = (Squared: chord * chord * (1 + 1e-9), Index: int.MaxValue);
         Search(0, _entries.Length, Entry.Of(point, 0), ref best);
-        return best.Index == int.MaxValue ? -1 : best.Index;
+        return best.Index == int.MaxValue ? None : best.Index;
     }
 
     /// <summary>The indexes of the points, in an order that keeps most neighbours together.</summary>
@@ -60,18 +62,23 @@ internal sealed class PointIndex
 
         var middle = (start + end) / 2;
         var gap = target[_splitAxes[middle]] - _entries[middle][_splitAxes[middle]];
-        var (near, far) = gap < 0 ? ((start, middle), (middle + 1, end)) : ((middle + 1, end), (start, middle));
-        Search(near.Item1, near.Item2, target, ref best);
+        var lower = (Start: start, End: middle);
+        var upper = (Start: middle + 1, End: end);
+        var near = gap < 0 ? lower : upper;
+        var far = gap < 0 ? upper : lower;
+        Search(near.Start, near.End, target, ref best);
         if (gap * gap <= best.Squared)
         {
             Consider(_entries[middle], target, ref best);
-            Search(far.Item1, far.Item2, target, ref best);
+            Search(far.Start, far.End, target, ref best);
         }
     }
 
     private static void Consider(in Entry entry, in Entry target, ref (double Squared, int Index) best)
     {
-        var (x, y, z) = (entry.X - target.X, entry.Y - target.Y, entry.Z - target.Z);
+        var x = entry.X - target.X;
+        var y = entry.Y - target.Y;
+        var z = entry.Z - target.Z;
         var squared = x * x + y * y + z * z;
         if (squared < best.Squared || (squared == best.Squared && entry.Index < best.Index))
         {
@@ -82,15 +89,17 @@ internal sealed class PointIndex
     private readonly record struct Entry(double X, double Y, double Z, int Index)
     {
         public double this[int axis] =>
-            axis == 0 ? X
-            : axis == 1 ? Y
-            : Z;
+            axis switch
+            {
+                0 => X,
+                1 => Y,
+                _ => Z,
+            };
 
         public static Entry Of(GeoPoint point, int index)
         {
-            var (sinLat, cosLat) = Math.SinCos(double.DegreesToRadians(point.Lat));
-            var (sinLon, cosLon) = Math.SinCos(double.DegreesToRadians(point.Lon));
-            return new Entry(cosLat * cosLon, cosLat * sinLon, sinLat, index);
+            var (x, y, z) = StraightLineTravel.Direction(point, length: 1);
+            return new Entry(x, y, z, index);
         }
     }
 }

@@ -27,7 +27,8 @@ public sealed class RoadNetwork
             throw new BadInputException("A road network needs at least one node, and a valid position for each.");
         }
 
-        if (Array.FindIndex(_roads, road => !IsValid(road)) is >= 0 and var bad)
+        var bad = Array.FindIndex(_roads, road => !IsValid(road));
+        if (bad >= 0)
         {
             throw new BadInputException($"Road {bad} must join two nodes, with a length and a time from 0 to a million.");
         }
@@ -60,6 +61,10 @@ public sealed class RoadNetwork
         _roads
             .DistinctBy(road => (Math.Min(road.From, road.To), Math.Max(road.From, road.To), road.Bends?.Count ?? 0))
             .Select(road => (IReadOnlyList<GeoPoint>)[_nodes[road.From], .. road.Bends ?? [], _nodes[road.To]]);
+
+    /// <summary>The same map with another time for each road.</summary>
+    internal RoadNetwork WithSeconds(IReadOnlyList<double> seconds) =>
+        new(_nodes, _roads.Select((road, index) => road with { Leg = road.Leg with { Seconds = seconds[index] } }));
 
     internal Place PlaceOf(int node) => new(_nodes[node], node);
 

@@ -11,6 +11,9 @@ public sealed class RoadTravel : ITravelModel
     internal const int MaxTableNodes = 5000;
     internal const long MaxPathBytes = 1L << 30;
 
+    /// <summary>A cab that is this close to a node in time counts as being there.</summary>
+    internal const double TurnSlackSeconds = 1e-6;
+
     private readonly PointIndex _index;
     private readonly IPathCosts _costs;
 
@@ -24,6 +27,7 @@ public sealed class RoadTravel : ITravelModel
         Network = network;
         SnapMetres = snapMetres;
         Table = costs as PathTable;
+        Pattern = new SpeedPattern(network, costs);
         _costs = costs;
         _index = new PointIndex(network.Nodes);
     }
@@ -35,36 +39,39 @@ public sealed class RoadTravel : ITravelModel
     /// <summary>The table of all pairs, or null when the network is too big for one.</summary>
     internal PathTable? Table { get; }
 
-    public Place? Snap(GeoPoint point) =>
-        point.IsValid() && _index.Nearest(point, SnapMetres) is >= 0 and var node ? Network.PlaceOf(node) : null;
+    /// <summary>These times, for blending with others.</summary>
+    internal SpeedPattern Pattern { get; }
+
+    public Place? Snap(GeoPoint point)
+    {
+        var node = point.IsValid() ? _index.Nearest(point, SnapMetres) : PointIndex.None;
+        return node == PointIndex.None ? null : Network.PlaceOf(node);
+    }
 
     public Leg Between(Place origin, Place destination) => PathCost.ToLeg(Cost(NodeOf(origin), NodeOf(destination)));
 
     public Place TurnPoint(Place origin, Place destination, double seconds)
     {
-        var (node, goal) = (NodeOf(origin), NodeOf(destination));
-        var whole = Cost(node, goal);
-        var left = whole;
-        while (left is > 0 and < PathCost.Unreachable && PathCost.Seconds(whole - left) < seconds - 1e-6)
+        var walk = new PathWalk(this, NodeOf(origin), NodeOf(destination));
+        var wholeCost = walk.CostLeft;
+        var driven = 0.0;
+        while (driven < seconds - TurnSlackSeconds && walk.TryAdvance())
         {
-            var arc = NextArc(node, goal, left);
-            (node, left) = (arc.Node, left - arc.Cost);
+            driven = PathCost.Seconds(wholeCost - walk.CostLeft);
         }
 
-        return Network.PlaceOf(node);
+        return Network.PlaceOf(walk.Node);
     }
 
     public IReadOnlyList<GeoPoint> Path(Place origin, Place destination)
     {
-        var (node, goal) = (NodeOf(origin), NodeOf(destination));
-        var left = Cost(node, goal);
-        List<GeoPoint> line = [Network.Nodes[node]];
-        while (left is > 0 and < PathCost.Unreachable)
+        var goal = NodeOf(destination);
+        var walk = new PathWalk(this, NodeOf(origin), goal);
+        List<GeoPoint> line = [Network.Nodes[walk.Node]];
+        while (walk.TryAdvance())
         {
-            var arc = NextArc(node, goal, left);
-            (node, left) = (arc.Node, left - arc.Cost);
-            line.AddRange(Network.Roads[arc.Road].Bends ?? []);
-            line.Add(Network.Nodes[node]);
+            line.AddRange(Network.Roads[walk.Road].Bends ?? []);
+            line.Add(Network.Nodes[walk.Node]);
         }
 
         return line.Count > 1 ? line : [line[0], Network.Nodes[goal]];
@@ -81,19 +88,4 @@ public sealed class RoadTravel : ITravelModel
     /// <summary>The <see cref="PathCost"/> between two nodes.</summary>
     internal long Cost(int origin, int destination) =>
         Table is { } table ? table.Between(origin, destination) : _costs.Between(origin, destination);
-
-    /// <summary>The first road of the best path. It depends on nothing already driven, so a cab never changes its mind.</summary>
-    private Arc NextArc(int node, int goal, long left)
-    {
-        var arcs = Network.Leaving[node];
-        foreach (var arc in arcs[..^1])
-        {
-            if (arc.Cost + Cost(arc.Node, goal) == left)
-            {
-                return arc;
-            }
-        }
-
-        return arcs[^1];
-    }
 }

@@ -14,10 +14,15 @@ public sealed record StraightLineTravel(double Circuity = 1.3, double SpeedKmh =
 
     public Place TurnPoint(Place origin, Place destination, double seconds)
     {
-        var share = seconds / Between(origin, destination).Seconds;
-        if (seconds <= 0 || share >= 1)
+        if (seconds <= 0)
         {
-            return seconds <= 0 ? origin : destination;
+            return origin;
+        }
+
+        var share = seconds / Between(origin, destination).Seconds;
+        if (share >= 1)
+        {
+            return destination;
         }
 
         // Exactly on the great circle, so that passing through this point adds no detour.
@@ -25,11 +30,13 @@ public sealed record StraightLineTravel(double Circuity = 1.3, double SpeedKmh =
         var (ax, ay, az) = Direction(origin.Point, Math.Sin((1 - share) * angle));
         var (bx, by, bz) = Direction(destination.Point, Math.Sin(share * angle));
         var lat = Math.Atan2(az + bz, double.Hypot(ax + bx, ay + by));
-        return new Place(new GeoPoint(double.RadiansToDegrees(lat), double.RadiansToDegrees(Math.Atan2(ay + by, ax + bx))));
+        var lon = Math.Atan2(ay + by, ax + bx);
+        return new Place(new GeoPoint(double.RadiansToDegrees(lat), double.RadiansToDegrees(lon)));
     }
 
     public IReadOnlyList<GeoPoint> Path(Place origin, Place destination) => [origin.Point, destination.Point];
 
+    /// <summary>The vector of this length from the centre of the Earth toward a point.</summary>
     internal static (double X, double Y, double Z) Direction(GeoPoint point, double length)
     {
         var (sinLat, cosLat) = Math.SinCos(double.DegreesToRadians(point.Lat));

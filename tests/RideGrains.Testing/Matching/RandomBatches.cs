@@ -14,6 +14,11 @@ public static class RandomBatches
     {
         var random = new Random(seed);
         var (travel, points) = Travel(random, seed % 5);
+        if (seed % 10 >= 5 && travel is RoadTravel roads)
+        {
+            travel = InTraffic(new Random(seed), roads);
+        }
+
         var rules = new RideRules
         {
             Capacity = capacity,
@@ -113,9 +118,21 @@ public static class RandomBatches
         return withTable ? new RoadTravel(network) : new RoadTravel(network, new Untabled(PathTable.Build(network.Arriving)), 1);
     }
 
+    /// <summary>Blends the roads' times with a second pattern, in all faster or slower than either.</summary>
+    private static BlendedTravel InTraffic(Random random, RoadTravel roads)
+    {
+        var other = roads.Network.WithSeconds([
+            .. roads.Network.Roads.Select(road => road.Leg.Seconds * random.OneOf(0.5, 1, 3)),
+        ]);
+        double[] weights = [random.OneOf(0, 0.3, 1.4), random.OneOf(0.2, 1)];
+        return new BlendedTravel(roads, [roads.Pattern, new RoadTravel(other).Pattern], weights);
+    }
+
     /// <summary>Hides a table, as if the network were too large for one.</summary>
     private sealed class Untabled(PathTable table) : IPathCosts
     {
         public long Between(int origin, int destination) => table.Between(origin, destination);
+
+        public double LongestSeconds() => table.LongestSeconds();
     }
 }

@@ -38,6 +38,13 @@ internal sealed class CrowFloors : LegFloors
     public static Leg LeastPerMetre(RoadNetwork network) =>
         LeastByNetwork.GetValue(network, static network => new StrongBox<Leg>(LeastOfAnyRoad(network))).Value;
 
+    /// <summary>The time under each pattern has its own floor, so their weighted sum has the weighted sum of the floors.</summary>
+    public static Leg LeastPerMetre(BlendedTravel blend) =>
+        new(
+            LeastPerMetre(blend.Roads.Network).Metres,
+            blend.Parts.Sum(part => part.Weight * LeastPerMetre(part.Pattern.Network).Seconds)
+        );
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override unsafe void Fill(LaneBuffer lanes, ReadOnlySpan<(int From, int To)> legs)
     {

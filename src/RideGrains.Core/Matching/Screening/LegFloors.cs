@@ -12,6 +12,7 @@ internal abstract class LegFloors : IDisposable
         {
             StraightLineTravel line => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(line)),
             RoadTravel { Table: null } roads => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(roads.Network)),
+            BlendedTravel { Roads.Table: null } blend => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(blend)),
             _ when problem.Places.Length <= TableFloors.MostPlaces => new TableFloors(problem, cancellation),
             _ => new AskedFloors(problem),
         };

@@ -29,13 +29,14 @@ internal static class Contraction
                 continue;
             }
 
-            graph.Remove(
-                node,
-                shortcuts
-                    ?? throw new BadInputException(
-                        $"This network is too densely linked to be a street map. One like it can have at most {coreSize} nodes."
-                    )
-            );
+            if (shortcuts is null)
+            {
+                throw new BadInputException(
+                    $"This network is too densely linked to be a street map. One like it can have at most {coreSize} nodes."
+                );
+            }
+
+            graph.Remove(node, shortcuts);
             removed.Add(node);
             foreach (var link in graph.Leaving[node].Concat(graph.Arriving[node]))
             {
@@ -46,12 +47,12 @@ internal static class Contraction
         return removed;
     }
 
+    /// <summary>How much the graph grows if this node goes: what its shortcuts add against what its links took.</summary>
     private static double Growth(ShrinkingGraph graph, int node, List<(int From, Link Link)> shortcuts)
     {
         var links = graph.Leaving[node].Count + graph.Arriving[node].Count;
         var roads = graph.Leaving[node].Sum(link => (double)link.Roads) + graph.Arriving[node].Sum(link => (double)link.Roads);
-        return links == 0
-            ? 0
-            : 2.0 * shortcuts.Count / links + 4 * shortcuts.Sum(shortcut => (double)shortcut.Link.Roads) / roads;
+        var shortcutRoads = shortcuts.Sum(shortcut => (double)shortcut.Link.Roads);
+        return links == 0 ? 0 : 2.0 * shortcuts.Count / links + 4 * shortcutRoads / roads;
     }
 }

@@ -39,14 +39,18 @@ internal sealed class TransitBuilder
     public static TransitCosts Build(RoadNetwork network, int coreSize, long maxBytes)
     {
         var builder = new TransitBuilder(network, coreSize, maxBytes);
-        Hub[][]? outward = null,
-            inward = null;
+        Hub[][]? outward = null;
+        Hub[][]? inward = null;
         Parallel.Invoke(() => outward = builder.Label(isOutward: true), () => inward = builder.Label(isOutward: false));
-        return outward is not null && inward is not null
-            ? new TransitCosts(builder._core, outward, inward)
-            : throw new BadInputException(
-                $"The paths among these {network.Nodes.Count} nodes need more than the limit of {maxBytes >> 20} MiB. Use a smaller map."
+        if (outward is null || inward is null)
+        {
+            throw new BadInputException(
+                $"The paths among these {network.Nodes.Count} nodes need more than the limit of {maxBytes >> 20} MiB. "
+                    + "Use a smaller map."
             );
+        }
+
+        return new TransitCosts(builder._core, outward, inward);
     }
 
     /// <summary>A node's hubs are itself and those of the neighbours that outlasted it. Null when memory runs out.</summary>
@@ -85,12 +89,15 @@ internal sealed class TransitBuilder
             costs[id] = Math.Min(costs[id], cost);
         }
 
-        // A way into the core is needless when another leads on to it as cheaply. Costs are positive, so two never oust each other.
+        // A way into the core is needless when another leads on to it as cheaply.
+        // Costs are positive, so two never oust each other.
         bool IsNeeded(int id)
         {
-            for (var at = 0; at < found.Count && found[at] is var other && other < _core.NodeCount; at++)
+            for (var at = 0; at < found.Count && found[at] < _core.NodeCount; at++)
             {
-                if (other != id && costs[other] + (isOutward ? _core.Between(other, id) : _core.Between(id, other)) <= costs[id])
+                var other = found[at];
+                var withinCore = isOutward ? _core.Between(other, id) : _core.Between(id, other);
+                if (other != id && costs[other] + withinCore <= costs[id])
                 {
                     return false;
                 }

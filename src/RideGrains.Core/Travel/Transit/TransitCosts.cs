@@ -18,8 +18,8 @@ internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inw
 {
     public long Between(int origin, int destination)
     {
-        ReadOnlySpan<Hub> ahead = Outward[origin],
-            behind = Inward[destination];
+        ReadOnlySpan<Hub> ahead = Outward[origin];
+        ReadOnlySpan<Hub> behind = Inward[destination];
         var entries = ahead[..CountInCore(ahead)];
         var exits = behind[..CountInCore(behind)];
         var best = PathCost.Unreachable;
@@ -35,6 +35,11 @@ internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inw
         return Lesser(best, BelowCore(ahead[entries.Length..], behind[exits.Length..]));
     }
 
+    public double LongestSeconds() => FurthestHubSeconds(Outward) + Core.LongestSeconds() + FurthestHubSeconds(Inward);
+
+    private static double FurthestHubSeconds(Hub[][] labels) =>
+        PathCost.Seconds(labels.SelectMany(hubs => hubs).Max(hub => hub.Cost));
+
     // Without a branch, the processor waits for many cells of the table at once.
     private static long Lesser(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
@@ -49,7 +54,8 @@ internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inw
 
         for (int i = 0, j = 0; i < ahead.Length && j < behind.Length; )
         {
-            var (a, b) = (ahead[i], behind[j]);
+            var a = ahead[i];
+            var b = behind[j];
             best = a.Id == b.Id ? Lesser(best, a.Cost + b.Cost) : best;
             i += a.Id <= b.Id ? 1 : 0;
             j += b.Id <= a.Id ? 1 : 0;

@@ -1,0 +1,44 @@
+using RideGrains.Core.Travel;
+
+namespace RideGrains.Dispatch.TravelTimes;
+
+/// <summary>What can be done with any of the travel models that a <see cref="Traffic"/> gives.</summary>
+public static class TravelModels
+{
+    /// <summary>The same places, paths and lengths, with every time multiplied. A factor of 1 gives the model itself.</summary>
+    public static ITravelModel Slowed(this ITravelModel travel, double factor)
+    {
+        if (!double.IsFinite(factor) || factor <= 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(factor), factor, "A pace must be a positive number.");
+        }
+
+        return travel switch
+        {
+            _ when factor == 1 => travel,
+            StraightLineTravel line => line with { SpeedKmh = line.SpeedKmh / factor },
+            RoadTravel roads => new BlendedTravel(roads, [roads.Pattern], [factor]),
+            BlendedTravel blend => blend.Scaled(factor),
+            _ => new SlowedTravel(travel, factor),
+        };
+    }
+
+    /// <summary>The roads that a model drives on, or null when it has none.</summary>
+    public static RoadTravel? Roads(this ITravelModel travel) => travel as RoadTravel ?? (travel as BlendedTravel)?.Roads;
+
+    private sealed class SlowedTravel(ITravelModel travel, double factor) : ITravelModel
+    {
+        public Place? Snap(GeoPoint point) => travel.Snap(point);
+
+        public Leg Between(Place origin, Place destination)
+        {
+            var leg = travel.Between(origin, destination);
+            return leg with { Seconds = leg.Seconds * factor };
+        }
+
+        public Place TurnPoint(Place origin, Place destination, double seconds) =>
+            travel.TurnPoint(origin, destination, seconds / factor);
+
+        public IReadOnlyList<GeoPoint> Path(Place origin, Place destination) => travel.Path(origin, destination);
+    }
+}
