@@ -14,18 +14,18 @@ public static class GatewayHosting
         services.AddRideGrainsAccess(options);
         services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         services.AddApiDescription();
-        services.AddSingleton<CityWatch>().AddHostedService(provider => provider.GetRequiredService<CityWatch>());
-        services.AddHealthChecks().AddCheck<ClusterCheck>("cluster");
+        services.AddSingleton<ConsoleCache>().AddHostedService(provider => provider.GetRequiredService<ConsoleCache>());
+        services.AddHealthChecks().AddCheck<ClusterHealthCheck>("cluster");
         return services;
     }
 
     public static WebApplication MapRideGrainsGateway(this WebApplication app)
     {
-        app.UseMiddleware<Failures>();
+        app.UseMiddleware<ErrorMiddleware>();
         app.UseRideGrainsAccess();
-        app.UseMiddleware<Throttle>();
+        app.UseMiddleware<ThrottleMiddleware>();
 
-        var api = app.MapGroup("/v1").WithMetadata(Load.Call);
+        var api = app.MapGroup("/v1").WithMetadata(Throttled.AsCall);
         api.MapRides();
         api.MapCabs();
         api.MapZones();
@@ -35,7 +35,7 @@ public static class GatewayHosting
         app.MapSignIn();
         app.MapConsole();
         app.MapApiDescription();
-        app.MapOrleansDashboard("/dashboard").RequireAuthorization(Policies.Operator).ExcludeFromDescription();
+        app.MapOrleansDashboard("/dashboard").RequireAuthorization(Permissions.Operator).ExcludeFromDescription();
         return app;
     }
 }

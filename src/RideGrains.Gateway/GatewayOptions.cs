@@ -49,17 +49,17 @@ public sealed record GatewayOptions
         RequirePositive(MaxConcurrentRequests, nameof(MaxConcurrentRequests));
         RequirePositive(MaxEventStreams, nameof(MaxEventStreams));
 
-        var names = new Dictionary<string, string>();
+        var namesBySecret = new Dictionary<string, string>();
         foreach (var (name, key) in Keys)
         {
-            if (key.Problem() is { } problem)
+            if (key.FindMistake() is { } mistake)
             {
-                throw new BadInputException($"{Section}:Keys:{name}:{problem}.");
+                throw new BadInputException($"{Section}:Keys:{name}:{mistake}.");
             }
 
-            if (!names.TryAdd(key.Secret, name))
+            if (!namesBySecret.TryAdd(key.Secret, name))
             {
-                throw new BadInputException($"{Section}:Keys: '{names[key.Secret]}' and '{name}' have the same secret.");
+                throw new BadInputException($"{Section}:Keys: '{namesBySecret[key.Secret]}' and '{name}' have the same secret.");
             }
         }
     }

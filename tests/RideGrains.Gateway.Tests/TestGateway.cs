@@ -85,7 +85,8 @@ internal sealed class TestGateway : IAsyncDisposable
     {
         for (var round = 0; round < 200; round++)
         {
-            if (await Grains.GetGrain<IRideGrain>(ride).Get() is { } view && view.Status >= status)
+            var view = await Grains.GetGrain<IRideGrain>(ride).Get();
+            if (view?.Status == status)
             {
                 return view;
             }

@@ -96,7 +96,7 @@ internal sealed class Server
             app.UseRideGrainsAccess().MapProbes();
         }
 
-        app.MapPrometheusScrapingEndpoint().RequireAuthorization(Policies.Operator).ExcludeFromDescription();
+        app.MapPrometheusScrapingEndpoint().RequireAuthorization(Permissions.Operator).ExcludeFromDescription();
         MoreRoutes?.Invoke(app);
         await app.StartAsync(_call.Cancellation);
         announce(app.Urls.First());

@@ -91,7 +91,7 @@ internal sealed class BookingClient : IDisposable
         return problem?.TryGetValue("reason", out var reason) == true ? reason.ToString() : $"http_{(int)response.StatusCode}";
     }
 
-    private static Booking ToBooking(Trip trip) =>
+    private static RideRequestWithId ToBooking(Trip trip) =>
         new(
             trip.Id,
             new Position(trip.Pickup.Lat, trip.Pickup.Lon),

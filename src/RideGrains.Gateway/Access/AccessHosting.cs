@@ -6,7 +6,7 @@ public static class AccessHosting
     public static IServiceCollection AddRideGrainsAccess(this IServiceCollection services, GatewayOptions options)
     {
         options.Validate();
-        services.AddSingleton(options).AddSingleton<KeyRing>();
+        services.AddSingleton(options).AddSingleton<ApiKeys>();
 
         // Not AddAuthentication: it brings data protection, which writes keys to a disk that may be read-only.
         services.AddAuthenticationCore(schemes =>
@@ -14,18 +14,18 @@ public static class AccessHosting
             schemes.AddScheme<KeyAuthentication>(KeyAuthentication.Scheme, displayName: null);
             schemes.DefaultScheme = KeyAuthentication.Scheme;
         });
-        services.AddAuthorizationBuilder().SetFallbackPolicy(Policies.Operator);
+        services.AddAuthorizationBuilder().SetFallbackPolicy(Permissions.Operator);
         return services;
     }
 
     public static WebApplication UseRideGrainsAccess(this WebApplication app)
     {
-        if (app.Services.GetRequiredService<KeyRing>().IsEmpty)
+        if (app.Services.GetRequiredService<ApiKeys>().IsEmpty)
         {
-            Loopback.RequireOf(app);
+            Loopback.RefuseOtherAddresses(app);
         }
 
-        app.UseMiddleware<SiteGuard>();
+        app.UseMiddleware<CrossSiteGuard>();
         app.UseAuthentication();
         app.UseAuthorization();
         return app;

@@ -29,15 +29,28 @@ public sealed class ApiKey
     public string? Cab { get; init; }
 
     /// <summary>What is wrong, starting with the setting's name, or null.</summary>
-    public string? Problem() =>
-        this switch
+    internal string? FindMistake()
+    {
+        if (Secret is null || Secret.Length < MinSecretLength)
         {
-            { Secret: null or { Length: < MinSecretLength } } => $"Secret must have at least {MinSecretLength} characters",
-            _ when Secret.AsSpan().ContainsAnyExceptInRange('!', '~') => "Secret must be ASCII, with no spaces or line breaks",
-            { Role: not (Access.Role.Booking or Access.Role.Driver or Access.Role.Operator) } =>
-                "Role must be booking, driver or operator",
-            { Role: Access.Role.Driver } => Identifier.ProblemWith(Cab) is { } problem ? $"Cab {problem}" : null,
-            { Cab: not null } => "Cab is for drivers only",
-            _ => null,
-        };
+            return $"Secret must have at least {MinSecretLength} characters";
+        }
+
+        if (Secret.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        {
+            return "Secret must be ASCII, with no spaces or line breaks";
+        }
+
+        if (Role is not { } role || !Enum.IsDefined(role))
+        {
+            return "Role must be booking, driver or operator";
+        }
+
+        if (role != Access.Role.Driver)
+        {
+            return Cab is null ? null : "Cab is for drivers only";
+        }
+
+        return Identifier.ProblemWith(Cab) is { } problem ? $"Cab {problem}" : null;
+    }
 }

@@ -3,8 +3,8 @@ using RideGrains.Gateway.Http;
 
 namespace RideGrains.Gateway.Access;
 
-/// <summary>Finds the caller by a bearer key or a browser's ticket, and words the refusals.</summary>
-internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
+/// <summary>Finds the caller by a bearer key or a browser's sign-in token, and words the refusals.</summary>
+internal sealed class KeyAuthentication(ApiKeys keys) : IAuthenticationHandler
 {
     public const string Scheme = "Bearer";
     public const string Cookie = "ridegrains-ticket";
@@ -17,12 +17,14 @@ internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
         return Task.CompletedTask;
     }
 
-    public Task<AuthenticateResult> AuthenticateAsync() =>
-        Task.FromResult(
-            FindCaller(_context.Request) is { } caller
-                ? AuthenticateResult.Success(new AuthenticationTicket(caller, Scheme))
-                : AuthenticateResult.NoResult()
-        );
+    public Task<AuthenticateResult> AuthenticateAsync()
+    {
+        var caller = FindCaller(_context.Request);
+        var result = caller is null
+            ? AuthenticateResult.NoResult()
+            : AuthenticateResult.Success(new AuthenticationTicket(caller, Scheme));
+        return Task.FromResult(result);
+    }
 
     public Task ChallengeAsync(AuthenticationProperties? properties)
     {
@@ -32,9 +34,8 @@ internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
             return Refuse("wrong_key", "The key is not known. Send it as 'Authorization: Bearer KEY'.");
         }
 
-        if (
-            HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal)
-        )
+        var wantsPage = request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        if (HttpMethods.IsGet(request.Method) && wantsPage)
         {
             _context.Response.Redirect("/sign-in" + QueryString.Create("next", request.Path.ToUriComponent()));
             return Task.CompletedTask;
@@ -43,14 +44,13 @@ internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
         return Refuse("no_key", "This route needs a key. Send it as 'Authorization: Bearer KEY'.");
     }
 
-    public Task ForbidAsync(AuthenticationProperties? properties) =>
-        new Problem(
-            StatusCodes.Status403Forbidden,
-            "forbidden",
-            _context.User is Caller { Role: Role.Driver }
-                ? "A driver's key reaches its own cab only."
-                : "A booking key reaches quotes and rides only."
-        ).ExecuteAsync(_context);
+    public Task ForbidAsync(AuthenticationProperties? properties)
+    {
+        var detail = _context.User is Caller { Role: Role.Driver }
+            ? "A driver's key reaches its own cab only."
+            : "A booking key reaches quotes and rides only.";
+        return new Problem(StatusCodes.Status403Forbidden, "forbidden", detail).ExecuteAsync(_context);
+    }
 
     private Task Refuse(string reason, string detail)
     {
@@ -65,13 +65,14 @@ internal sealed class KeyAuthentication(KeyRing keys) : IAuthenticationHandler
             return Caller.Local;
         }
 
-        if (request.Headers.Authorization.ToString() is { Length: > 0 } header)
+        var header = request.Headers.Authorization.ToString();
+        if (header.Length > 0)
         {
             return header.StartsWith(Scheme + " ", StringComparison.OrdinalIgnoreCase)
                 ? keys.HolderOfSecret(header[Scheme.Length..].Trim())
                 : null;
         }
 
-        return request.Cookies[Cookie] is { } ticket ? keys.HolderOfTicket(ticket, DateTimeOffset.UtcNow) : null;
+        return request.Cookies[Cookie] is { } token ? keys.HolderOfToken(token, DateTimeOffset.UtcNow) : null;
     }
 }

@@ -7,14 +7,15 @@ namespace RideGrains.Gateway.Access;
 /// <summary>Keeps a gateway without keys on its own machine.</summary>
 internal static class Loopback
 {
-    public static bool IsNamedBy(string host) =>
+    public static bool IsLoopbackHost(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <summary>Refuses, before anything is bound, an application that is set to listen elsewhere.</summary>
-    public static void RequireOf(WebApplication app)
+    public static void RefuseOtherAddresses(WebApplication app)
     {
-        if (AddressesOf(app).FirstOrDefault(url => !IsNamedBy(BindingAddress.Parse(url).Host)) is { } outside)
+        var outside = AddressesOf(app).FirstOrDefault(url => !IsLoopbackHost(BindingAddress.Parse(url).Host));
+        if (outside is not null)
         {
             throw new BadInputException(
                 $"Without API keys only loopback is served, so {outside} is refused. Listen on 127.0.0.1, "
@@ -31,6 +32,7 @@ internal static class Loopback
         string[] urls = [.. app.Urls, .. List(WebHostDefaults.ServerUrlsKey)];
         string[] ports = [.. List(WebHostDefaults.HttpPortsKey), .. List(WebHostDefaults.HttpsPortsKey)];
         var endpoints = app.Configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"]);
-        return (urls.Length > 0 ? urls : ports.Select(port => $"http://*:{port}")).Concat(endpoints.OfType<string>());
+        var addresses = urls.Length > 0 ? urls : ports.Select(port => $"http://*:{port}");
+        return addresses.Concat(endpoints.OfType<string>());
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using RideGrains.Dispatch;
@@ -12,7 +13,12 @@ internal static class ApiDescription
     private const string KeyScheme = "key";
 
     public static void AddApiDescription(this IServiceCollection services) =>
-        services.AddOpenApi(openApi => openApi.AddDocumentTransformer(DescribeApi).AddOperationTransformer(DescribeRoute));
+        services.AddOpenApi(openApi =>
+        {
+            openApi.CreateSchemaReferenceId = SchemaName;
+            openApi.AddDocumentTransformer(DescribeApi);
+            openApi.AddOperationTransformer(DescribeRoute);
+        });
 
     public static void MapApiDescription(this WebApplication app)
     {
@@ -22,6 +28,21 @@ internal static class ApiDescription
             )
             .AllowAnonymous();
     }
+
+    /// <summary>Describes a route's usual answer, and the statuses with which it may answer a problem instead.</summary>
+    public static RouteHandlerBuilder ProducesOrProblem<T>(this RouteHandlerBuilder route, params int[] problemStatuses)
+    {
+        foreach (var status in problemStatuses)
+        {
+            route.Produces<Problem>(status, Problem.MediaType);
+        }
+
+        return route.Produces<T>();
+    }
+
+    // Generated clients name their classes after the schemas, so a released schema keeps its name.
+    private static string? SchemaName(JsonTypeInfo type) =>
+        type.Type == typeof(RideRequestWithId) ? "Booking" : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
 
     private static Task DescribeApi(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken token)
     {

@@ -23,8 +23,12 @@ internal sealed record Geometry(string Type, IReadOnlyList<object> Coordinates)
     private static double[][] Points(IEnumerable<Position> positions) => [.. positions.Select(Point)];
 
     // An outer ring must run anticlockwise; the shoelace sum is positive when it does.
-    private static double[][][] Polygon(IReadOnlyList<Position> ring) =>
-        [Points(ring.Zip(ring.Skip(1), (a, b) => (a.Lon - b.Lon) * (a.Lat + b.Lat)).Sum() >= 0 ? ring : ring.Reverse())];
+    private static double[][][] Polygon(IReadOnlyList<Position> ring)
+    {
+        var shoelaceSum = ring.Zip(ring.Skip(1), (from, to) => (from.Lon - to.Lon) * (from.Lat + to.Lat)).Sum();
+        var anticlockwise = shoelaceSum >= 0 ? ring : ring.Reverse();
+        return [Points(anticlockwise)];
+    }
 }
 
 internal sealed record Feature<T>(string Id, Geometry? Geometry, T Properties)

@@ -13,7 +13,7 @@ internal static class PolicyEndpoints
 {
     public static void MapPolicy(this RouteGroupBuilder api)
     {
-        var policy = api.MapGroup("").WithTags("Operations").RequireAuthorization(Policies.Operator);
+        var policy = api.MapGroup("").WithTags("Operations").RequireAuthorization(Permissions.Operator);
 
         policy
             .MapGet("/policy", (IGrainFactory grains) => Policy(grains).Get())
@@ -22,9 +22,9 @@ internal static class PolicyEndpoints
             .WithDescription("Today's θ and why it was chosen, each arm's evidence, and the recent days.");
 
         policy
-            .MapPut("/policy/pin", (Body<Pin> pin, IGrainFactory grains) => Policy(grains).Pin(pin.Value.Theta).ToResponse())
+            .MapPut("/policy/pin", PinTheta)
             .WithName("pinTheta")
-            .Gives<PolicyView>(400)
+            .ProducesOrProblem<PolicyView>(400)
             .WithSummary("Pin θ")
             .WithDescription("New bookings get this angle until it is released. Rides already booked keep theirs.");
 
@@ -37,9 +37,15 @@ internal static class PolicyEndpoints
         policy
             .MapGet("/reports/{date}", Report)
             .WithName("getReport")
-            .Gives<DayReport>(400, 404)
+            .ProducesOrProblem<DayReport>(400, 404)
             .WithSummary("Read a day's profit by zone")
             .WithDescription("`date` is a day in the city's time zone, as YYYY-MM-DD.");
+    }
+
+    private static async Task<IResult> PinTheta(JsonBody<Pin> pin, IGrainFactory grains)
+    {
+        var result = await Policy(grains).Pin(pin.Value.Theta);
+        return result.ToResponse();
     }
 
     private static async Task<IResult> Report(string date, IGrainFactory grains)
@@ -49,9 +55,8 @@ internal static class PolicyEndpoints
             return Problem.BadField("date", "must be a day such as 2016-02-01");
         }
 
-        return await Policy(grains).Report(day) is { } report
-            ? TypedResults.Ok(report)
-            : Problem.NotFound($"There is no report for {date}.");
+        var report = await Policy(grains).Report(day);
+        return report is null ? Problem.NotFound($"There is no report for {date}.") : TypedResults.Ok(report);
     }
 
     private static IPolicyGrain Policy(IGrainFactory grains) => grains.GetGrain<IPolicyGrain>(0);

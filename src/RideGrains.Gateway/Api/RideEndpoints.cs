@@ -9,19 +9,19 @@ internal static class RideEndpoints
 {
     public static void MapRides(this RouteGroupBuilder api)
     {
-        var rides = api.MapGroup("").WithTags("Rides").RequireAuthorization(Policies.Booking);
+        var rides = api.MapGroup("").WithTags("Rides").RequireAuthorization(Permissions.Booking);
 
         rides
             .MapPost("/quotes", Quote)
             .WithName("quote")
-            .Gives<Quote>(400, 422)
+            .ProducesOrProblem<Quote>(400, 422)
             .WithSummary("Price a trip")
             .WithDescription("Books nothing. `fareCeiling` is the most that the trip would cost if it were booked now.");
 
         rides
             .MapPost("/rides", Book)
             .WithName("bookRide")
-            .Gives<RideView>(400, 409, 422)
+            .ProducesOrProblem<RideView>(400, 409, 422)
             .Produces<RideView>(201)
             .WithSummary("Book a ride")
             .WithDescription(
@@ -31,22 +31,22 @@ internal static class RideEndpoints
         rides
             .MapGet("/rides/{id}", Get)
             .WithName("getRide")
-            .Gives<RideView>(400, 404)
+            .ProducesOrProblem<RideView>(400, 404)
             .WithSummary("Read a ride")
             .WithDescription("Its status, cab, fare and times, and the SIR-γ stages that explain the fare.");
 
         rides
             .MapPost("/rides/{id}/cancel", Cancel)
             .WithName("cancelRide")
-            .Gives<RideView>(400, 404, 409)
+            .ProducesOrProblem<RideView>(400, 404, 409)
             .WithSummary("Cancel a ride")
             .WithDescription("Works until the pickup, and is safe to repeat.");
 
         rides
             .MapGet("/rides/{id}/events", Follow)
             .WithName("followRide")
-            .WithMetadata(Load.Stream)
-            .Produces<RideView>(200, RideEvents.MediaType)
+            .WithMetadata(Throttled.AsStream)
+            .Produces<RideView>(200, RideEventStream.MediaType)
             .Produces<Problem>(404, Problem.MediaType)
             .WithSummary("Follow a ride")
             .WithDescription(
@@ -55,25 +55,38 @@ internal static class RideEndpoints
             );
     }
 
-    private static Task<IResult> Quote(Body<RideRequest> request, IGrainFactory grains) =>
-        grains.GetGrain<ICityGrain>(0).Quote(request.Value).ToResponse();
-
-    private static Task<IResult> Book(Body<Booking> booking, IGrainFactory grains)
+    private static async Task<IResult> Quote(JsonBody<RideRequest> request, IGrainFactory grains)
     {
-        var id = PathId.Checked(booking.Value.Id, "id");
-        return grains.GetGrain<IRideGrain>(id).Book(booking.Value.ToRequest()).ToResponse("/v1/rides", id);
+        var result = await grains.GetGrain<ICityGrain>(0).Quote(request.Value);
+        return result.ToResponse();
     }
 
-    private static async Task<IResult> Get(PathId rideId, IGrainFactory grains) =>
-        await grains.GetGrain<IRideGrain>(rideId.Value).Get() is { } ride ? TypedResults.Ok(ride) : Missing(rideId);
+    private static async Task<IResult> Book(JsonBody<RideRequestWithId> body, IGrainFactory grains)
+    {
+        var rideId = body.Value.Id;
+        PathId.Validate(rideId, "id");
 
-    private static Task<IResult> Cancel(PathId rideId, IGrainFactory grains) =>
-        grains.GetGrain<IRideGrain>(rideId.Value).Cancel().ToResponse();
+        var result = await grains.GetGrain<IRideGrain>(rideId).Book(body.Value.ToRequest());
+        return result.ToResponse("/v1/rides", rideId);
+    }
 
-    private static async Task<IResult> Follow(PathId rideId, IGrainFactory grains)
+    private static async Task<IResult> Get(PathId rideId, IGrainFactory grains)
+    {
+        var ride = await grains.GetGrain<IRideGrain>(rideId.Value).Get();
+        return ride is null ? Missing(rideId) : TypedResults.Ok(ride);
+    }
+
+    private static async Task<IResult> Cancel(PathId rideId, IGrainFactory grains)
+    {
+        var result = await grains.GetGrain<IRideGrain>(rideId.Value).Cancel();
+        return result.ToResponse();
+    }
+
+    private static async Task<IResult> Follow(PathId rideId, IGrainFactory grains, HttpContext context)
     {
         var grain = grains.GetGrain<IRideGrain>(rideId.Value);
-        return await grain.Get() is { } ride ? new RideEvents(grain, ride) : Missing(rideId);
+        var ride = await grain.Get();
+        return ride is null ? Missing(rideId) : new RideEventStream(grain.Get, context).StartWith(ride);
     }
 
     private static Problem Missing(PathId rideId) => Problem.NotFound($"There is no ride '{rideId.Value}'.");

@@ -1,6 +1,5 @@
 using RideGrains.Contracts;
 using RideGrains.Gateway.Access;
-using RideGrains.Gateway.Http;
 
 namespace RideGrains.Gateway.Api;
 
@@ -13,21 +12,23 @@ internal static class ZoneEndpoints
     public static void MapZones(this RouteGroupBuilder api) =>
         api.MapGet("/zones", Zones)
             .WithName("listZones")
-            .Gives<FeatureCollection<ZoneSummary>>()
+            .Produces<FeatureCollection<ZoneSummary>>()
             .WithTags("Operations")
-            .RequireAuthorization(Policies.Operator)
+            .RequireAuthorization(Permissions.Operator)
             .WithSummary("List the zones")
             .WithDescription("GeoJSON of the zones that have had work, with their pools and today's totals.");
 
-    public static FeatureCollection<ZoneSummary> ToGeoJson(IEnumerable<ZoneView> zones) =>
-        new([
-            .. zones.Select(zone => new Feature<ZoneSummary>(
-                zone.Id,
-                Geometry.Area(zone.Outline),
-                new(zone.Id, zone.Waiting, zone.OpenRides, zone.Cabs.Count, zone.Today)
-            )),
-        ]);
+    public static FeatureCollection<ZoneSummary> ToGeoJson(IEnumerable<ZoneView> zones) => new([.. zones.Select(ToFeature)]);
 
-    private static async Task<FeatureCollection<ZoneSummary>> Zones(IGrainFactory grains) =>
-        ToGeoJson((await grains.GetGrain<ICityGrain>(0).Get()).Zones);
+    private static async Task<FeatureCollection<ZoneSummary>> Zones(IGrainFactory grains)
+    {
+        var city = await grains.GetGrain<ICityGrain>(0).Get();
+        return ToGeoJson(city.Zones);
+    }
+
+    private static Feature<ZoneSummary> ToFeature(ZoneView zone)
+    {
+        var summary = new ZoneSummary(zone.Id, zone.Waiting, zone.OpenRides, zone.Cabs.Count, zone.Today);
+        return new Feature<ZoneSummary>(zone.Id, Geometry.Area(zone.Outline), summary);
+    }
 }

@@ -7,11 +7,21 @@ namespace RideGrains.Gateway.Http;
 /// <summary>A handler's parameter that holds the route's <c>{id}</c>, decoded and fit to be a grain's key.</summary>
 internal sealed record PathId(string Value) : IBindableFromHttpContext<PathId>
 {
-    public static ValueTask<PathId?> BindAsync(HttpContext context, ParameterInfo parameter) =>
-        new(new PathId(Checked(Read(context), "id")));
+    public static ValueTask<PathId?> BindAsync(HttpContext context, ParameterInfo parameter)
+    {
+        var id = Read(context);
+        Validate(id, "id");
+        return ValueTask.FromResult<PathId?>(new PathId(id));
+    }
 
-    public static string Checked(string id, string field) =>
-        Identifier.ProblemWith(id) is { } fault ? throw new ProblemException(Problem.BadField(field, fault)) : id;
+    /// <summary>Ends the request with 400 unless the id can be a grain's key.</summary>
+    public static void Validate(string id, string field)
+    {
+        if (Identifier.ProblemWith(id) is { } fault)
+        {
+            throw new ProblemException(Problem.BadField(field, fault));
+        }
+    }
 
     /// <summary>
     /// The server decodes all of a path but <c>%2F</c>, so the ids <c>a/b</c> and <c>a%2Fb</c> reach the route looking alike.
@@ -25,9 +35,10 @@ internal sealed record PathId(string Value) : IBindableFromHttpContext<PathId>
             return routed;
         }
 
-        var sent = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
-        return sent.Split('/').Select(Uri.UnescapeDataString).LastOrDefault(id => Flatten(id) == Flatten(routed), routed);
+        var sentPath = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
+        var sentSegments = sentPath.Split('/').Select(Uri.UnescapeDataString);
+        return sentSegments.LastOrDefault(segment => DecodeSlashes(segment) == DecodeSlashes(routed), routed);
     }
 
-    private static string Flatten(string id) => id.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+    private static string DecodeSlashes(string id) => id.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 }

@@ -2,7 +2,7 @@ using RideGrains.Contracts;
 
 namespace RideGrains.Gateway.WebConsole;
 
-/// <summary>The whole city's totals for the day up to one moment. The means are null until there is a ride to average.</summary>
+/// <summary>The whole city's totals for the day up to one moment. The means are null until a ride is served.</summary>
 internal sealed record DayPoint(
     DateTimeOffset Time,
     long Requests,
@@ -26,10 +26,12 @@ internal sealed class DaySeries
     /// <summary>Gives the day's points, ending with this moment.</summary>
     public IReadOnlyList<DayPoint> Add(CityView city)
     {
-        if (_points is [var first, ..] && first.Time.Date != city.Now.Date)
+        var isNewDay = _points.Count > 0 && _points[0].Time.Date != city.Now.Date;
+        if (isNewDay)
         {
             _zones.Clear();
-            (_points, _spacing) = ([], TimeSpan.Zero);
+            _points.Clear();
+            _spacing = TimeSpan.Zero;
         }
 
         foreach (var zone in city.Zones)
@@ -55,7 +57,8 @@ internal sealed class DaySeries
 
     private static DayPoint Sum(DateTimeOffset time, IReadOnlyCollection<RideTotals> zones)
     {
-        var (requests, served) = (zones.Sum(zone => zone.Requests), zones.Sum(zone => zone.Served));
+        var requests = zones.Sum(zone => zone.Requests);
+        var served = zones.Sum(zone => zone.Served);
         double? Mean(Func<RideTotals, double> figure) =>
             served == 0 ? null : Math.Round(zones.Sum(zone => figure(zone) * zone.Served) / served, 4);
 

@@ -1,56 +1,64 @@
+using Microsoft.AspNetCore.Http.HttpResults;
 using RideGrains.Gateway.Access;
 
 namespace RideGrains.Gateway.WebConsole;
 
-/// <summary>Lets a browser trade an operator's key for a ticket in a cookie that scripts cannot read.</summary>
+/// <summary>Lets a browser trade an operator's key for a token in a cookie that scripts cannot read.</summary>
 internal static class SignIn
 {
-    private static readonly TimeSpan TicketLife = TimeSpan.FromHours(12);
+    private static readonly TimeSpan TokenLife = TimeSpan.FromHours(12);
 
     public static void MapSignIn(this WebApplication app)
     {
         var pages = app.MapGroup("").AllowAnonymous().ExcludeFromDescription();
-        pages.MapGet("/sign-in", IResult (HttpResponse response, KeyRing keys) =>
-            keys.IsEmpty ? TypedResults.Redirect("/") : WebFiles.Page("sign-in.html", response)
-        );
+        pages.MapGet("/sign-in", Page);
         pages.MapPost("/sign-in", Submit);
-        pages.MapPost("/sign-out", (HttpResponse response) =>
-        {
-            response.Cookies.Delete(KeyAuthentication.Cookie);
-            return TypedResults.Redirect("/sign-in");
-        });
+        pages.MapPost("/sign-out", SignOut);
     }
 
-    private static async Task<IResult> Submit(HttpRequest request, HttpResponse response, KeyRing keys)
+    private static IResult Page(HttpResponse response, ApiKeys keys) =>
+        keys.IsEmpty ? TypedResults.Redirect("/") : WebFiles.Page("sign-in.html", response);
+
+    private static RedirectHttpResult SignOut(HttpResponse response)
     {
-        var secret = await KeyIn(request);
+        response.Cookies.Delete(KeyAuthentication.Cookie);
+        return TypedResults.Redirect("/sign-in");
+    }
+
+    private static async Task<IResult> Submit(HttpRequest request, HttpResponse response, ApiKeys keys)
+    {
+        var secret = await ReadKey(request);
         if (keys.HolderOfSecret(secret) is not { Role: Role.Operator })
         {
             return TypedResults.Redirect($"/sign-in{request.QueryString}#refused");
         }
 
-        response.Cookies.Append(
-            KeyAuthentication.Cookie,
-            KeyRing.Ticket(secret, DateTimeOffset.UtcNow + TicketLife),
-            new()
-            {
-                HttpOnly = true,
-                SameSite = SameSiteMode.Strict,
-                MaxAge = TicketLife,
-                Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
-            }
-        );
+        var token = ApiKeys.IssueToken(secret, DateTimeOffset.UtcNow + TokenLife);
+        var cookie = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Strict,
+            MaxAge = TokenLife,
+            Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
+        };
+        response.Cookies.Append(KeyAuthentication.Cookie, token, cookie);
 
         // Only our own two pages, so that a link to this one cannot send the operator elsewhere.
         var toDashboard = request.Query["next"].ToString().StartsWith("/dashboard", StringComparison.Ordinal);
         return TypedResults.Redirect(toDashboard ? "/dashboard/" : "/");
     }
 
-    private static async Task<string> KeyIn(HttpRequest request)
+    private static async Task<string> ReadKey(HttpRequest request)
     {
+        if (!request.HasFormContentType)
+        {
+            return "";
+        }
+
         try
         {
-            return request.HasFormContentType ? (await request.ReadFormAsync())["key"].ToString().Trim() : "";
+            var form = await request.ReadFormAsync();
+            return form["key"].ToString().Trim();
         }
         catch (InvalidDataException)
         {

@@ -8,18 +8,18 @@ internal static class WebFiles
 {
     private const string Prefix = "web/";
 
-    private static readonly FrozenDictionary<string, Lazy<Packed>> Files = typeof(WebFiles)
+    private static readonly FrozenDictionary<string, Lazy<CompressedResponse>> Files = typeof(WebFiles)
         .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-        .ToFrozenDictionary(name => name[Prefix.Length..], name => new Lazy<Packed>(() => Load(name)));
+        .ToFrozenDictionary(name => name[Prefix.Length..], name => new Lazy<CompressedResponse>(() => Load(name)));
 
     /// <summary>False after a build without Node.</summary>
     public static bool HasConsole => Files.ContainsKey("console.js");
 
-    public static Packed? Find(string name) => Files.GetValueOrDefault(name)?.Value;
+    public static CompressedResponse? Find(string name) => Files.GetValueOrDefault(name)?.Value;
 
-    /// <summary>An HTML page that the browser keeps from loading anything from elsewhere, but for tiles from one origin.</summary>
-    public static Packed Page(string name, HttpResponse response, string? tileOrigin = null)
+    /// <summary>An HTML page that may load nothing from other sites, except map tiles from one origin.</summary>
+    public static CompressedResponse Page(string name, HttpResponse response, string? tileOrigin = null)
     {
         response.Headers.ContentSecurityPolicy =
             $"default-src 'self'; connect-src 'self' {tileOrigin}; "
@@ -27,11 +27,12 @@ internal static class WebFiles
         return Files[name].Value;
     }
 
-    private static Packed Load(string name)
+    private static CompressedResponse Load(string name)
     {
         using var resource = typeof(WebFiles).Assembly.GetManifestResourceStream(name)!;
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
-        return new Packed(bytes, new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(name)] + "; charset=utf-8");
+        var mediaType = new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(name)];
+        return new CompressedResponse(bytes, $"{mediaType}; charset=utf-8");
     }
 }

@@ -48,11 +48,12 @@ internal static class BareWrite
             Terminal.OfProcess()
         );
 
-    private static void AddRoute(Server server) => server.MoreRoutes = app => app.MapPost(Route, Write).WithMetadata(Load.Call);
+    private static void AddRoute(Server server) =>
+        server.MoreRoutes = app => app.MapPost(Route, Write).WithMetadata(Throttled.AsCall);
 
-    private static async Task<IResult> Write(Body<Booking> booking, IGrainFactory grains)
+    private static async Task<IResult> Write(JsonBody<RideRequestWithId> body, IGrainFactory grains)
     {
-        await grains.GetGrain<IBareGrain>(booking.Value.Id).Write(booking.Value.ToRequest());
+        await grains.GetGrain<IBareGrain>(body.Value.Id).Write(body.Value.ToRequest());
         return TypedResults.Created();
     }
 }

@@ -9,7 +9,7 @@ public class SignInTests(KeyedGateway shared) : IClassFixture<KeyedGateway>
     [InlineData("", "/")]
     [InlineData("?next=%2Fdashboard", "/dashboard/")]
     [InlineData("?next=%2F%2Frides.example", "/")]
-    public async Task Operator_gets_a_ticket_that_hides_the_key(string query, string landing)
+    public async Task Operator_gets_a_token_that_hides_the_key(string query, string landing)
     {
         var reply = await SignIn(OperatorKey, query);
 
@@ -28,21 +28,21 @@ public class SignInTests(KeyedGateway shared) : IClassFixture<KeyedGateway>
     public async Task Nobody_else_does(string key) => Assert.False((await SignIn(key)).Headers.Contains("Set-Cookie"));
 
     [Fact]
-    public async Task Ticket_must_be_current_unaltered_and_signed_with_an_operators_key()
+    public async Task Token_must_be_current_unaltered_and_signed_with_an_operators_key()
     {
         var (future, past) = (DateTimeOffset.UtcNow.AddHours(1), DateTimeOffset.UtcNow.AddSeconds(-1));
-        string[] tickets =
+        string[] tokens =
         [
-            KeyRing.Ticket(OperatorKey, past),
-            $"{future.ToUnixTimeSeconds()}.{KeyRing.Ticket(OperatorKey, past).Split('.')[1]}",
-            KeyRing.Ticket(BookingKey, future),
-            KeyRing.Ticket("a-key-that-was-withdrawn", future),
+            ApiKeys.IssueToken(OperatorKey, past),
+            $"{future.ToUnixTimeSeconds()}.{ApiKeys.IssueToken(OperatorKey, past).Split('.')[1]}",
+            ApiKeys.IssueToken(BookingKey, future),
+            ApiKeys.IssueToken("a-key-that-was-withdrawn", future),
             OperatorKey,
         ];
 
-        foreach (var ticket in tickets)
+        foreach (var token in tokens)
         {
-            (await Release($"{KeyAuthentication.Cookie}={ticket}", shared.Gateway.Url)).AssertProblem(401, "no_key");
+            (await Release($"{KeyAuthentication.Cookie}={token}", shared.Gateway.Url)).AssertProblem(401, "no_key");
         }
     }
 

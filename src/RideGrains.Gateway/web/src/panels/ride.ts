@@ -3,8 +3,8 @@ import { api } from "../api";
 import { button, facts, h, heading, hint, input, onAction, part, row, show, table } from "../dom";
 import { clock, degrees, money, percent } from "../format";
 
-const journey: RideStatus[] = ["waiting", "assigned", "aboard", "completed"];
-const isOpen = (ride: Ride) => journey.slice(0, -1).includes(ride.status);
+const endings: RideStatus[] = ["completed", "cancelled", "rejected"];
+const isOpen = (ride: Ride) => !endings.includes(ride.status);
 
 export interface RideEvents {
   started(ride: Ride): void;
@@ -69,10 +69,16 @@ export class RidePanel {
 }
 
 function progress(ride: Ride) {
-  const reached = journey.indexOf(ride.status);
-  return reached < 0
-    ? h("p", "error", `Reason: ${ride.reason?.replaceAll("_", " ") ?? ride.status}`)
-    : h("ol", "steps", ...journey.map((step, index) => h("li", index <= reached ? "done" : "", step)));
+  if (ride.status === "cancelled" || ride.status === "rejected") {
+    return h("p", "error", `Reason: ${ride.reason?.replaceAll("_", " ") ?? ride.status}`);
+  }
+  const reached = {
+    waiting: true,
+    assigned: ride.cab !== null,
+    aboard: ride.pickedUpAt !== null,
+    completed: ride.status === "completed",
+  };
+  return h("ol", "steps", ...Object.entries(reached).map(([step, done]) => h("li", done ? "done" : "", step)));
 }
 
 const summary = (ride: Ride) => facts({

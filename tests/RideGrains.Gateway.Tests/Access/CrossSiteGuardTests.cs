@@ -1,7 +1,7 @@
 namespace RideGrains.Gateway.Tests.Access;
 
 /// <summary>A page of another site can make the operator's browser call loopback; these headers give it away.</summary>
-public class SiteGuardTests(OpenGateway shared) : IClassFixture<OpenGateway>
+public class CrossSiteGuardTests(OpenGateway shared) : IClassFixture<OpenGateway>
 {
     [Theory]
     [InlineData("Host", "rides.example", "foreign_host")]

@@ -3,7 +3,7 @@ using RideGrains.Contracts;
 namespace RideGrains.Gateway.Api;
 
 /// <summary>The body of a booking: a <see cref="RideRequest"/> with the id that makes it safe to retry.</summary>
-public sealed record Booking(
+public sealed record RideRequestWithId(
     string Id,
     Position Pickup,
     Position Dropoff,

@@ -3,7 +3,7 @@ using static RideGrains.Gateway.Tests.Samples;
 
 namespace RideGrains.Gateway.Tests.Http;
 
-public class ThrottleTests
+public class ThrottleMiddlewareTests
 {
     [Fact]
     public async Task Key_past_its_rate_waits_while_other_keys_go_on()

@@ -7,10 +7,10 @@ using System.Text;
 namespace RideGrains.Gateway.Access;
 
 /// <summary>
-/// Recognises keys, and the tickets that browsers get for operator keys. A ticket is its expiry, signed with the key:
+/// Recognises keys, and the tokens that browsers get for operator keys. A token is its expiry, signed with the key:
 /// every gateway that has the key accepts it, and withdrawing the key withdraws it.
 /// </summary>
-internal sealed class KeyRing(GatewayOptions options)
+internal sealed class ApiKeys(GatewayOptions options)
 {
     // Looking up a digest takes no longer for a guess that shares a prefix with a secret.
     private readonly FrozenDictionary<string, Caller> _byDigest = options.Keys.ToFrozenDictionary(
@@ -27,24 +27,22 @@ internal sealed class KeyRing(GatewayOptions options)
 
     public Caller? HolderOfSecret(string secret) => _byDigest.GetValueOrDefault(Digest(secret));
 
-    public Caller? HolderOfTicket(string ticket, DateTimeOffset now)
+    public Caller? HolderOfToken(string token, DateTimeOffset now)
     {
-        if (
-            !long.TryParse(ticket.Split('.')[0], CultureInfo.InvariantCulture, out var expiry)
-            || expiry <= now.ToUnixTimeSeconds()
-        )
+        var hasExpiry = long.TryParse(token.Split('.')[0], CultureInfo.InvariantCulture, out var expiry);
+        if (!hasExpiry || expiry <= now.ToUnixTimeSeconds())
         {
             return null;
         }
 
-        var given = Encoding.UTF8.GetBytes(ticket);
+        var given = Encoding.UTF8.GetBytes(token);
         var signer = _operatorSecrets.FirstOrDefault(secret =>
             CryptographicOperations.FixedTimeEquals(given, Encoding.UTF8.GetBytes(Sign(secret, expiry)))
         );
         return signer is null ? null : HolderOfSecret(signer);
     }
 
-    public static string Ticket(string secret, DateTimeOffset expiry) => Sign(secret, expiry.ToUnixTimeSeconds());
+    public static string IssueToken(string secret, DateTimeOffset expiry) => Sign(secret, expiry.ToUnixTimeSeconds());
 
     private static string Sign(string secret, long expiry)
     {

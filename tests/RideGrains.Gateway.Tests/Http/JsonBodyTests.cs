@@ -2,7 +2,7 @@ using CsCheck;
 
 namespace RideGrains.Gateway.Tests.Http;
 
-public class BodyTests(OpenGateway shared) : IClassFixture<OpenGateway>
+public class JsonBodyTests(OpenGateway shared) : IClassFixture<OpenGateway>
 {
     private const string Ends = """ "pickup":{"lat":40.75,"lon":-73.98},"dropoff":{"lat":40.76,"lon":-73.97} """;
 

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 namespace RideGrains.Gateway.Http;
 
 /// <summary>Compares a request body with its type, so that an error can name the field in the caller's terms.</summary>
-internal static class JsonShape
+internal static class JsonBodyValidator
 {
     /// <summary>The first unknown, repeated, missing or mistyped field, or null.</summary>
     public static Problem? ProblemWith(JsonElement body, Type type) =>
@@ -18,25 +18,30 @@ internal static class JsonShape
         foreach (var member in json.EnumerateObject())
         {
             var field = prefix + member.Name;
-            if (unseen.Find(property => member.NameEquals(property.Name)) is not { } known)
+            var expected = unseen.Find(property => member.NameEquals(property.Name));
+            if (expected is null)
             {
-                var names = type.Properties.Select(property => property.Name).ToList();
-                return names.Contains(member.Name)
-                    ? Problem.BadField(field, "is given twice")
-                    : Problem.BadField(field, $"is not a field here; the fields are {string.Join(", ", names)}", "unknown_field");
+                return RepeatedOrUnknown(member.Name, field, type);
             }
 
-            unseen.Remove(known);
-            var absent = member.Value.ValueKind == JsonValueKind.Null && known.IsSetNullable;
-            if (!absent && CheckValue(member.Value, known.PropertyType, field) is { } problem)
+            unseen.Remove(expected);
+            var isAllowedNull = member.Value.ValueKind == JsonValueKind.Null && expected.IsSetNullable;
+            if (!isAllowedNull && CheckValue(member.Value, expected.PropertyType, field) is { } problem)
             {
                 return problem;
             }
         }
 
-        return unseen.Find(property => property.IsRequired) is { } missing
-            ? Problem.BadField(prefix + missing.Name, "is required", "missing_field")
-            : null;
+        var missing = unseen.Find(property => property.IsRequired);
+        return missing is null ? null : Problem.BadField(prefix + missing.Name, "is required", "missing_field");
+    }
+
+    private static Problem RepeatedOrUnknown(string name, string field, JsonTypeInfo type)
+    {
+        var names = type.Properties.Select(property => property.Name).ToList();
+        return names.Contains(name)
+            ? Problem.BadField(field, "is given twice")
+            : Problem.BadField(field, $"is not a field here; the fields are {string.Join(", ", names)}", "unknown_field");
     }
 
     private static Problem? CheckValue(JsonElement json, Type declared, string field)
@@ -54,7 +59,7 @@ internal static class JsonShape
     private static (bool Fits, string Expected) Compare(JsonElement json, Type type)
     {
         var text = json.ValueKind == JsonValueKind.String ? json.GetString() : null;
-        var number = json.ValueKind == JsonValueKind.Number;
+        var isNumber = json.ValueKind == JsonValueKind.Number;
         if (type.IsEnum)
         {
             var names = Array.ConvertAll(Enum.GetNames(type), ApiJson.EnumNames.ConvertName);
@@ -65,16 +70,19 @@ internal static class JsonShape
         {
             TypeCode.String => (text is not null, "a string"),
             TypeCode.Boolean => (json.ValueKind is JsonValueKind.True or JsonValueKind.False, "true or false"),
-            TypeCode.Int32 => (number && json.TryGetInt32(out _), "a whole number"),
-            TypeCode.Double => (number && json.TryGetDouble(out var value) && double.IsFinite(value), "a finite number"),
+            TypeCode.Int32 => (isNumber && json.TryGetInt32(out _), "a whole number"),
+            TypeCode.Double => (isNumber && json.TryGetDouble(out var value) && double.IsFinite(value), "a finite number"),
             _ when type == typeof(DateTimeOffset) => (
-                text is not null
-                    && json.TryGetDateTime(out var time)
-                    && time.Kind != DateTimeKind.Unspecified
-                    && json.TryGetDateTimeOffset(out _),
+                IsTimeWithOffset(json),
                 "a time with its offset, such as 2016-02-01T19:45:00-05:00"
             ),
             _ => (false, "an object"),
         };
     }
+
+    private static bool IsTimeWithOffset(JsonElement json) =>
+        json.ValueKind == JsonValueKind.String
+        && json.TryGetDateTime(out var time)
+        && time.Kind != DateTimeKind.Unspecified
+        && json.TryGetDateTimeOffset(out _);
 }

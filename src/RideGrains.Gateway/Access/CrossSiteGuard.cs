@@ -3,8 +3,8 @@ using RideGrains.Gateway.Http;
 
 namespace RideGrains.Gateway.Access;
 
-/// <summary>Stops other sites from using the gateway through a browser that is trusted for its address or its ticket.</summary>
-internal sealed class SiteGuard(RequestDelegate next, KeyRing keys)
+/// <summary>Stops other sites from using the gateway through a browser that is trusted for its address or sign-in.</summary>
+internal sealed class CrossSiteGuard(RequestDelegate next, ApiKeys keys)
 {
     public Task Invoke(HttpContext context)
     {
@@ -26,14 +26,15 @@ internal sealed class SiteGuard(RequestDelegate next, KeyRing keys)
         }
 
         // A browser never adds a bearer key by itself, so a request that has one was meant.
-        var deliberate = !keys.IsEmpty && request.Headers.Authorization.Count > 0;
-        return deliberate || request.Headers.Origin.All(origin => IsOwn(origin, request.Host))
+        var hasBearerKey = !keys.IsEmpty && request.Headers.Authorization.Count > 0;
+        var fromOwnPage = request.Headers.Origin.All(origin => IsOwn(origin, request.Host));
+        return hasBearerKey || fromOwnPage
             ? null
             : new Problem(StatusCodes.Status403Forbidden, "foreign_origin", "The Origin header names another site.");
     }
 
     private static bool IsLocal(HttpContext context) =>
-        Loopback.IsNamedBy(context.Request.Host.Host)
+        Loopback.IsLoopbackHost(context.Request.Host.Host)
         && context.Connection.RemoteIpAddress is { } remote
         && IPAddress.IsLoopback(remote);
 

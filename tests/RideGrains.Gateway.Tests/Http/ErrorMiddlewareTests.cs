@@ -2,7 +2,7 @@ using RideGrains.Contracts;
 
 namespace RideGrains.Gateway.Tests.Http;
 
-public class FailuresTests(OpenGateway shared) : IClassFixture<OpenGateway>
+public class ErrorMiddlewareTests(OpenGateway shared) : IClassFixture<OpenGateway>
 {
     private readonly TestGateway _gateway = shared.Gateway;
 

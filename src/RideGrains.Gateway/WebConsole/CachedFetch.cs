@@ -1,7 +1,7 @@
 namespace RideGrains.Gateway.WebConsole;
 
 /// <summary>Fetches a value once for all who ask for it within its life. A failure is shared for a second at most.</summary>
-internal sealed class Shared<T>(Func<Task<T>> fetch, TimeSpan life, TimeProvider clock)
+internal sealed class CachedFetch<T>(Func<Task<T>> fetch, TimeSpan life, TimeProvider clock)
 {
     private static readonly TimeSpan FailureLife = TimeSpan.FromSeconds(1);
 
@@ -13,13 +13,7 @@ internal sealed class Shared<T>(Func<Task<T>> fetch, TimeSpan life, TimeProvider
     {
         lock (_gate)
         {
-            if (
-                _latest is null
-                || (
-                    _latest.IsCompleted
-                    && clock.GetElapsedTime(_startedAt) >= (_latest.IsCompletedSuccessfully ? life : FailureLife)
-                )
-            )
+            if (_latest is null || HasExpired(_latest))
             {
                 _startedAt = clock.GetTimestamp();
                 _latest = Task.Run(fetch);
@@ -27,5 +21,11 @@ internal sealed class Shared<T>(Func<Task<T>> fetch, TimeSpan life, TimeProvider
 
             return _latest;
         }
+    }
+
+    private bool HasExpired(Task<T> latest)
+    {
+        var allowedAge = latest.IsCompletedSuccessfully ? life : FailureLife;
+        return latest.IsCompleted && clock.GetElapsedTime(_startedAt) >= allowedAge;
     }
 }

@@ -5,27 +5,28 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace RideGrains.Gateway.Http;
 
 /// <summary>A handler's parameter that holds a JSON body of exactly the right shape.</summary>
-public sealed record Body<T>(T Value) : IBindableFromHttpContext<Body<T>>, IEndpointParameterMetadataProvider
+public sealed record JsonBody<T>(T Value) : IBindableFromHttpContext<JsonBody<T>>, IEndpointParameterMetadataProvider
 {
-    static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(HttpContext context, ParameterInfo parameter)
+    static async ValueTask<JsonBody<T>?> IBindableFromHttpContext<JsonBody<T>>.BindAsync(
+        HttpContext context,
+        ParameterInfo parameter
+    )
     {
         if (context.Request.ContentType is not null && !context.Request.HasJsonContentType())
         {
-            throw new ProblemException(
-                new Problem(
-                    StatusCodes.Status415UnsupportedMediaType,
-                    "not_json",
-                    "Send the body with 'Content-Type: application/json'."
-                )
-            );
+            const string Advice = "Send the body with 'Content-Type: application/json'.";
+            throw new ProblemException(new Problem(StatusCodes.Status415UnsupportedMediaType, "not_json", Advice));
         }
 
         try
         {
             using var json = await JsonDocument.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted);
-            return JsonShape.ProblemWith(json.RootElement, typeof(T)) is { } problem
-                ? throw new ProblemException(problem)
-                : new Body<T>(json.Deserialize<T>(ApiJson.Options)!);
+            if (JsonBodyValidator.ProblemWith(json.RootElement, typeof(T)) is { } problem)
+            {
+                throw new ProblemException(problem);
+            }
+
+            return new JsonBody<T>(json.Deserialize<T>(ApiJson.Options)!);
         }
         catch (JsonException error)
         {

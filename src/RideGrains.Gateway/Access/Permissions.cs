@@ -4,7 +4,7 @@ using RideGrains.Gateway.Http;
 namespace RideGrains.Gateway.Access;
 
 /// <summary>Who may use a route. An operator may use all.</summary>
-public static class Policies
+public static class Permissions
 {
     public static AuthorizationPolicy Operator { get; } = OperatorOr((_, _) => false);
 
