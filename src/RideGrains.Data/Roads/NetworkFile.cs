@@ -1,9 +1,11 @@
 using System.Xml;
+using Google.Protobuf;
 using RideGrains.Core;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Demo;
 using RideGrains.Data.Files;
 using RideGrains.Data.Roads.Osm;
+using RideGrains.Data.Roads.Osm.Pbf;
 
 namespace RideGrains.Data.Roads;
 
@@ -32,6 +34,10 @@ public static class NetworkFile
                 ? network
                 : throw new InvalidDataException("it has no roads on which a car can drive there and back.");
         }
+        catch (InvalidProtocolBufferException error)
+        {
+            throw new BadInputException($"{file.Name} cannot be used as a map: {PbfContainer.Damaged().Message}", error);
+        }
         catch (Exception error) when (error is XmlException or InvalidDataException or EndOfStreamException)
         {
             throw new BadInputException($"{file.Name} cannot be used as a map: {error.Message}", error);
@@ -43,7 +49,7 @@ public static class NetworkFile
         {
             "graphml" => GraphMlFile.Read(file),
             "osm" => OsmRoads.Read(new OsmXml(file.AsSeekable(), file.Name)),
-            _ when PbfBlocks.Recognises(file.Content.Head) => OsmRoads.Read(new OsmPbf(file.AsSeekable())),
+            _ when PbfContainer.Recognises(file.Content.Head) => OsmRoads.Read(new OsmPbf(file.AsSeekable())),
             _ => throw new InvalidDataException(
                 "it is not OpenStreetMap (.osm.pbf, .osm) or GraphML. For nodes.csv and edges.csv, give their folder."
             ),

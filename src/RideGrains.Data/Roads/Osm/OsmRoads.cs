@@ -16,7 +16,7 @@ internal sealed class OsmRoads
     {
         var map = new OsmRoads();
         var ways = map.DrivableWays(source);
-        foreach (var (id, point) in source.Nodes().Where(node => map._indexes.GetValueOrDefault(node.Id) < 0))
+        foreach (var (id, point, _) in source.Nodes(id => map._indexes.GetValueOrDefault(id) < 0))
         {
             map._indexes[id] = map.Add(point);
         }
@@ -43,12 +43,16 @@ internal sealed class OsmRoads
     {
         List<(List<long>, WayUse)> ways = [];
         var points = 0L;
-        foreach (var way in source.Ways())
+        foreach (var way in source.WaysAndRelations().OfType<OsmWay>())
         {
             if (WayRules.UseOf(way.Tags) is { } use)
             {
                 ways.Add((points += way.Nodes.Count) <= MaxPoints ? (way.Nodes, use) : throw TooBig());
-                way.Nodes.ForEach(id => _indexes[id] = -1);
+                way.Nodes.ForEach(id => _indexes.TryAdd(id, -1));
+                foreach (var (id, point) in way.Locations.Where(location => _indexes[location.Node] < 0))
+                {
+                    _indexes[id] = Add(point);
+                }
             }
         }
 
