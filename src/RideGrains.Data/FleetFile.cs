@@ -21,29 +21,44 @@ public static class FleetFile
     public static IReadOnlyList<FleetCab> Read(string path, TableOptions? options = null)
     {
         using var table = Table.Open(path, options, Id, PositionColumns.Lat, PositionColumns.Lon, Seats);
-        var (id, seats, position) = (table.Find(Id), table.Find(Seats), new PositionColumns(table));
+        var idColumn = table.Find(Id);
+        var seatsColumn = table.Find(Seats);
+        var position = new PositionColumns(table);
         var ids = new UniqueIds();
         List<FleetCab> cabs = [];
         while (table.Next())
         {
-            var name = id < 0 ? $"{cabs.Count + 1}" : table[id].ToString();
-            if (Identifier.ProblemWith(name) is { } problem)
+            var id = idColumn < 0 ? $"{cabs.Count + 1}" : table[idColumn].ToString();
+            if (Identifier.ProblemWith(id) is { } problem)
             {
                 throw table.Error($"a cab's id {problem}.");
             }
 
-            cabs.Add(
-                cabs.Count < MaxCabs
-                    ? new FleetCab(ids.Add(name, table), position.Read(), table[seats].IsEmpty ? null : SeatsOf(table, seats))
-                    : throw table.Error($"a fleet has at most {MaxCabs} cabs.")
-            );
+            if (cabs.Count == MaxCabs)
+            {
+                throw table.Error($"a fleet has at most {MaxCabs} cabs.");
+            }
+
+            ids.Add(id, table);
+            cabs.Add(new FleetCab(id, position.Read(), ReadSeats(table, seatsColumn)));
         }
 
         return cabs.Count > 0 ? cabs : throw new BadInputException($"{table.Name} has no cabs.");
     }
 
-    private static int SeatsOf(Table table, int column) =>
-        table.Number(column, 1, RideRules.MaxCapacity) is var seats && double.IsInteger(seats)
-            ? (int)seats
-            : throw table.Error($"seats must be a whole number, not '{table[column]}'.");
+    private static int? ReadSeats(Table table, int column)
+    {
+        if (table[column].IsEmpty)
+        {
+            return null;
+        }
+
+        var seats = table.Number(column, 1, RideRules.MaxCapacity);
+        if (!double.IsInteger(seats))
+        {
+            throw table.Error($"seats must be a whole number, not '{table[column]}'.");
+        }
+
+        return (int)seats;
+    }
 }

@@ -6,11 +6,7 @@ namespace RideGrains.Data;
 public static class OutputFile
 {
     /// <summary>Opens a UTF-8 file for writing, and makes its folder if need be.</summary>
-    public static StreamWriter Create(string path) => Guarded(path, () =>
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
-            return new StreamWriter(path);
-        });
+    public static StreamWriter Create(string path) => ReportingFailure(path, () => CreateWithFolder(path));
 
     public static void Write(string path, string text)
     {
@@ -19,9 +15,16 @@ public static class OutputFile
     }
 
     /// <summary>Makes a folder before long work, so that a bad path fails at once.</summary>
-    public static void CreateFolder(string path) => Guarded(path, () => Directory.CreateDirectory(path));
+    public static void CreateFolder(string path) => ReportingFailure(path, () => Directory.CreateDirectory(path));
 
-    private static T Guarded<T>(string path, Func<T> open)
+    private static StreamWriter CreateWithFolder(string path)
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path));
+        Directory.CreateDirectory(folder ?? path);
+        return new StreamWriter(path);
+    }
+
+    private static T ReportingFailure<T>(string path, Func<T> open)
     {
         try
         {

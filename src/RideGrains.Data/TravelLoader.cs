@@ -10,16 +10,20 @@ public static class TravelLoader
     private const int LeastCachedNodes = 2500;
 
     /// <summary>Under the user's cache folder; null when there is no home.</summary>
-    public static string? DefaultCacheFolder =>
-        (
-            Environment.GetEnvironmentVariable("XDG_CACHE_HOME"),
-            Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)
-        ) switch
+    public static string? DefaultCacheFolder
+    {
+        get
         {
-            ([_, ..] cache, _) => Path.Combine(cache, "ridegrains"),
-            (_, [_, ..] home) => Path.Combine(home, ".cache", "ridegrains"),
-            _ => null,
-        };
+            var cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME");
+            if (!string.IsNullOrEmpty(cache))
+            {
+                return Path.Combine(cache, "ridegrains");
+            }
+
+            var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+            return home == "" ? null : Path.Combine(home, ".cache", "ridegrains");
+        }
+    }
 
     /// <summary>Travel on the roads at this path, or in straight lines when there is none.</summary>
     /// <param name="cacheFolder">Null to work out the paths afresh.</param>

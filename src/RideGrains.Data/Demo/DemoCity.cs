@@ -21,9 +21,10 @@ public static class DemoCity
     public static RoadNetwork Network { get; } = Build();
 
     /// <summary>Where an avenue, counted from the west, crosses a street, counted from the south.</summary>
-    public static GeoPoint Corner(double avenue, double street)
+    internal static GeoPoint Corner(double avenue, double street)
     {
-        var (across, along) = ((avenue - MiddleAvenue) * AvenueGapMetres, street * StreetGapMetres);
+        var across = (avenue - MiddleAvenue) * AvenueGapMetres;
+        var along = street * StreetGapMetres;
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(TiltDegrees));
         var north = (along * cos - across * sin) / GeoPoint.MetresPerDegree;
         var east = (along * sin + across * cos) / GeoPoint.MetresPerDegree / Math.Cos(double.DegreesToRadians(SouthTip.Lat));
@@ -34,7 +35,7 @@ public static class DemoCity
     public static IReadOnlyList<FleetCab> Fleet(int count, int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(1, count).Select(number => new FleetCab($"cab-{number}", DemoDemand.Place(random)))];
+        return [.. Enumerable.Range(1, count).Select(number => new FleetCab($"cab-{number}", DemoDemand.DrawCorner(random)))];
     }
 
     private static RoadNetwork Build()
@@ -51,21 +52,30 @@ public static class DemoCity
         {
             var onEdge = !IsBuilt(avenue - 1, street) || !IsBuilt(avenue + 1, street);
             var isWide = street % 10 == 0 || !IsBuilt(avenue, street - 1) || !IsBuilt(avenue, street + 1);
-            Join(node, (avenue, street + 1), forward: avenue % 2 == 0, twoWay: onEdge, kmh: onEdge ? 32 : 22 + avenue % 3);
-            Join(node, (avenue + 1, street), forward: street % 2 == 0, twoWay: isWide, kmh: isWide ? 18 : 12 + street % 3);
+            var avenueKmh = onEdge ? 32 : 22 + avenue % 3;
+            var streetKmh = isWide ? 18 : 12 + street % 3;
+            Join(node, (avenue, street + 1), forward: avenue % 2 == 0, twoWay: onEdge, avenueKmh);
+            Join(node, (avenue + 1, street), forward: street % 2 == 0, twoWay: isWide, streetKmh);
         }
 
         return ConnectedPart.Largest(nodes, roads);
 
         void Join(int from, (int, int) corner, bool forward, bool twoWay, double kmh)
         {
-            if (indexes.TryGetValue(corner, out var to))
+            if (!indexes.TryGetValue(corner, out var to))
             {
-                var metres = nodes[from].MetresTo(nodes[to]);
-                var leg = new Leg(metres, metres * 3.6 / kmh);
-                Road there = new(from, to, leg),
-                    back = new(to, from, leg);
-                roads.AddRange(twoWay ? [there, back] : [forward ? there : back]);
+                return;
+            }
+
+            var leg = Legs.AtSpeed(nodes[from].MetresTo(nodes[to]), kmh);
+            if (twoWay || forward)
+            {
+                roads.Add(new Road(from, to, leg));
+            }
+
+            if (twoWay || !forward)
+            {
+                roads.Add(new Road(to, from, leg));
             }
         }
     }
@@ -73,7 +83,9 @@ public static class DemoCity
     // The island widens from its southern tip, narrows again in the north, and has a park that only wide streets cross.
     private static bool IsBuilt(int avenue, int street)
     {
-        var halfWidth = Math.Min(MiddleAvenue, Math.Min(2 + street / 5, 4 + (Streets - 1 - street) / 8));
+        var southernLimit = 2 + street / 5;
+        var northernLimit = 4 + (Streets - 1 - street) / 8;
+        var halfWidth = Math.Min(MiddleAvenue, Math.Min(southernLimit, northernLimit));
         var inPark = avenue is > 4 and < 8 && street is > 90 and < 140 && street % 10 != 0;
         return street is >= 0 and < Streets && Math.Abs(avenue - MiddleAvenue) <= halfWidth && !inPark;
     }

@@ -34,8 +34,8 @@ public static class DemoDemand
         for (var number = 1L; ; number++)
         {
             time += TimeSpan.FromHours(-Math.Log(1 - random.NextDouble()) / tripsPerHour);
-            var pickup = Place(random);
-            yield return new Trip($"{idPrefix}{number}", time, pickup, Destination(pickup, random))
+            var pickup = DrawCorner(random);
+            yield return new Trip($"{idPrefix}{number}", time, pickup, DrawDropoff(pickup, random))
             {
                 DetourSensitivity = Math.Round(5 * random.NextDouble(), 2),
             };
@@ -43,17 +43,17 @@ public static class DemoDemand
     }
 
     /// <summary>A corner, the likelier the busier it is.</summary>
-    public static GeoPoint Place(Random random)
+    internal static GeoPoint DrawCorner(Random random)
     {
         var found = Array.BinarySearch(RunningWeights, random.NextDouble() * RunningWeights[^1]);
         return DemoCity.Network.Nodes[found < 0 ? ~found : found];
     }
 
-    private static GeoPoint Destination(GeoPoint pickup, Random random)
+    private static GeoPoint DrawDropoff(GeoPoint pickup, Random random)
     {
         while (true)
         {
-            var dropoff = Place(random);
+            var dropoff = DrawCorner(random);
             var metres = pickup.MetresTo(dropoff);
             if (metres >= ShortestTripMetres && random.NextDouble() < Math.Exp(-metres / TripScaleMetres))
             {
@@ -65,12 +65,26 @@ public static class DemoDemand
     private static double[] AddUpWeights()
     {
         var total = 0.0;
-        return
-        [
-            .. DemoCity.Network.Nodes.Select(node =>
-                total +=
-                    1 + HotSpots.Sum(spot => spot.Pull * Math.Exp(-Math.Pow(node.MetresTo(spot.Centre) / spot.RadiusMetres, 2)))
-            ),
-        ];
+        List<double> totals = [];
+        foreach (var corner in DemoCity.Network.Nodes)
+        {
+            total += WeightOf(corner);
+            totals.Add(total);
+        }
+
+        return [.. totals];
+    }
+
+    /// <summary>One, plus a bell curve around each hot spot.</summary>
+    private static double WeightOf(GeoPoint corner)
+    {
+        var pull = 0.0;
+        foreach (var spot in HotSpots)
+        {
+            var radii = corner.MetresTo(spot.Centre) / spot.RadiusMetres;
+            pull += spot.Pull * Math.Exp(-Math.Pow(radii, 2));
+        }
+
+        return 1 + pull;
     }
 }

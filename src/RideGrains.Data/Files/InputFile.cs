@@ -3,10 +3,10 @@ using RideGrains.Core;
 
 namespace RideGrains.Data.Files;
 
-/// <summary>The content of a file, a pipe or standard input, unpacked and held to a size. Content decides, never the name.</summary>
-public sealed class InputFile : IDisposable
+/// <summary>The content of a file, a pipe or standard input, unpacked and held to a size. Its name is ignored.</summary>
+internal sealed class InputFile : IDisposable
 {
-    public const string StandardInput = "-";
+    private const string StandardInput = "-";
     public const long Mebibyte = 1 << 20;
 
     /// <summary>Real tables shrink about tenfold; content that shrank far more was made to exhaust its reader.</summary>
@@ -20,12 +20,13 @@ public sealed class InputFile : IDisposable
 
     private InputFile(Stream source, string name, long maxBytes)
     {
-        (_source, Name, _maxBytes) = (Own(source), name, maxBytes);
+        _source = Own(source);
+        Name = name;
+        _maxBytes = maxBytes;
         try
         {
             CheckSize(source.CanSeek ? source.Length : 0);
-            Content = new InputStream(source, name, CheckSize);
-            Content = Unpack(Content);
+            Content = Unpack(new InputStream(source, name, CheckSize));
         }
         catch
         {
@@ -47,12 +48,18 @@ public sealed class InputFile : IDisposable
     {
         try
         {
-            return path == StandardInput ? new InputFile(Console.OpenStandardInput(), "standard input", maxBytes)
-                : Directory.Exists(path) ? throw new BadInputException($"{path} is a folder, not a file.")
-                : new InputFile(File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), path, maxBytes)
-                {
-                    _path = path,
-                };
+            if (path == StandardInput)
+            {
+                return new InputFile(Console.OpenStandardInput(), "standard input", maxBytes);
+            }
+
+            if (Directory.Exists(path))
+            {
+                throw new BadInputException($"{path} is a folder, not a file.");
+            }
+
+            var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return new InputFile(stream, path, maxBytes) { _path = path };
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -80,7 +87,7 @@ public sealed class InputFile : IDisposable
             : new InputFile(new MemoryStream(Content.Head), Name, _maxBytes);
 
     /// <summary>For formats that jump about: the file itself, or a temporary copy of what is piped or packed.</summary>
-    public Stream AsSeekable() => Seekable(Content, Packing is null);
+    public Stream AsSeekable() => Packing is null ? SeekableSource(Content) : TemporaryCopy(Content);
 
     public void Dispose()
     {
@@ -90,60 +97,77 @@ public sealed class InputFile : IDisposable
         }
     }
 
-    private Stream Seekable(InputStream content, bool isSource)
+    private Stream SeekableSource(InputStream raw)
     {
-        var stream = isSource && _source.CanSeek ? _source : Own(TemporaryFile.Create());
-        if (stream != _source)
+        if (!_source.CanSeek)
         {
-            content.CopyTo(stream);
+            return TemporaryCopy(raw);
         }
 
-        stream.Position = 0;
-        return stream;
+        _source.Position = 0;
+        return _source;
     }
 
-    private InputStream Unpack(InputStream raw)
+    private FileStream TemporaryCopy(InputStream content)
     {
-        switch (raw.Head)
+        var copy = Own(TemporaryFile.Create());
+        content.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    private InputStream Unpack(InputStream raw) =>
+        FileSignature.Of(raw.Head) switch
         {
-            case [0x1F, 0x8B, ..]:
-                return Expand("gzip", new GZipStream(raw, CompressionMode.Decompress), () => raw.Position);
-            case [(byte)'P', (byte)'K', 3, 4, ..]:
-                var entry = OnlyEntry(Own(new ZipArchive(Seekable(raw, isSource: true))));
-                CheckSize(entry.Length);
-                return Expand("zip", entry.Open(), () =>
-                    Math.Min(entry.CompressedLength, _source.CanSeek ? _source.Length : raw.Position)
-                );
-            case [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [0xFD, (byte)'7', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]:
-            case [(byte)'7', (byte)'z', 0xBC, 0xAF, ..]:
-                throw new BadInputException(
-                    $"{Name} is packed with bzip2, xz, zstd or 7-Zip. Unpack it first; gzip and zip are read."
-                );
-            case [0xD0, 0xCF, 0x11, 0xE0, ..]:
-                throw Workbook();
-            default:
-                return raw;
-        }
+            FileKind.Gzip => Unpacked("gzip", new GZipStream(raw, CompressionMode.Decompress), () => raw.Position),
+            FileKind.Zip => Unzip(raw),
+            FileKind.OtherArchive => throw new BadInputException(
+                $"{Name} is packed with bzip2, xz, zstd or 7-Zip. Unpack it first; gzip and zip are read."
+            ),
+            FileKind.OldWorkbook => throw WorkbookError(),
+            _ => raw,
+        };
+
+    private InputStream Unzip(InputStream raw)
+    {
+        var archive = Own(new ZipArchive(SeekableSource(raw)));
+        var entry = OnlyEntry(archive);
+        CheckSize(entry.Length);
+
+        // An entry can claim to be larger than its archive.
+        var archiveBytes = _source.CanSeek ? _source.Length : raw.Position;
+        var packedBytes = Math.Min(entry.CompressedLength, archiveBytes);
+        return Unpacked("zip", entry.Open(), () => packedBytes);
     }
 
     private ZipArchiveEntry OnlyEntry(ZipArchive archive)
     {
-        var entries = archive.Entries.Where(entry => entry.Name is [not '.', ..]).ToList();
-        return entries is [var only] ? only
-            : entries.Exists(entry => entry.FullName is "xl/workbook.xml" or "content.xml") ? throw Workbook()
-            : throw new BadInputException($"{Name} is a zip of {entries.Count} files. Unpack it, and name the one to read.");
+        var visibleFiles = archive.Entries.Where(entry => entry.Name != "" && !entry.Name.StartsWith('.')).ToList();
+        if (visibleFiles.Count == 1)
+        {
+            return visibleFiles[0];
+        }
+
+        if (visibleFiles.Exists(entry => entry.FullName is "xl/workbook.xml" or "content.xml"))
+        {
+            throw WorkbookError();
+        }
+
+        throw new BadInputException($"{Name} is a zip of {visibleFiles.Count} files. Unpack it, and name the one to read.");
     }
 
-    private BadInputException Workbook() => new($"{Name} is a spreadsheet workbook. Save the sheet as CSV.");
+    private BadInputException WorkbookError() => new($"{Name} is a spreadsheet workbook. Save the sheet as CSV.");
 
-    private InputStream Expand(string packing, Stream unpacked, Func<long> packedBytes)
+    private InputStream Unpacked(string packing, Stream unpacker, Func<long> packedBytes)
     {
         Packing = packing;
-        return new InputStream(Own(unpacked), Name, bytes =>
+        return new InputStream(Own(unpacker), Name, CheckLimits);
+
+        void CheckLimits(long bytes)
         {
             CheckSize(bytes);
             CheckExpansion(bytes, packedBytes());
-        });
+        }
     }
 
     private void CheckSize(long bytes)

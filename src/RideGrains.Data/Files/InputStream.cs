@@ -3,7 +3,7 @@ using RideGrains.Core;
 namespace RideGrains.Data.Files;
 
 /// <summary>A forward-only stream whose start can be looked at first, and whose faults are bad input.</summary>
-public sealed class InputStream : Stream
+internal sealed class InputStream : Stream
 {
     private const int HeadBytes = 64 * 1024;
 
@@ -16,9 +16,12 @@ public sealed class InputStream : Stream
     /// <param name="check">Sees the count of bytes so far after each read, and throws when it is too high.</param>
     public InputStream(Stream inner, string name, Action<long>? check = null)
     {
-        (_inner, _name, _check) = (inner, name, check);
+        _inner = inner;
+        _name = name;
+        _check = check;
         var head = new byte[HeadBytes];
-        Head = head[..Fetch(head)];
+        var headLength = Fetch(head);
+        Head = head[..headLength];
     }
 
     /// <summary>The first 64 KiB. Looking at them consumes nothing.</summary>

@@ -28,13 +28,13 @@ internal static class ConnectedPart
     private static List<int> LargestComponent(Adjacency leaving, Adjacency arriving)
     {
         var seen = new bool[leaving.NodeCount];
-        List<int> finished = [],
-            largest = [];
+        List<int> finished = [];
         for (var node = 0; node < seen.Length; node++)
         {
             Visit(leaving, node, seen, finished);
         }
 
+        List<int> largest = [];
         Array.Clear(seen);
         foreach (var node in Enumerable.Reverse(finished))
         {

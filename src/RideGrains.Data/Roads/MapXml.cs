@@ -47,13 +47,21 @@ internal static class MapXml
     /// <summary>Stops at the start of each element within the current one, at any depth, and gives its name.</summary>
     public static IEnumerable<string> Descendants(this XmlReader xml)
     {
-        var (depth, isEmpty) = (xml.NodeType == XmlNodeType.Element ? xml.Depth : -1, xml.IsEmptyElement);
+        var depth = xml.NodeType == XmlNodeType.Element ? xml.Depth : -1;
+        var isEmpty = xml.IsEmptyElement;
         while (!isEmpty && xml.Read() && xml.Depth > depth)
         {
-            if (xml.NodeType == XmlNodeType.Element)
+            if (xml.NodeType != XmlNodeType.Element)
             {
-                yield return xml.Depth <= MaxDepth ? xml.LocalName : throw xml.Error($"elements nest deeper than {MaxDepth}");
+                continue;
             }
+
+            if (xml.Depth > MaxDepth)
+            {
+                throw xml.Error($"elements nest deeper than {MaxDepth}");
+            }
+
+            yield return xml.LocalName;
         }
     }
 
@@ -68,6 +76,9 @@ internal static class MapXml
             ? value
             : null;
 
-    public static GeoPoint? Point(string? lat, string? lon) =>
-        new GeoPoint(Number(lat) ?? double.NaN, Number(lon) ?? double.NaN) is var point && point.IsValid() ? point : null;
+    public static GeoPoint? Point(string? lat, string? lon)
+    {
+        var point = new GeoPoint(Number(lat) ?? double.NaN, Number(lon) ?? double.NaN);
+        return point.IsValid() ? point : null;
+    }
 }

@@ -18,51 +18,70 @@ internal static class NetworkFolder
 
     public static RoadNetwork Read(string folder)
     {
-        if ((Find(folder, "nodes"), Find(folder, "edges")) is not ({ } nodesPath, { } edgesPath))
+        var nodesPath = Find(folder, "nodes");
+        var edgesPath = Find(folder, "edges");
+        if (nodesPath is null || edgesPath is null)
         {
             throw new BadInputException(
                 $"The folder {folder} needs both nodes.csv and edges.csv. For a map in it, give the file."
             );
         }
 
-        List<GeoPoint> nodes = [];
-        var ids = new UniqueIds();
-        Dictionary<string, int> indexes = [];
-        using (var table = Table.Open(nodesPath, Id, PositionColumns.Lat, PositionColumns.Lon))
-        {
-            var (id, position) = (table.Require(Id), new PositionColumns(table));
-            while (table.Next())
-            {
-                indexes.Add(ids.Add(table[id].ToString(), table), nodes.Count);
-                nodes.Add(nodes.Count < RoadNetwork.MaxNodes ? position.Read() : throw TooMany(table, RoadNetwork.MaxNodes));
-            }
-        }
-
-        return new RoadNetwork(nodes, ReadRoads(edgesPath, indexes));
+        var (nodes, indexById) = ReadNodes(nodesPath);
+        return new RoadNetwork(nodes, ReadRoads(edgesPath, indexById));
     }
 
     private static string? Find(string folder, string name) =>
         Endings.Select(ending => Path.Combine(folder, name + ending)).FirstOrDefault(File.Exists);
 
-    private static BadInputException TooMany(Table table, int limit) => table.Error($"the rows pass the limit of {limit}.");
+    private static void CheckRoom(Table table, int rowsSoFar, int limit)
+    {
+        if (rowsSoFar == limit)
+        {
+            throw table.Error($"the rows pass the limit of {limit}.");
+        }
+    }
 
-    private static List<Road> ReadRoads(string path, Dictionary<string, int> indexes)
+    private static (List<GeoPoint> Nodes, Dictionary<string, int> IndexById) ReadNodes(string path)
+    {
+        using var table = Table.Open(path, Id, PositionColumns.Lat, PositionColumns.Lon);
+        var idColumn = table.Require(Id);
+        var position = new PositionColumns(table);
+        var ids = new UniqueIds();
+        List<GeoPoint> nodes = [];
+        Dictionary<string, int> indexById = [];
+        while (table.Next())
+        {
+            var id = table[idColumn].ToString();
+            ids.Add(id, table);
+            CheckRoom(table, nodes.Count, RoadNetwork.MaxNodes);
+            indexById.Add(id, nodes.Count);
+            nodes.Add(position.Read());
+        }
+
+        return (nodes, indexById);
+    }
+
+    private static List<Road> ReadRoads(string path, Dictionary<string, int> indexById)
     {
         using var table = Table.Open(path, From, To, Length, Time);
-        var (from, to, length, time) = (table.Require(From), table.Require(To), table.Require(Length), table.Require(Time));
+        var fromColumn = table.Require(From);
+        var toColumn = table.Require(To);
+        var lengthColumn = table.Require(Length);
+        var timeColumn = table.Require(Time);
         List<Road> roads = [];
         while (table.Next())
         {
-            var leg = new Leg(table.Number(length, 0, Road.MaxLength), table.Number(time, 0, Road.MaxLength));
-            roads.Add(
-                roads.Count < RoadNetwork.MaxRoads ? new(Node(from), Node(to), leg) : throw TooMany(table, RoadNetwork.MaxRoads)
-            );
+            var metres = table.Number(lengthColumn, 0, Road.MaxLength);
+            var seconds = table.Number(timeColumn, 0, Road.MaxLength);
+            CheckRoom(table, roads.Count, RoadNetwork.MaxRoads);
+            roads.Add(new Road(ReadNode(fromColumn), ReadNode(toColumn), new Leg(metres, seconds)));
         }
 
         return roads.Count > 0 ? roads : throw new BadInputException($"{table.Name} has no rows.");
 
-        int Node(int column) =>
-            indexes.TryGetValue(table[column].ToString(), out var index)
+        int ReadNode(int column) =>
+            indexById.TryGetValue(table[column].ToString(), out var index)
                 ? index
                 : throw table.Error($"the node '{Table.Excerpt(table[column])}' is not among the nodes.");
     }

@@ -13,57 +13,95 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
 {
     /// <summary>Changes with the layout of the file or the meaning of a cost.</summary>
     private const string Extension = ".paths1";
+    private const int BufferBytes = 64 * 1024;
 
     public IPathCosts GetOrBuild(RoadNetwork network, Func<RoadNetwork, IPathCosts> build)
     {
         var path = Path.Combine(folder, network.Fingerprint + Extension);
-        IPathCosts? costs = null;
-        Attempt(() =>
+        if (TryLoad(path, network.Nodes.Count) is { } cached)
         {
-            costs = Load(path, network.Nodes.Count);
-            File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
-        });
-        if (costs is null)
-        {
-            costs = build(network);
-            Attempt(() => Save(path, costs));
+            IgnoringFileErrors(() => File.SetLastWriteTimeUtc(path, DateTime.UtcNow));
+            return cached;
         }
 
+        var costs = build(network);
+        IgnoringFileErrors(() => Save(path, costs));
         return costs;
     }
 
-    private static void Attempt(Action action)
+    private static bool IsFileError(Exception error) =>
+        error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException;
+
+    private static void IgnoringFileErrors(Action action)
     {
         try
         {
             action();
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException)
+        catch (Exception error) when (IsFileError(error))
         {
-            // See the summary: nothing is lost but time.
+            // Nothing is lost but time.
         }
     }
 
-    private static IPathCosts Load(string path, int nodeCount)
+    /// <summary>Null when the file is missing or damaged.</summary>
+    private static IPathCosts? TryLoad(string path, int nodeCount)
     {
-        using var reader = new BinaryReader(
-            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 1 << 16)
-        );
-        var length = reader.BaseStream.Length;
-        var costs = Read<long>(reader, length);
-        var table = new PathTable((int)Math.Sqrt(costs.Length), costs);
-        return table.NodeCount == nodeCount ? table : new TransitCosts(table, Labels(), Labels());
+        try
+        {
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferBytes);
+            using var reader = new BinaryReader(file);
+            return ReadCosts(reader, nodeCount);
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+            return null;
+        }
+    }
 
-        Hub[][] Labels() => [.. Enumerable.Range(0, nodeCount).Select(_ => Read<Hub>(reader, length))];
+    private static IPathCosts ReadCosts(BinaryReader reader, int nodeCount)
+    {
+        var fileLength = reader.BaseStream.Length;
+        var cells = Read<long>(reader, fileLength);
+        var table = new PathTable((int)Math.Sqrt(cells.Length), cells);
+        if (table.NodeCount == nodeCount)
+        {
+            return table;
+        }
+
+        var outward = ReadHubs();
+        var inward = ReadHubs();
+        return new TransitCosts(table, outward, inward);
+
+        Hub[][] ReadHubs() => [.. Enumerable.Range(0, nodeCount).Select(_ => Read<Hub>(reader, fileLength))];
+    }
+
+    private static void WriteCosts(BinaryWriter writer, IPathCosts costs)
+    {
+        if (costs is not TransitCosts transit)
+        {
+            Write(writer, ((PathTable)costs).Cells);
+            return;
+        }
+
+        Write(writer, transit.Core.Cells);
+        foreach (var hubs in transit.Outward.Concat(transit.Inward))
+        {
+            Write<Hub>(writer, hubs);
+        }
     }
 
     private static T[] Read<T>(BinaryReader reader, long fileLength)
         where T : unmanaged
     {
-        var (count, checksum) = (reader.ReadUInt32(), reader.ReadUInt32());
-        var values =
-            count <= fileLength / sizeof(long) ? GC.AllocateUninitializedArray<T>((int)count) : throw new InvalidDataException();
+        var count = reader.ReadUInt32();
+        var checksum = reader.ReadUInt32();
+        if (count > fileLength / sizeof(long))
+        {
+            throw new InvalidDataException();
+        }
+
+        var values = GC.AllocateUninitializedArray<T>((int)count);
         var bytes = MemoryMarshal.AsBytes(values.AsSpan());
         reader.BaseStream.ReadExactly(bytes);
         return Checksum(bytes) == checksum ? values : throw new InvalidDataException();
@@ -95,14 +133,9 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
         var draft = $"{path}.{Guid.NewGuid():N}";
         try
         {
-            using (var writer = new BinaryWriter(File.Create(draft, 1 << 16)))
+            using (var writer = new BinaryWriter(File.Create(draft, BufferBytes)))
             {
-                var transit = costs as TransitCosts;
-                Write(writer, (transit?.Core ?? (PathTable)costs).Cells);
-                foreach (var hubs in transit?.Outward.Concat(transit.Inward) ?? [])
-                {
-                    Write<Hub>(writer, hubs);
-                }
+                WriteCosts(writer, costs);
             }
 
             File.Move(draft, path, overwrite: true);
@@ -117,12 +150,12 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
 
     private void DropLeastUsed()
     {
-        var total = 0L;
-        foreach (
-            var file in new DirectoryInfo(folder).GetFiles($"*{Extension}*").OrderByDescending(file => file.LastWriteTimeUtc)
-        )
+        var files = new DirectoryInfo(folder).GetFiles($"*{Extension}*");
+        var totalBytes = 0L;
+        foreach (var file in files.OrderByDescending(file => file.LastWriteTimeUtc))
         {
-            if ((total += file.Length) > maxBytes)
+            totalBytes += file.Length;
+            if (totalBytes > maxBytes)
             {
                 file.Delete();
             }

@@ -4,9 +4,15 @@ namespace RideGrains.Data.Tables;
 /// Cuts one row of separated text into cells. A quote counts only at the start of a cell, and a quoted cell that does not
 /// end properly spoils its own line alone, so one stray quote never swallows the rows after it.
 /// </summary>
+/// <remarks>
+/// Not the Sep library: it splits faster, but takes any quote as the start of quoted text, so a cell such as <c>5" tall</c>
+/// joins all later rows into one.
+/// </remarks>
 internal sealed class CellSplitter(char separator)
 {
     private const int MaxLinesInRow = 100;
+    private const int NotFound = -1;
+    private const string InvisibleMarks = "\uFEFF\u200B\u200E\u200F\u001A";
 
     private readonly List<(int Start, int End, bool HasEscapes)> _cells = [];
     private ReadOnlyMemory<char> _text;
@@ -33,10 +39,11 @@ internal sealed class CellSplitter(char separator)
     }
 
     /// <summary>Takes off white space, and the invisible marks that editors and joined files leave behind.</summary>
-    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
-        text is [] or [> ' ' and < '\u007F', .., > ' ' and < '\u007F']
-            ? text
-            : text.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim();
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
+    {
+        var isTrimmed = text.IsEmpty || (IsVisibleAscii(text[0]) && IsVisibleAscii(text[^1]));
+        return isTrimmed ? text : text.Trim().Trim(InvisibleMarks).Trim();
+    }
 
     /// <summary>Splits the row that starts a text, and returns its length with its line end.</summary>
     public int Split(ReadOnlyMemory<char> text)
@@ -45,9 +52,18 @@ internal sealed class CellSplitter(char separator)
         _cells.Clear();
         HasBadQuotes = false;
         var span = text.Span;
-        var stop = span.IndexOfAny('\r', '\n', '"') is >= 0 and var found ? found : span.Length;
-        var end = stop < span.Length && span[stop] == '"' ? SplitQuoted(span) : SplitPlain(span[..stop]);
-        return HasBadQuotes ? TextWindow.LineLength(span) : end + TextWindow.EndLength(span[end..]);
+        var end = FindInLine(span, 0, '"');
+        if (!span[end..].StartsWith('"'))
+        {
+            SplitWithoutQuotes(span[..end]);
+        }
+        else if (!TrySplitWithQuotes(span, out end))
+        {
+            HasBadQuotes = true;
+            return TextWindow.LineLength(span);
+        }
+
+        return end + TextWindow.LineEndLength(span[end..]);
     }
 
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => this[index].ToString())];
@@ -64,46 +80,103 @@ internal sealed class CellSplitter(char separator)
         return count;
     }
 
-    private int SplitPlain(ReadOnlySpan<char> line)
-    {
-        var start = 0;
-        for (; line[start..].IndexOf(separator) is >= 0 and var length; start += length + 1)
-        {
-            _cells.Add((start, start + length, false));
-        }
+    private static bool IsVisibleAscii(char character) => character is > ' ' and < '\u007F';
 
-        _cells.Add((start, line.Length, false));
-        return line.Length;
+    /// <summary>The offset of the next such character, or else of the end of the line.</summary>
+    private static int FindInLine(ReadOnlySpan<char> text, int start, char character)
+    {
+        var length = text[start..].IndexOfAny(character, '\r', '\n');
+        return length < 0 ? text.Length : start + length;
     }
 
-    private int SplitQuoted(ReadOnlySpan<char> text)
+    private static int FindClosingQuote(ReadOnlySpan<char> text, int at, ref int linesInRow)
     {
-        for (int at = 0, lines = 0; ; at++)
+        while (linesInRow <= MaxLinesInRow)
         {
-            var start = SkipPadding(text, at);
-            if (start < text.Length && text[start] == '"')
+            at = FindInLine(text, at, '"');
+            var rest = text[at..];
+            if (rest.IsEmpty)
             {
-                var close = ClosingQuote(text, start + 1, ref lines);
-                at = close < 0 ? 0 : SkipPadding(text, close + 1);
-                HasBadQuotes = close < 0 || !(at == text.Length || text[at] == separator || text[at] is '\r' or '\n');
-                if (HasBadQuotes)
-                {
-                    return 0;
-                }
-
-                _cells.Add((start + 1, close, text[(start + 1)..close].Contains('"')));
-            }
-            else
-            {
-                at = text[start..].IndexOfAny(separator, '\r', '\n') is >= 0 and var length ? start + length : text.Length;
-                _cells.Add((start, at, false));
+                break;
             }
 
-            if (at == text.Length || text[at] != separator)
+            if (rest.StartsWith("\"\""))
+            {
+                at += 2;
+            }
+            else if (rest[0] == '"')
             {
                 return at;
             }
+            else
+            {
+                linesInRow++;
+                at += TextWindow.LineEndLength(rest);
+            }
         }
+
+        return NotFound;
+    }
+
+    private void SplitWithoutQuotes(ReadOnlySpan<char> line)
+    {
+        var start = 0;
+        var length = line.IndexOf(separator);
+        while (length >= 0)
+        {
+            _cells.Add((start, start + length, HasEscapes: false));
+            start += length + 1;
+            length = line[start..].IndexOf(separator);
+        }
+
+        _cells.Add((start, line.Length, HasEscapes: false));
+    }
+
+    /// <param name="end">The offset of the row's line end.</param>
+    private bool TrySplitWithQuotes(ReadOnlySpan<char> text, out int end)
+    {
+        var linesInRow = 0;
+        var start = 0;
+        while (TryAddCell(text, start, ref linesInRow, out end))
+        {
+            if (!text[end..].StartsWith(separator))
+            {
+                return true;
+            }
+
+            start = end + 1;
+        }
+
+        return false;
+    }
+
+    /// <param name="end">The offset of the separator or line end that follows the cell.</param>
+    private bool TryAddCell(ReadOnlySpan<char> text, int start, ref int linesInRow, out int end)
+    {
+        start = SkipPadding(text, start);
+        if (!text[start..].StartsWith('"'))
+        {
+            end = FindInLine(text, start, separator);
+            _cells.Add((start, end, HasEscapes: false));
+            return true;
+        }
+
+        var contentStart = start + 1;
+        var closingQuote = FindClosingQuote(text, contentStart, ref linesInRow);
+        if (closingQuote == NotFound)
+        {
+            end = start;
+            return false;
+        }
+
+        end = SkipPadding(text, closingQuote + 1);
+        var endsProperly = end == text.Length || text[end] == separator || text[end] is '\r' or '\n';
+        if (endsProperly)
+        {
+            _cells.Add((contentStart, closingQuote, HasEscapes: text[contentStart..closingQuote].Contains('"')));
+        }
+
+        return endsProperly;
     }
 
     private int SkipPadding(ReadOnlySpan<char> text, int at)
@@ -114,22 +187,5 @@ internal sealed class CellSplitter(char separator)
         }
 
         return at;
-    }
-
-    private static int ClosingQuote(ReadOnlySpan<char> text, int at, ref int lines)
-    {
-        while (lines <= MaxLinesInRow && text[at..].IndexOfAny('"', '\r', '\n') is >= 0 and var gap)
-        {
-            at += gap;
-            if (text[at..] is ['"'] or ['"', not '"', ..])
-            {
-                return at;
-            }
-
-            lines += text[at] == '"' ? 0 : 1;
-            at += text[at] == '"' ? 2 : TextWindow.EndLength(text[at..]);
-        }
-
-        return -1;
     }
 }

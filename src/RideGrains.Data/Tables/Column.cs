@@ -18,16 +18,17 @@ public sealed class Column
 
     public string Name { get; }
 
-    public static string Key(string spelling) => string.Concat(spelling.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    internal static string Key(string spelling) => string.Concat(spelling.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    public bool HasKey(string key) => _ranks.ContainsKey(key);
+    internal bool HasKey(string key) => _ranks.ContainsKey(key);
 
-    /// <summary>The position of the best spelling in a header, or -1.</summary>
-    public int FindIn(IReadOnlyList<string> header) =>
+    /// <summary>The index of the best spelling in a header, or -1.</summary>
+    internal int FindIn(IReadOnlyList<string> header) =>
         header
             .Index()
             .Where(cell => HasKey(Key(cell.Item)))
-            .OrderBy(cell => (_ranks[Key(cell.Item)], cell.Item != Name))
+            .OrderBy(cell => _ranks[Key(cell.Item)])
+            .ThenByDescending(cell => cell.Item == Name)
             .Select(cell => cell.Index)
             .FirstOrDefault(-1);
 }

@@ -26,7 +26,7 @@ public sealed class CsvWriter(TextWriter output) : IDisposable
         for (var column = 0; column < cells.Length; column++)
         {
             output.Write(column == 0 ? "" : ",");
-            output.Write(Cell(cells[column]));
+            output.Write(Format(cells[column]));
         }
 
         output.Write('\n');
@@ -34,7 +34,7 @@ public sealed class CsvWriter(TextWriter output) : IDisposable
 
     public void Dispose() => output.Dispose();
 
-    private static string Cell(object? value) =>
+    private static string Format(object? value) =>
         value switch
         {
             null => "",
@@ -42,17 +42,27 @@ public sealed class CsvWriter(TextWriter output) : IDisposable
             double number when !double.IsFinite(number) => "",
             DateTimeOffset or DateTime or DateOnly => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
             IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-            _ => Text($"{value}"),
+            _ => Escape($"{value}"),
         };
 
-    private static string Text(string text)
+    private static string Escape(string text)
     {
-        // Japanese spreadsheets also run the full-width signs.
-        if (text is ['\t' or '\r' or '\n', ..] || text.AsSpan().TrimStart() is [var first, ..] && "=+-@＝＋－＠".Contains(first))
+        var safe = LooksLikeFormula(text) ? "'" + text : text;
+        if (!safe.AsSpan().ContainsAny(NeedQuotes))
         {
-            text = "'" + text;
+            return safe;
         }
 
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        var doubled = safe.Replace("\"", "\"\"");
+        return $"\"{doubled}\"";
+    }
+
+    private static bool LooksLikeFormula(string text)
+    {
+        // Japanese spreadsheets also run the full-width signs.
+        const string formulaSigns = "=+-@＝＋－＠";
+        var trimmed = text.AsSpan().TrimStart();
+        var startsWithSign = !trimmed.IsEmpty && formulaSigns.Contains(trimmed[0]);
+        return startsWithSign || text is ['\t' or '\r' or '\n', ..];
     }
 }

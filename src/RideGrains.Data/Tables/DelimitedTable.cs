@@ -14,31 +14,37 @@ internal sealed class DelimitedTable : Table
     public DelimitedTable(InputFile file, TableOptions options, TextWindow text, Column[] expected)
         : base(file, options)
     {
-        var start = text.Ahead.Span;
-        if (start.IsWhiteSpace() || start[..Math.Min(start.Length, 200)].Contains('\0') || start.StartsWith("<"))
-        {
-            throw new BadInputException(
-                start.IsWhiteSpace() ? $"{Name} is empty." : $"{Name} is not CSV, TSV, JSON Lines or Parquet."
-            );
-        }
-
+        CheckIsTable(text.Ahead.Span);
         var layout = TextLayout.Of(text.Ahead, expected);
-        (_text, _cells, DecimalMark) = (text, new CellSplitter(layout.Separator), layout.DecimalMark);
+        _text = text;
+        _cells = new CellSplitter(layout.Separator);
+        DecimalMark = layout.DecimalMark;
+
         text.Consume(layout.HeaderAt);
         _header = SplitRow().ToString();
+        if (_cells.HasBadQuotes)
+        {
+            throw Error($"{RowDamage.Quotes.Description}.");
+        }
+
         _width = _cells.FilledCount();
-        Columns = _cells.HasBadQuotes ? throw Error($"{RowDamage.Quotes.Description}.") : _cells.ToArray()[.._width];
+        Columns = _cells.ToArray()[.._width];
     }
 
-    protected override string Layout =>
-        _cells.Separator switch
+    protected override string Layout
+    {
+        get
         {
-            ',' => "CSV",
-            '\t' => "TSV",
-            var other => $"CSV separated by '{other}'",
+            var kind = _cells.Separator switch
+            {
+                ',' => "CSV",
+                '\t' => "TSV",
+                _ => $"CSV separated by '{_cells.Separator}'",
+            };
+            var decimals = DecimalMark == ',' ? ", decimal commas" : "";
+            return $"{kind}{decimals}, {_text.EncodingName}";
         }
-        + (DecimalMark == ',' ? ", decimal commas, " : ", ")
-        + _text.EncodingName;
+    }
 
     public override ReadOnlySpan<char> this[int column] => _cells[column];
 
@@ -49,19 +55,52 @@ internal sealed class DelimitedTable : Table
             var row = SplitRow();
             var filled = _cells.FilledCount();
 
-            // Files that were joined end to end repeat their header.
-            if (_cells.HasBadQuotes || !(filled == 0 || (filled == 1 && row is ['#', ..]) || row.SequenceEqual(_header)))
+            if (_cells.HasBadQuotes || HoldsData(row, filled))
             {
-                Damage =
-                    _cells.HasBadQuotes ? RowDamage.Quotes
-                    : filled > _width ? WideRow(row, filled)
-                    : _cells.Count < _width ? NarrowRow()
-                    : null;
+                Damage = CheckRow(row, filled);
                 return true;
             }
         }
 
         return false;
+    }
+
+    private void CheckIsTable(ReadOnlySpan<char> text)
+    {
+        if (text.IsWhiteSpace())
+        {
+            throw new BadInputException($"{Name} is empty.");
+        }
+
+        var isBinary = text[..Math.Min(text.Length, 200)].Contains('\0');
+        var isMarkup = text.StartsWith('<');
+        if (isBinary || isMarkup)
+        {
+            throw new BadInputException($"{Name} is not CSV, TSV, JSON Lines or Parquet.");
+        }
+    }
+
+    private bool HoldsData(ReadOnlySpan<char> row, int filled)
+    {
+        var isComment = filled == 1 && row.StartsWith('#');
+
+        // Files that were joined end to end repeat their header.
+        return filled > 0 && !isComment && !row.SequenceEqual(_header);
+    }
+
+    private RowDamage? CheckRow(ReadOnlySpan<char> row, int filled)
+    {
+        if (_cells.HasBadQuotes)
+        {
+            return RowDamage.Quotes;
+        }
+
+        if (filled > _width)
+        {
+            return CheckWideRow(row, filled);
+        }
+
+        return _cells.Count < _width ? CheckNarrowRow() : null;
     }
 
     private ReadOnlySpan<char> SplitRow()
@@ -73,9 +112,10 @@ internal sealed class DelimitedTable : Table
         return CellSplitter.Trim(ahead.Span[..length]);
     }
 
-    private RowDamage? WideRow(ReadOnlySpan<char> row, int filled)
+    private RowDamage? CheckWideRow(ReadOnlySpan<char> row, int filled)
     {
-        if (_cells.Separator == ',' && !row.Contains('.') && !_cells[filled - 1].ContainsAnyExceptInRange('0', '9'))
+        var endsInDigits = !_cells[filled - 1].ContainsAnyExceptInRange('0', '9');
+        if (_cells.Separator == ',' && !row.Contains('.') && endsInDigits)
         {
             return RowDamage.SplitNumbers;
         }
@@ -85,9 +125,10 @@ internal sealed class DelimitedTable : Table
     }
 
     // Some programs leave out empty cells at the end of a row, but they do end the line.
-    private RowDamage? NarrowRow()
+    private RowDamage? CheckNarrowRow()
     {
-        if (_text.Line == Line)
+        var hasLineEnd = _text.Line > Line;
+        if (!hasLineEnd)
         {
             return RowDamage.CutShort;
         }

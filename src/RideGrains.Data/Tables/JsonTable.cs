@@ -3,7 +3,7 @@ using RideGrains.Data.Files;
 
 namespace RideGrains.Data.Tables;
 
-/// <summary>JSON objects, one after another or in an array. Members of nested objects are columns such as <c>pickup.lat</c>.</summary>
+/// <summary>JSON objects, one after another or in an array. Nested members are columns such as <c>pickup.lat</c>.</summary>
 internal sealed class JsonTable : Table
 {
     private const int SampleRows = 500;
@@ -14,21 +14,16 @@ internal sealed class JsonTable : Table
 
     private readonly TextWindow _text;
     private readonly List<string> _names = [];
-    private readonly Dictionary<string, int> _positions = [];
+    private readonly Dictionary<string, int> _indexes = [];
     private readonly string?[] _cells = new string?[MaxColumns];
 
     public JsonTable(InputFile file, TableOptions options, TextWindow text)
         : base(file, options)
     {
-        (_text, Columns, Line) = (text, _names, 1);
-
-        // Exports leave out empty members, so no single row names all the columns.
-        var sample = text.Ahead;
-        for (var row = 0; row < SampleRows && (sample = sample[GapLength(sample.Span)..]) is { IsEmpty: false }; row++)
-        {
-            sample = sample[Parse(sample)..];
-        }
-
+        _text = text;
+        Columns = _names;
+        Line = 1;
+        LearnColumns(text.Ahead);
         if (_names.Count == 0)
         {
             throw Error($"expected a JSON object for each row, of at most {TextWindow.MaxRowLength} characters.");
@@ -39,26 +34,47 @@ internal sealed class JsonTable : Table
 
     public override ReadOnlySpan<char> this[int column] => column < 0 ? [] : CellSplitter.Trim(_cells[column]);
 
-    public static bool Recognises(ReadOnlySpan<char> text) =>
-        text.TrimStart() is var start
-        && (start is ['{', ..] || (start is ['[', ..] && start[1..].TrimStart() is ['{' or ']', ..]));
+    public static bool Recognises(ReadOnlySpan<char> text)
+    {
+        var start = text.TrimStart();
+        if (!start.StartsWith('['))
+        {
+            return start.StartsWith('{');
+        }
+
+        var firstItem = start[1..].TrimStart();
+        return firstItem.StartsWith('{') || firstItem.StartsWith(']');
+    }
 
     public override bool Advance()
     {
         _text.Consume(GapLength(_text.Ahead.Span));
         Line = _text.Line;
         var ahead = _text.Ahead;
-        _text.Consume(ahead.IsEmpty ? 0 : Parse(ahead));
-        return !ahead.IsEmpty;
+        if (ahead.IsEmpty)
+        {
+            return false;
+        }
+
+        var rowLength = Parse(ahead);
+        _text.Consume(rowLength);
+        return true;
     }
 
+    /// <summary>The length of what stands between two rows.</summary>
     private static int GapLength(ReadOnlySpan<char> text) => text.Length - text.TrimStart("[], \t\r\n\uFEFF\u001A\u001E").Length;
 
     /// <summary>The length of the object that starts a text, by its brackets, or 0.</summary>
     private static int ObjectLength(ReadOnlySpan<char> text)
     {
-        var (depth, inString) = (0, false);
-        for (var at = 0; at < text.Length && text[0] == '{' && depth <= MaxDepth; at++)
+        if (!text.StartsWith('{'))
+        {
+            return 0;
+        }
+
+        var depth = 0;
+        var inString = false;
+        for (var at = 0; at < text.Length && depth <= MaxDepth; at++)
         {
             switch (text[at])
             {
@@ -73,12 +89,31 @@ internal sealed class JsonTable : Table
                 case '{' when !inString:
                     depth++;
                     break;
-                case '}' when !inString && --depth == 0:
+                case '}' when !inString && depth == 1:
                     return at + 1;
+                case '}' when !inString:
+                    depth--;
+                    break;
             }
         }
 
         return 0;
+    }
+
+    // Exports leave out empty members, so no single row names all the columns.
+    private void LearnColumns(ReadOnlyMemory<char> sample)
+    {
+        for (var row = 0; row < SampleRows; row++)
+        {
+            sample = sample[GapLength(sample.Span)..];
+            if (sample.IsEmpty)
+            {
+                return;
+            }
+
+            var rowLength = Parse(sample);
+            sample = sample[rowLength..];
+        }
     }
 
     /// <summary>Reads the row that starts a text, and returns its length. A bad one costs only its first line.</summary>
@@ -86,8 +121,9 @@ internal sealed class JsonTable : Table
     {
         Array.Clear(_cells, 0, _names.Count);
         var length = ObjectLength(text.Span);
-        Damage = length > 0 && TryStore(text[..length]) ? null : RowDamage.Json;
-        return Damage is null ? length : TextWindow.LineLength(text.Span);
+        var isSound = length > 0 && TryStore(text[..length]);
+        Damage = isSound ? null : RowDamage.Json;
+        return isSound ? length : TextWindow.LineLength(text.Span);
     }
 
     private bool TryStore(ReadOnlyMemory<char> json)
@@ -103,6 +139,7 @@ internal sealed class JsonTable : Table
         }
     }
 
+    /// <summary>False when the row has a name twice.</summary>
     private bool TryStore(JsonElement value, string name)
     {
         if (value.ValueKind == JsonValueKind.Object)
@@ -112,16 +149,31 @@ internal sealed class JsonTable : Table
                 .All(member => TryStore(member.Value, name == "" ? member.Name : $"{name}.{member.Name}"));
         }
 
-        if (_positions.TryAdd(name, _names.Count))
+        var column = FindOrAddColumn(name);
+        var isFirstValue = _cells[column] is null;
+        _cells[column] = value.ValueKind switch
         {
-            _names.Add(
-                _names.Count < MaxColumns ? name : throw Error($"the rows have more than the limit of {MaxColumns} names.")
-            );
+            JsonValueKind.String => value.GetString(),
+            JsonValueKind.Null => "",
+            _ => value.GetRawText(),
+        };
+        return isFirstValue;
+    }
+
+    private int FindOrAddColumn(string name)
+    {
+        if (_indexes.TryGetValue(name, out var index))
+        {
+            return index;
         }
 
-        ref var cell = ref _cells[_positions[name]];
-        var isNew = cell is null;
-        cell = value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() ?? "" : value.GetRawText();
-        return isNew;
+        if (_names.Count == MaxColumns)
+        {
+            throw Error($"the rows have more than the limit of {MaxColumns} names.");
+        }
+
+        _indexes.Add(name, _names.Count);
+        _names.Add(name);
+        return _names.Count - 1;
     }
 }

@@ -12,13 +12,14 @@ internal static partial class NumberText
     /// <param name="most">The largest value that makes sense; below 1,000 it rules out marks for thousands.</param>
     public static bool TryParse(ReadOnlySpan<char> text, char? mark, double most, out double value)
     {
-        if ((mark != ',' || most < 1000) && TryPlain(text, out value))
+        var pointMayGroup = mark == ',' && most >= 1000;
+        if (!pointMayGroup && TryPlain(text, out value))
         {
             return true;
         }
 
         value = 0;
-        return text.Length is > 0 and <= MaxLength && TryDressed(text, mark, most, out value);
+        return text.Length is > 0 and <= MaxLength && TryFormatted(text, mark, most, out value);
     }
 
     /// <summary>Whether this mark could be grouping thousands, as in 1,234 or 12,345,678.</summary>
@@ -32,42 +33,52 @@ internal static partial class NumberText
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
-    private static bool TryDressed(ReadOnlySpan<char> text, char? mark, double most, out double value)
+    /// <summary>A number with a currency or percent sign, a decimal comma or marks for thousands.</summary>
+    private static bool TryFormatted(ReadOnlySpan<char> text, char? mark, double most, out double value)
     {
-        var scale = text[^1] == '%' ? 0.01 : 1;
-        var bare = text.Trim("='\"$€£%° \u00A0\u202F").ToString().Replace('\u2212', '-').Replace('\u2013', '-');
-        if (bare.AsSpan().ContainsAnyExceptInRange('+', '9'))
-        {
-            bare = GroupSpace().Replace(bare, "");
-        }
-
         value = 0;
-        var last = bare.AsSpan().LastIndexOfAny('.', ',');
-        if (last >= 0)
+        var plain = WithDecimalPointOnly(WithoutSymbols(text), mark, most);
+        if (plain is null || !TryPlain(plain, out value))
         {
-            var (found, other) = bare[last] == ',' ? (',', '.') : ('.', ',');
-            var couldGroup = most >= 1000 && LooksGrouped(bare, found);
-            if (couldGroup && (mark == other || bare.IndexOf(found) < last))
-            {
-                bare = bare.Replace($"{found}", "", StringComparison.Ordinal);
-            }
-            else if (
-                (couldGroup && mark is null && found == ',')
-                || (bare.Contains(other) && !LooksGrouped(bare.AsSpan(0, last), other))
-            )
-            {
-                return false;
-            }
-            else
-            {
-                bare = bare.Replace($"{other}", "", StringComparison.Ordinal).Replace(',', '.');
-            }
+            return false;
         }
 
-        var isNumber = TryPlain(bare, out value);
-        value *= scale;
-        return isNumber;
+        value *= text.EndsWith('%') ? 0.01 : 1;
+        return true;
     }
+
+    private static string WithoutSymbols(ReadOnlySpan<char> text)
+    {
+        var trimmed = text.Trim("='\"$€£%° \u00A0\u202F").ToString();
+        var number = trimmed.Replace('\u2212', '-').Replace('\u2013', '-');
+        var mayHaveSpaces = number.AsSpan().ContainsAnyExceptInRange('+', '9');
+        return mayHaveSpaces ? GroupSpace().Replace(number, "") : number;
+    }
+
+    /// <summary>Null when the number's points and commas are ambiguous or make no sense.</summary>
+    private static string? WithDecimalPointOnly(string number, char? decimalMark, double most)
+    {
+        var lastMarkAt = number.AsSpan().LastIndexOfAny('.', ',');
+        if (lastMarkAt < 0)
+        {
+            return number;
+        }
+
+        var lastMark = number[lastMarkAt];
+        var otherMark = lastMark == ',' ? '.' : ',';
+        var mayGroup = most >= 1000 && LooksGrouped(number, lastMark);
+        var isRepeated = number.IndexOf(lastMark) < lastMarkAt;
+        if (mayGroup && (decimalMark == otherMark || isRepeated))
+        {
+            return Without(number, lastMark);
+        }
+
+        var isAmbiguous = mayGroup && decimalMark is null && lastMark == ',';
+        var hasStrayMark = number.Contains(otherMark) && !LooksGrouped(number.AsSpan(0, lastMarkAt), otherMark);
+        return isAmbiguous || hasStrayMark ? null : Without(number, otherMark).Replace(',', '.');
+    }
+
+    private static string Without(string number, char mark) => number.Replace($"{mark}", "", StringComparison.Ordinal);
 
     [GeneratedRegex("^[-+]?[1-9][0-9]{0,2}([.,][0-9]{3})+$")]
     private static partial Regex Grouped();

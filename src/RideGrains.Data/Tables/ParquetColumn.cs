@@ -47,9 +47,10 @@ internal abstract class ParquetColumn
 
         public Values(ParquetRowGroupReader group, DataField field, string? format = null)
         {
-            (_values, _format) = (new T?[group.RowCount], format);
+            _format = format;
             if (field.IsNullable)
             {
+                _values = new T?[group.RowCount];
                 group.ReadAsync(field, _values.AsMemory()).AsTask().GetAwaiter().GetResult();
                 return;
             }

@@ -21,11 +21,10 @@ internal sealed class ParquetTable : Table
     public ParquetTable(InputFile file, TableOptions options)
         : base(file, options)
     {
-        var stream = new ExactStream(file.AsSeekable());
-        _reader = Guard(() =>
-            ParquetReader.CreateAsync(stream, new ParquetOptions { TreatByteArrayAsString = true }).GetAwaiter().GetResult()
-        );
-        _fields = Guard(() => _reader.Schema.GetDataFields().Where(field => field.MaxRepetitionLevel == 0).ToArray());
+        var stream = new EndCheckingStream(file.AsSeekable());
+        var parquetOptions = new ParquetOptions { TreatByteArrayAsString = true };
+        _reader = ReportingDamage(() => ParquetReader.CreateAsync(stream, parquetOptions).GetAwaiter().GetResult());
+        _fields = ReportingDamage(() => _reader.Schema.GetDataFields().Where(IsSingleValue).ToArray());
         _loaded = new ParquetColumn?[_fields.Length];
         Columns = Array.ConvertAll(_fields, field => string.Join('.', field.Path.ToList()));
         DecimalMark = '.';
@@ -33,24 +32,32 @@ internal sealed class ParquetTable : Table
 
     protected override string Layout => "Parquet";
 
-    public override ReadOnlySpan<char> this[int column] => column < 0 ? [] : (_loaded[column] ??= Load(column))[_row];
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            if (column < 0)
+            {
+                return [];
+            }
+
+            var values = _loaded[column] ??= Load(_fields[column]);
+            return values[_row];
+        }
+    }
 
     public override bool Advance()
     {
-        for (_row++; _group is null || _row >= _group.RowCount; _row = 0)
+        _row++;
+        while (_group is null || _row >= _group.RowCount)
         {
-            if (_nextGroup == Guard(() => _reader.RowGroupCount))
+            var groupCount = ReportingDamage(() => _reader.RowGroupCount);
+            if (_nextGroup == groupCount)
             {
                 return false;
             }
 
-            Array.Clear(_loaded);
-            _group?.Dispose();
-            _group = Guard(() => _reader.OpenRowGroupReader(_nextGroup++));
-            if (_group.RowCount is < 0 or > MaxGroupRows)
-            {
-                throw new BadInputException($"{Name} has a row group of {_group.RowCount} rows; the limit is {MaxGroupRows}.");
-            }
+            OpenNextGroup();
         }
 
         Line++;
@@ -64,23 +71,43 @@ internal sealed class ParquetTable : Table
         base.Dispose();
     }
 
-    private ParquetColumn Load(int column) =>
-        Guard(() =>
+    private static bool IsSingleValue(DataField field) => field.MaxRepetitionLevel == 0;
+
+    private void OpenNextGroup()
+    {
+        Array.Clear(_loaded);
+        _group?.Dispose();
+        _group = ReportingDamage(() => _reader.OpenRowGroupReader(_nextGroup));
+        _nextGroup++;
+        _row = 0;
+        if (_group.RowCount is < 0 or > MaxGroupRows)
         {
-            var field = _fields[column];
-            var chunk = _group!.GetMetadata(field)!.MetaData!;
-            return chunk.NumValues != _group.RowCount
-                    ? throw new InvalidDataException($"{field.Name} has the wrong number of values.")
-                : chunk.TotalUncompressedSize > MaxChunkBytes
-                    ? throw new BadInputException(
-                        $"{Name}: {field.Name} expands past the limit of {MaxChunkBytes / InputFile.Mebibyte} MiB."
-                    )
-                : ParquetColumn.Read(_group, field)
-                    ?? throw new BadInputException($"{Name}: {field.Name} is not a number, a time or text.");
-        });
+            throw new BadInputException($"{Name} has a row group of {_group.RowCount} rows; the limit is {MaxGroupRows}.");
+        }
+    }
+
+    private ParquetColumn Load(DataField field) => ReportingDamage(() => ReadColumn(_group!, field));
+
+    private ParquetColumn ReadColumn(ParquetRowGroupReader group, DataField field)
+    {
+        var chunk = group.GetMetadata(field)!.MetaData!;
+        if (chunk.NumValues != group.RowCount)
+        {
+            throw new InvalidDataException($"{field.Name} has the wrong number of values.");
+        }
+
+        if (chunk.TotalUncompressedSize > MaxChunkBytes)
+        {
+            var limit = MaxChunkBytes / InputFile.Mebibyte;
+            throw new BadInputException($"{Name}: {field.Name} expands past the limit of {limit} MiB.");
+        }
+
+        return ParquetColumn.Read(group, field)
+            ?? throw new BadInputException($"{Name}: {field.Name} is not a number, a time or text.");
+    }
 
     // The library lets many kinds of exception out for a damaged file.
-    private T Guard<T>(Func<T> read)
+    private T ReportingDamage<T>(Func<T> read)
     {
         try
         {

@@ -17,9 +17,13 @@ internal sealed class PositionColumns(Table table)
     public GeoPoint Read()
     {
         var lon = table.Number(_lon, -180, 180);
-        return table.TryNumber(_lat, -180, 180, out var lat) && LooksSwapped(new GeoPoint(lat, lon))
-            ? throw table.Error($"latitude and longitude look swapped: the latitude is {table[_lat]}.")
-            : new GeoPoint(table.Number(_lat, -90, 90), lon);
+        var hasLat = table.TryNumber(_lat, -180, 180, out var lat);
+        if (hasLat && LooksSwapped(new GeoPoint(lat, lon)))
+        {
+            throw table.Error($"latitude and longitude look swapped: the latitude is {table[_lat]}.");
+        }
+
+        return new GeoPoint(table.Number(_lat, -90, 90), lon);
     }
 
     private static bool HasRoads(double latitude) => latitude is > -60 and < 80;

@@ -2,7 +2,7 @@ namespace RideGrains.Data.Tables;
 
 /// <summary>A fault in the form of a row, whatever its cells mean.</summary>
 /// <param name="Reason">The name under which such rows are counted.</param>
-public sealed record RowDamage(string Reason, string Description)
+internal sealed record RowDamage(string Reason, string Description)
 {
     public static readonly RowDamage Quotes = new("bad_quotes", "a quoted cell does not end where it should");
     public static readonly RowDamage CutShort = new("cut_short", "the file ends in the middle of this row");

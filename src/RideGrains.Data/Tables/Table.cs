@@ -4,18 +4,26 @@ using RideGrains.Data.Files;
 namespace RideGrains.Data.Tables;
 
 /// <summary>The rows of a file, one at a time, whatever its format. Cells are trimmed text; a missing one is empty.</summary>
-public abstract class Table(InputFile file, TableOptions options) : IDisposable
+public abstract class Table : IDisposable
 {
     private const long MaxBytes = 100 * 1024 * InputFile.Mebibyte;
 
     private readonly HashSet<string> _warned = [];
+    private readonly InputFile _file;
+    private readonly TableOptions _options;
     private Column[] _expected = [];
 
+    private protected Table(InputFile file, TableOptions options)
+    {
+        _file = file;
+        _options = options;
+    }
+
     /// <summary>What messages call the file.</summary>
-    public string Name => file.Name;
+    public string Name => _file.Name;
 
     /// <summary>Such as <c>CSV, UTF-8, gzip</c>.</summary>
-    public string Format => file.Packing is null ? Layout : $"{Layout}, {file.Packing}";
+    public string Format => _file.Packing is null ? Layout : $"{Layout}, {_file.Packing}";
 
     /// <summary>The names of the columns, as the file spells them. In JSON, a later row can add to them.</summary>
     public IReadOnlyList<string> Columns { get; protected set; } = [];
@@ -24,7 +32,9 @@ public abstract class Table(InputFile file, TableOptions options) : IDisposable
     public long Line { get; protected set; }
 
     /// <summary>Why the cells of the current row cannot be trusted, or null.</summary>
-    public RowDamage? Damage { get; protected set; }
+    internal RowDamage? Damage { get; private protected set; }
+
+    internal RowOrigin Origin => new(Name, Line);
 
     protected abstract string Layout { get; }
 
@@ -45,39 +55,68 @@ public abstract class Table(InputFile file, TableOptions options) : IDisposable
         text.Length <= most ? text.ToString() : $"{text[..most]}...";
 
     /// <summary>A second reader from the first row, to look ahead. Of a pipe it sees only the first rows.</summary>
-    public Table Reopen() => Open(file.Reopen(), options with { Warn = null }, _expected);
+    internal Table Reopen() => Open(_file.Reopen(), _options with { Warn = null }, _expected);
 
     /// <summary>Moves to the next row that is not empty, which may have <see cref="Damage"/>.</summary>
     public abstract bool Advance();
 
     /// <summary>Moves to the next row that is not empty. A damaged row is an error.</summary>
-    public bool Next() => Advance() && (Damage is null ? true : throw Error($"{Damage.Description}."));
+    public bool Next()
+    {
+        var hasRow = Advance();
+        if (hasRow && Damage is not null)
+        {
+            throw Error($"{Damage.Description}.");
+        }
 
-    /// <summary>The position of a column, or -1.</summary>
-    public int Find(Column column) =>
-        column.FindIn(Columns) is var index && index >= 0 && Columns.Count(Columns[index].Equals) > 1
-            ? throw new BadInputException($"{Name} has two columns called '{Excerpt(Columns[index])}'. Rename one.")
-            : index;
+        return hasRow;
+    }
 
-    public int Require(Column column) => Find(column) is >= 0 and var index ? index : throw Lacks(column.Name);
+    /// <summary>The index of a column, or -1.</summary>
+    public int Find(Column column)
+    {
+        var index = column.FindIn(Columns);
+        if (index >= 0 && Columns.Count(name => name == Columns[index]) > 1)
+        {
+            throw new BadInputException($"{Name} has two columns called '{Excerpt(Columns[index])}'. Rename one.");
+        }
 
-    public BadInputException Lacks(string column, string advice = "") =>
-        new($"{Name} has no {column} column. Its columns are: {Excerpt(string.Join(", ", Columns), 600)}. {advice}".TrimEnd());
+        return index;
+    }
+
+    /// <summary>The index of a column that the table must have.</summary>
+    public int Require(Column column)
+    {
+        var index = Find(column);
+        return index >= 0 ? index : throw MissingColumn(column.Name);
+    }
+
+    internal BadInputException MissingColumn(string column, string advice = "")
+    {
+        var present = Excerpt(string.Join(", ", Columns), most: 600);
+        return new BadInputException($"{Name} has no {column} column. Its columns are: {present}. {advice}".TrimEnd());
+    }
 
     /// <summary>False unless the cell is one number within these inclusive limits.</summary>
     public bool TryNumber(int column, double least, double most, out double value) =>
         NumberText.TryParse(this[column], DecimalMark, most, out value) && value >= least && value <= most;
 
     /// <summary>A number that the current row must have, within inclusive limits.</summary>
-    public double Number(int column, double least, double most) =>
-        TryNumber(column, least, most, out var value) ? value
-        : NumberText.LooksGrouped(this[column], ',') && DecimalMark is null
-            ? throw Error($"the comma in '{this[column]}' could mark decimals or thousands. Write the number with a point.")
-        : throw Error(
-            FormattableString.Invariant(
-                $"{Columns[column]} must be a number from {least} to {most}, not '{Excerpt(this[column])}'."
-            )
-        );
+    public double Number(int column, double least, double most)
+    {
+        if (TryNumber(column, least, most, out var value))
+        {
+            return value;
+        }
+
+        if (DecimalMark is null && NumberText.LooksGrouped(this[column], ','))
+        {
+            throw Error($"the comma in '{this[column]}' could mark decimals or thousands. Write the number with a point.");
+        }
+
+        var range = FormattableString.Invariant($"from {least} to {most}");
+        throw Error($"{Columns[column]} must be a number {range}, not '{Excerpt(this[column])}'.");
+    }
 
     /// <summary>An error that names the file and the current line.</summary>
     public BadInputException Error(string problem) => new($"{Name}, line {Line}: {problem}");
@@ -87,13 +126,13 @@ public abstract class Table(InputFile file, TableOptions options) : IDisposable
     {
         if (_warned.Add(doubt))
         {
-            options.Warn?.Invoke($"{Name}, line {Line}: {doubt}");
+            _options.Warn?.Invoke($"{Name}, line {Line}: {doubt}");
         }
     }
 
     public virtual void Dispose()
     {
-        file.Dispose();
+        _file.Dispose();
         GC.SuppressFinalize(this);
     }
 
@@ -101,11 +140,7 @@ public abstract class Table(InputFile file, TableOptions options) : IDisposable
     {
         try
         {
-            Table table =
-                file.Content.Head.AsSpan().StartsWith("PAR1"u8) ? new ParquetTable(file, options)
-                : new TextWindow(file, options) is var text && JsonTable.Recognises(text.Ahead.Span)
-                    ? new JsonTable(file, options, text)
-                : new DelimitedTable(file, options, text, expected);
+            var table = OpenByContent(file, options, expected);
             table._expected = expected;
             return table;
         }
@@ -114,5 +149,21 @@ public abstract class Table(InputFile file, TableOptions options) : IDisposable
             file.Dispose();
             throw;
         }
+    }
+
+    private static Table OpenByContent(InputFile file, TableOptions options, Column[] expected)
+    {
+        if (file.Content.Head.AsSpan().StartsWith("PAR1"u8))
+        {
+            return new ParquetTable(file, options);
+        }
+
+        var text = new TextWindow(file, options);
+        if (JsonTable.Recognises(text.Ahead.Span))
+        {
+            return new JsonTable(file, options, text);
+        }
+
+        return new DelimitedTable(file, options, text, expected);
     }
 }

@@ -10,35 +10,62 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
 
     public static TextLayout Of(ReadOnlyMemory<char> text, Column[] expected)
     {
+        // The first of the best: by the columns that it names, and then by having several cells at all.
+        var candidates = HeaderCandidates(text, expected);
+        var header = candidates.MaxBy(candidate => (candidate.KnownColumns, candidate.HasSeveralCells));
+        var separator = header?.Separator ?? ',';
+        var headerAt = header?.Offset ?? 0;
+        return new TextLayout(separator, headerAt, DecimalMarkOf(text[headerAt..], separator));
+    }
+
+    /// <summary>Each early line, split by each separator that it could have.</summary>
+    private static IEnumerable<HeaderCandidate> HeaderCandidates(ReadOnlyMemory<char> text, Column[] expected)
+    {
         var separators = Separators;
-        var (separator, headerAt, best) = (',', 0, (Known: -1, HasCells: false));
-        for (int at = 0, lines = 0; at < text.Length && lines < HeaderSearchLines; at += TextWindow.LineLength(text.Span[at..]))
+        foreach (var (offset, line) in FilledLines(text).Take(HeaderSearchLines))
         {
-            var line = text.Span.Slice(at, TextWindow.LineLength(text.Span[at..])).TrimStart('"');
-            if (line.IsWhiteSpace())
+            if (DeclaredSeparator(line) is { } declared)
             {
+                separators = $"{declared}";
                 continue;
             }
 
-            lines++;
-            if (
-                line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line is [_, _, _, _, not ('\r' or '\n' or '"'), ..]
-            )
+            foreach (var separator in separators)
             {
-                separators = $"{line[4]}";
-                continue;
-            }
-
-            foreach (var cells in separators.Select(candidate => new CellSplitter(candidate)))
-            {
-                cells.Split(text[at..]);
-                var score = (Known: CountKnown(cells, expected), HasCells: cells.FilledCount() > 1);
-                (separator, headerAt, best) =
-                    score.CompareTo(best) > 0 ? (cells.Separator, at, score) : (separator, headerAt, best);
+                var cells = new CellSplitter(separator);
+                cells.Split(text[offset..]);
+                yield return new HeaderCandidate(offset, separator, CountKnown(cells, expected), cells.FilledCount() > 1);
             }
         }
+    }
 
-        return new TextLayout(separator, headerAt, DecimalMarkOf(text[headerAt..], separator));
+    private static IEnumerable<(int Offset, string Line)> FilledLines(ReadOnlyMemory<char> text)
+    {
+        var offset = 0;
+        while (offset < text.Length)
+        {
+            var length = TextWindow.LineLength(text.Span[offset..]);
+            var line = text.Span.Slice(offset, length).TrimStart('"').ToString();
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                yield return (offset, line);
+            }
+
+            offset += length;
+        }
+    }
+
+    /// <summary>The separator that a line such as Excel's <c>sep=;</c> declares, or null.</summary>
+    private static char? DeclaredSeparator(string line)
+    {
+        const string prefix = "sep=";
+        if (line.Length <= prefix.Length || !line.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var separator = line[prefix.Length];
+        return separator is '\r' or '\n' or '"' ? null : separator;
     }
 
     private static int CountKnown(CellSplitter cells, Column[] expected)
@@ -47,26 +74,31 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
         return expected.Count(column => keys.Any(column.HasKey));
     }
 
+    /// <summary>The mark that more cells of the first rows prove; null for a tie.</summary>
     private static char? DecimalMarkOf(ReadOnlyMemory<char> text, char separator)
     {
         var cells = new CellSplitter(separator);
-        var lead = 0;
+        var points = 0;
+        var commas = 0;
         for (var row = 0; row < SampleRows && !text.IsEmpty; row++)
         {
-            text = text[cells.Split(text)..];
+            var rowLength = cells.Split(text);
+            text = text[rowLength..];
             for (var index = 0; index < cells.Count; index++)
             {
-                lead += NumberText.MarkOf(cells[index]) switch
-                {
-                    '.' => 1,
-                    ',' => -1,
-                    _ => 0,
-                };
+                var mark = NumberText.MarkOf(cells[index]);
+                points += mark == '.' ? 1 : 0;
+                commas += mark == ',' ? 1 : 0;
             }
         }
 
-        return lead > 0 ? '.'
-            : lead < 0 ? ','
-            : null;
+        if (points == commas)
+        {
+            return null;
+        }
+
+        return points > commas ? '.' : ',';
     }
+
+    private sealed record HeaderCandidate(int Offset, char Separator, int KnownColumns, bool HasSeveralCells);
 }

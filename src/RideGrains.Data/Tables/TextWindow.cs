@@ -14,17 +14,18 @@ internal sealed class TextWindow
     private int _start;
     private int _end;
     private bool _exhausted;
-    private bool _isLegacy;
+    private bool _isWindows1252;
 
     public TextWindow(InputFile file, TableOptions options)
     {
         _name = file.Name;
         _reader = TextDecoding.Open(file.Content, options.Encoding, () =>
         {
-            if (!_isLegacy)
+            if (!_isWindows1252)
             {
-                _isLegacy = true;
-                options.Warn?.Invoke($"{_name} is not UTF-8, and is read as Windows-1252. If names look wrong, give --encoding.");
+                _isWindows1252 = true;
+                var advice = "If names look wrong, give --encoding.";
+                options.Warn?.Invoke($"{_name} is not UTF-8, and is read as Windows-1252. {advice}");
             }
         });
     }
@@ -32,9 +33,9 @@ internal sealed class TextWindow
     /// <summary>The line on which <see cref="Ahead"/> starts.</summary>
     public long Line { get; private set; } = 1;
 
-    public string EncodingName => _isLegacy ? "windows-1252" : _reader.CurrentEncoding.WebName;
+    public string EncodingName => _isWindows1252 ? "windows-1252" : _reader.CurrentEncoding.WebName;
 
-    /// <summary>The rest of the text, or more than the longest row of it. Asking again after a move ends an earlier view.</summary>
+    /// <summary>The rest of the text, or more than the longest row of it. It is valid until the next move.</summary>
     public ReadOnlyMemory<char> Ahead
     {
         get
@@ -42,7 +43,8 @@ internal sealed class TextWindow
             if (!_exhausted && _end - _start < MaxRowLength + 4)
             {
                 _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-                (_start, _end) = (0, _end - _start);
+                _end -= _start;
+                _start = 0;
                 _end += _reader.ReadBlock(_buffer.AsSpan(_end));
                 _exhausted = _end < _buffer.Length;
             }
@@ -52,11 +54,14 @@ internal sealed class TextWindow
     }
 
     /// <summary>The length of the first line with its end, which is CR, LF or both.</summary>
-    public static int LineLength(ReadOnlySpan<char> text) =>
-        text.IndexOfAny('\r', '\n') is >= 0 and var end ? end + EndLength(text[end..]) : text.Length;
+    public static int LineLength(ReadOnlySpan<char> text)
+    {
+        var end = text.IndexOfAny('\r', '\n');
+        return end < 0 ? text.Length : end + LineEndLength(text[end..]);
+    }
 
     /// <summary>The length of the line end that starts a text. Some Windows programs double its CR.</summary>
-    public static int EndLength(ReadOnlySpan<char> text) =>
+    public static int LineEndLength(ReadOnlySpan<char> text) =>
         text switch
         {
             ['\r', '\n', ..] => 2,
@@ -74,9 +79,13 @@ internal sealed class TextWindow
             throw new BadInputException($"{_name}, line {Line} is longer than the limit of {MaxRowLength} characters.");
         }
 
-        for (; passed.IndexOfAny('\r', '\n') is >= 0 and var end; passed = passed[(end + EndLength(passed[end..]))..])
+        var lineEnd = passed.IndexOfAny('\r', '\n');
+        while (lineEnd >= 0)
         {
             Line++;
+            var nextLine = lineEnd + LineEndLength(passed[lineEnd..]);
+            passed = passed[nextLine..];
+            lineEnd = passed.IndexOfAny('\r', '\n');
         }
 
         _start += length;

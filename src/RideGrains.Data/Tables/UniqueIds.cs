@@ -1,19 +1,16 @@
 namespace RideGrains.Data.Tables;
 
-/// <summary>Where a row stands in the input.</summary>
-public readonly record struct RowOrigin(string File, long Line);
-
 /// <summary>Refuses an id that an earlier row had.</summary>
 internal sealed class UniqueIds
 {
     private readonly Dictionary<string, RowOrigin> _seen = [];
 
-    /// <summary>Returns the id of the table's current row, if it is new.</summary>
-    public string Add(string id, Table table)
+    /// <summary>Notes the id of the table's current row. It is an error unless it is new.</summary>
+    public void Add(string id, Table table)
     {
-        if (_seen.TryAdd(id, new RowOrigin(table.Name, table.Line)))
+        if (_seen.TryAdd(id, table.Origin))
         {
-            return id;
+            return;
         }
 
         var first = _seen[id];

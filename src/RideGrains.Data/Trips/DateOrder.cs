@@ -13,25 +13,38 @@ internal static class DateOrder
     /// <summary>Reads ahead for dates that can be only one way round. It is an error when they do not settle it.</summary>
     public static TimeFormat Of(Table table, int column)
     {
-        var (dayFirst, monthFirst) = (0, 0);
-        using (var ahead = table.Reopen())
+        var (dayFirst, monthFirst) = CountProofs(table, column);
+        if (dayFirst > Majority * monthFirst)
         {
-            while (dayFirst + monthFirst < EnoughProofs && ahead.Advance())
-            {
-                var scanner = new TextScanner(ahead[column]);
-                var order = NumericDate.Scan(ref scanner)?.Proves;
-                dayFirst += order == TimeFormat.DayFirst ? 1 : 0;
-                monthFirst += order == TimeFormat.MonthFirst ? 1 : 0;
-            }
+            return TimeFormat.DayFirst;
         }
 
         // Chicago's portal always puts the month first.
-        return dayFirst > Majority * monthFirst ? TimeFormat.DayFirst
-            : monthFirst > Majority * dayFirst || (dayFirst == 0 && table.Columns[column] == "Trip Start Timestamp")
-                ? TimeFormat.MonthFirst
-            : throw table.Error(
-                $"'{table[column]}' is ambiguous: the file does not show whether the day or the month comes first. "
-                    + "Give --time-format day-first, month-first or year-first."
-            );
+        var isChicago = dayFirst == 0 && table.Columns[column] == "Trip Start Timestamp";
+        if (monthFirst > Majority * dayFirst || isChicago)
+        {
+            return TimeFormat.MonthFirst;
+        }
+
+        throw table.Error(
+            $"'{table[column]}' is ambiguous: the file does not show whether the day or the month comes first. "
+                + "Give --time-format day-first, month-first or year-first."
+        );
+    }
+
+    private static (int DayFirst, int MonthFirst) CountProofs(Table table, int column)
+    {
+        var dayFirst = 0;
+        var monthFirst = 0;
+        using var ahead = table.Reopen();
+        while (dayFirst + monthFirst < EnoughProofs && ahead.Advance())
+        {
+            var scanner = new TextScanner(ahead[column]);
+            var order = NumericDate.Scan(ref scanner)?.ProvenOrder();
+            dayFirst += order == TimeFormat.DayFirst ? 1 : 0;
+            monthFirst += order == TimeFormat.MonthFirst ? 1 : 0;
+        }
+
+        return (dayFirst, monthFirst);
     }
 }

@@ -5,16 +5,16 @@ namespace RideGrains.Data.Trips;
 /// <summary>The clock on which a trip file tells its times, learnt while it is read.</summary>
 public sealed class FileClock(TimeZoneInfo zone)
 {
-    private const string Plain = "yyyy-MM-dd'T'HH:mm:ss.FFF";
+    private const string WithoutOffset = "yyyy-MM-dd'T'HH:mm:ss.FFF";
 
     private TimeSpan? _statedOffset;
     private bool _followsZone = true;
 
     /// <summary>A time that states no offset. In the hour that autumn repeats, it is the second, in standard time.</summary>
-    public DateTimeOffset FromLocal(DateTime clock) => new(clock, zone.GetUtcOffset(clock));
+    internal DateTimeOffset FromLocal(DateTime clock) => new(clock, zone.GetUtcOffset(clock));
 
     /// <summary>A time that states its offset.</summary>
-    public DateTimeOffset FromStated(DateTimeOffset time)
+    internal DateTimeOffset FromStated(DateTimeOffset time)
     {
         _statedOffset ??= time.Offset;
         _followsZone = _followsZone && zone.GetUtcOffset(time) == time.Offset;
@@ -28,7 +28,7 @@ public sealed class FileClock(TimeZoneInfo zone)
     /// <summary>ISO 8601 to the millisecond, with an offset when the file has offsets or the time needs one.</summary>
     public string Format(DateTimeOffset time)
     {
-        var bare = _statedOffset is null && !zone.IsAmbiguousTime(time);
-        return Show(time).ToString(bare ? Plain : Plain + "zzz", CultureInfo.InvariantCulture);
+        var needsNoOffset = _statedOffset is null && !zone.IsAmbiguousTime(time);
+        return Show(time).ToString(needsNoOffset ? WithoutOffset : WithoutOffset + "zzz", CultureInfo.InvariantCulture);
     }
 }

@@ -1,6 +1,8 @@
 namespace RideGrains.Data.Trips;
 
-/// <summary>Why a row's cells make no trip. <see cref="Tables.RowDamage"/> and <see cref="Core.Matching.TripFault"/> add more.</summary>
+/// <summary>
+/// Why a row's cells make no trip. <see cref="Tables.RowDamage"/> and <see cref="Core.Matching.TripFault"/> add more.
+/// </summary>
 internal static class SkipReasons
 {
     public const string BadTime = "bad_time";

@@ -15,7 +15,7 @@ public sealed class SkippedRows
 {
     private readonly Lock _gate = new();
     private readonly SortedDictionary<string, int> _counts = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, SkippedRow> _firsts = [];
+    private readonly Dictionary<string, SkippedRow> _firstByReason = [];
 
     /// <summary>Raised for each row, one at a time.</summary>
     public event Action<SkippedRow>? Added;
@@ -35,27 +35,28 @@ public sealed class SkippedRows
     public int Total => Counts.Values.Sum();
 
     /// <summary>The first row of the commonest reason, or null. Ask once all rows are in.</summary>
-    public SkippedRow? Commonest => _firsts.Values.MaxBy(row => _counts[row.Reason]);
+    internal SkippedRow? Commonest => _firstByReason.Values.MaxBy(row => _counts[row.Reason]);
 
     /// <summary>Such as <c>off_network 3,247, zero_length 138</c>.</summary>
     public override string ToString() =>
         string.Join(", ", Counts.Select(pair => string.Create(CultureInfo.InvariantCulture, $"{pair.Key} {pair.Value:N0}")));
 
-    public void Add(TripRow row, TripFault fault)
+    internal void Add(TripRow row, TripFault fault)
     {
         var (id, _, from, to) = row.Trip;
         var detail = FormattableString.Invariant(
             $"ride {id} goes from ({from.Lat:F6}, {from.Lon:F6}) to ({to.Lat:F6}, {to.Lon:F6})"
         );
-        Add(new SkippedRow(row.Origin, JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString()), detail));
+        var reason = JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString());
+        Add(new SkippedRow(row.Origin, reason, detail));
     }
 
-    public void Add(SkippedRow row)
+    internal void Add(SkippedRow row)
     {
         lock (_gate)
         {
             _counts[row.Reason] = _counts.GetValueOrDefault(row.Reason) + 1;
-            _firsts.TryAdd(row.Reason, row);
+            _firstByReason.TryAdd(row.Reason, row);
             Added?.Invoke(row);
         }
     }

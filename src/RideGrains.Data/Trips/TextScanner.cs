@@ -6,7 +6,7 @@ internal ref struct TextScanner(ReadOnlySpan<char> text)
     public ReadOnlySpan<char> Rest { get; private set; } = text;
 
     /// <summary>Takes up to this many digits, and returns how many it took.</summary>
-    public int Digits(int most, out int value)
+    public int TakeDigits(int most, out int value)
     {
         var count = 0;
         for (value = 0; count < most && count < Rest.Length && char.IsAsciiDigit(Rest[count]); count++)
@@ -19,7 +19,7 @@ internal ref struct TextScanner(ReadOnlySpan<char> text)
     }
 
     /// <summary>Takes one of these characters, if it is next.</summary>
-    public bool OneOf(string characters)
+    public bool TakeOneOf(string characters)
     {
         var found = !Rest.IsEmpty && characters.Contains(Rest[0]);
         Rest = found ? Rest[1..] : Rest;
@@ -27,7 +27,7 @@ internal ref struct TextScanner(ReadOnlySpan<char> text)
     }
 
     /// <summary>Takes a word in any case, and the spaces before it, if it is next.</summary>
-    public bool Word(string word)
+    public bool TakeWord(string word)
     {
         var found = Rest.TrimStart().StartsWith(word, StringComparison.OrdinalIgnoreCase);
         Rest = found ? Rest.TrimStart()[word.Length..] : Rest;

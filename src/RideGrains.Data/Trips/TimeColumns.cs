@@ -2,6 +2,10 @@ using RideGrains.Data.Tables;
 
 namespace RideGrains.Data.Trips;
 
+/// <summary>The time of a row.</summary>
+/// <param name="Clock">What the city's clocks showed, by which a <see cref="TimeWindow"/> judges it.</param>
+internal readonly record struct RowTime(DateTimeOffset Instant, DateTime Clock);
+
 /// <summary>The time of each row, from one column or from a date and a time of day.</summary>
 internal sealed class TimeColumns
 {
@@ -16,20 +20,25 @@ internal sealed class TimeColumns
 
     public TimeColumns(Table table, TripColumns columns, TripOptions options, FileClock clock)
     {
-        (_table, _options, _clock, _date) = (table, options, clock, columns[TripColumns.Date]);
-        _time = columns[TripColumns.Time] is >= 0 and var time ? time : _date;
+        _table = table;
+        _options = options;
+        _clock = clock;
+        _date = columns[TripColumns.Date];
+        _time = columns.Has(TripColumns.Time) ? columns[TripColumns.Time] : _date;
         _isZoned = !options.TimeZone.HasSameRules(TimeZoneInfo.Utc);
-        _parser = new TimeParser(options.TimeFormat, () => _order ??= DateOrder.Of(table, IsSplit ? _date : _time));
+        _parser = new TimeParser(options.TimeFormat, FindDateOrder);
     }
 
     public int Column => _time;
 
+    /// <summary>True when the time column of this row has only a time of day, and another has the date.</summary>
     private bool IsSplit => _date >= 0 && _date != _time && _table[_time] is [_, ':', ..] or [_, _, ':', ..];
 
-    /// <summary>The instant of the current row, and the clock by which the window judges it; null when it has no time.</summary>
-    public (DateTimeOffset Time, DateTime Clock)? Read()
+    /// <summary>The time of the current row; null when it cannot be read.</summary>
+    public RowTime? Read()
     {
-        if (_parser.Parse(IsSplit ? $"{_table[_date]} {_table[_time]}" : _table[_time]) is not { } written)
+        var text = IsSplit ? $"{_table[_date]} {_table[_time]}" : _table[_time];
+        if (_parser.Parse(text) is not { } written)
         {
             return null;
         }
@@ -37,13 +46,16 @@ internal sealed class TimeColumns
         if (written.Offset is not { } offset)
         {
             WarnOfDoubts(written);
-            return (_clock.FromLocal(written.Clock), written.Clock);
+            return new RowTime(_clock.FromLocal(written.Clock), written.Clock);
         }
 
-        var instant = new DateTimeOffset(written.Clock.Ticks, offset);
-        var inCity = _isZoned ? TimeZoneInfo.ConvertTime(instant, _options.TimeZone) : instant;
-        return (written.IsUnix ? inCity : _clock.FromStated(instant), inCity.DateTime);
+        var stated = new DateTimeOffset(written.Clock.Ticks, offset);
+        var inCity = _isZoned ? TimeZoneInfo.ConvertTime(stated, _options.TimeZone) : stated;
+        var instant = written.IsUnix ? inCity : _clock.FromStated(stated);
+        return new RowTime(instant, inCity.DateTime);
     }
+
+    private TimeFormat FindDateOrder() => _order ??= DateOrder.Of(_table, IsSplit ? _date : _time);
 
     private void WarnOfDoubts(WrittenTime written)
     {

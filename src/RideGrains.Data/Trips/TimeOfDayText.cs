@@ -3,72 +3,102 @@ namespace RideGrains.Data.Trips;
 /// <summary>Reads what follows a date: the time of day, AM or PM, and an offset.</summary>
 internal static class TimeOfDayText
 {
+    private const int MaxOffsetMinutes = 14 * 60;
+
     public static bool TryParse(TextScanner text, out TimeSpan time, out TimeSpan? offset)
     {
-        (time, offset) = (default, null);
+        time = default;
+        offset = null;
         text.Skip("Tt ,_\u00A0\u202F");
-        var hourDigits = text.Digits(2, out var hour);
-        if (hourDigits == 0 || !(text.OneOf(":.") || hourDigits == 2) || text.Digits(2, out var minute) != 2)
+        if (!TryHourAndMinute(ref text, out var hour, out var minute) || !TrySeconds(ref text, out var seconds))
         {
             return false;
         }
 
-        var hasMark = text.OneOf(":.");
-        var secondDigits = text.Digits(2, out var second);
-        if (secondDigits == 1 || (hasMark && secondDigits == 0) || minute > 59 || second > 60)
+        if (!text.Rest.IsEmpty && !TrySuffixes(ref text, ref hour, out offset))
         {
             return false;
         }
 
-        var ticks = secondDigits > 0 && text.OneOf(".,") ? FractionTicks(ref text) : 0;
-        if (!text.Rest.IsEmpty && !(TryHalfOfDay(ref text, ref hour) && TryOffset(ref text, out offset) && text.Rest.IsEmpty))
-        {
-            return false;
-        }
-
-        time = new TimeSpan(hour, minute, second) + TimeSpan.FromTicks(ticks);
+        time = new TimeSpan(hour, minute, 0) + seconds;
         return hour < 24 || time == TimeSpan.FromDays(1);
     }
 
-    private static long FractionTicks(ref TextScanner text)
+    private static bool TryHourAndMinute(ref TextScanner text, out int hour, out int minute)
     {
-        var digits = text.Digits(7, out var fraction);
-        text.Skip("0123456789");
-        return fraction * (long)Math.Pow(10, 7 - digits);
+        var hourDigits = text.TakeDigits(2, out hour);
+        var hasMark = text.TakeOneOf(":.");
+        var minuteDigits = text.TakeDigits(2, out minute);
+        var hasHour = hourDigits == 2 || (hourDigits == 1 && hasMark);
+        return hasHour && minuteDigits == 2 && minute <= 59;
     }
 
-    private static bool TryHalfOfDay(ref TextScanner text, ref int hour)
+    private static bool TrySeconds(ref TextScanner text, out TimeSpan seconds)
     {
-        var isMorning = text.Word("am") || text.Word("a.m.") || text.Word("a. m.");
-        if (!isMorning && !text.Word("pm") && !text.Word("p.m.") && !text.Word("p. m."))
+        var hasMark = text.TakeOneOf(":.");
+        var digits = text.TakeDigits(2, out var whole);
+        seconds = TimeSpan.FromSeconds(whole);
+        if (digits == 0)
+        {
+            return !hasMark;
+        }
+
+        if (text.TakeOneOf(".,"))
+        {
+            seconds += TakeFraction(ref text);
+        }
+
+        // 60 is a leap second.
+        return digits == 2 && whole <= 60;
+    }
+
+    private static TimeSpan TakeFraction(ref TextScanner text)
+    {
+        const int tickDigits = 7;
+        var digits = text.TakeDigits(tickDigits, out var fraction);
+        text.Skip("0123456789");
+        return TimeSpan.FromTicks(fraction * (long)Math.Pow(10, tickDigits - digits));
+    }
+
+    private static bool TrySuffixes(ref TextScanner text, ref int hour, out TimeSpan? offset)
+    {
+        offset = null;
+        return TryAmOrPm(ref text, ref hour) && TryOffset(ref text, out offset) && text.Rest.IsEmpty;
+    }
+
+    private static bool TryAmOrPm(ref TextScanner text, ref int hour)
+    {
+        var isAm = text.TakeWord("am") || text.TakeWord("a.m.") || text.TakeWord("a. m.");
+        var isPm = !isAm && (text.TakeWord("pm") || text.TakeWord("p.m.") || text.TakeWord("p. m."));
+        if (!isAm && !isPm)
         {
             return true;
         }
 
         var isValid = hour <= 12;
-        hour = hour % 12 + (isMorning ? 0 : 12);
+        hour = hour % 12 + (isPm ? 12 : 0);
         return isValid;
     }
 
     private static bool TryOffset(ref TextScanner text, out TimeSpan? offset)
     {
-        offset = text.Word("Z") || text.Word("UTC") || text.Word("GMT") ? TimeSpan.Zero : null;
-        var sign =
-            text.Word("+") ? 1
-            : text.Word("-") || text.Word("\u2212") ? -1
-            : 0;
-        if (sign == 0)
+        var namesUtc = text.TakeWord("Z") || text.TakeWord("UTC") || text.TakeWord("GMT");
+        offset = namesUtc ? TimeSpan.Zero : null;
+        var isEast = text.TakeWord("+");
+        var isWest = !isEast && (text.TakeWord("-") || text.TakeWord("\u2212"));
+        if (!isEast && !isWest)
         {
             return true;
         }
 
-        var hasHours = text.Digits(2, out var hours) > 0;
-        text.OneOf(":");
-        var minuteDigits = text.Digits(2, out var minutes);
-        offset = TimeSpan.FromMinutes(sign * (hours * 60 + minutes));
+        var hourDigits = text.TakeDigits(2, out var hours);
+        text.TakeOneOf(":");
+        var minuteDigits = text.TakeDigits(2, out var minutes);
+        var totalMinutes = hours * 60 + minutes;
+        offset = TimeSpan.FromMinutes(isEast ? totalMinutes : -totalMinutes);
 
         // Some programs add the zone's name, which the offset makes needless.
-        _ = text.Word("UTC");
-        return hasHours && minuteDigits != 1 && minutes < 60 && hours * 60 + minutes <= 14 * 60;
+        text.TakeWord("UTC");
+        return hourDigits > 0 && minuteDigits != 1 && minutes < 60 && totalMinutes <= MaxOffsetMinutes;
     }
 }

@@ -16,85 +16,130 @@ internal readonly record struct WrittenTime(
 /// <param name="dateOrder">Asked, each time, about a date whose day and month could be either way round.</param>
 internal sealed partial class TimeParser(TimeFormat format, Func<TimeFormat> dateOrder)
 {
+    private const int MaxLength = 64;
+
+    /// <summary>From 1990 to 2096, counts of seconds, milliseconds, microseconds and nanoseconds do not overlap.</summary>
+    private const decimal FirstUnixSeconds = 631_152_000;
+    private const decimal LastUnixSeconds = 4_000_000_000;
+    private const decimal LastExcelDay = 100_000;
+
     private static readonly DateTime ExcelEpoch = new(1899, 12, 30);
+    private static readonly string[] WordedFormats = ["d MMM yyyy", "d MMM yy"];
 
     /// <summary>Null for text that is no time from 1900 to 2199.</summary>
-    public WrittenTime? Parse(ReadOnlySpan<char> text) =>
-        text.Length <= 64 && (Numeric(text) ?? Count(text) ?? Worded(text)) is { Clock.Year: >= 1900 and < 2200 } time
-            ? time
-            : null;
-
-    private static WrittenTime? At(DateTime? day, TextScanner rest) =>
-        day is not { Year: >= 1900 and < 2200 } ? null
-        : rest.Rest.IsEmpty ? new WrittenTime(day.Value, IsDateOnly: true)
-        : TimeOfDayText.TryParse(rest, out var time, out var offset) ? new WrittenTime(day.Value + time, offset)
-        : null;
-
-    private static WrittenTime? Worded(ReadOnlySpan<char> text)
+    public WrittenTime? Parse(ReadOnlySpan<char> text)
     {
-        if (WordedDate().Match(text.ToString()) is not { Success: true, Groups: var parts })
+        if (text.Length > MaxLength)
         {
             return null;
         }
 
-        var words = $"{parts["day"]} {parts["month"]} {parts["year"]}";
-        var isDay = DateTime.TryParseExact(words, ["d MMM yyyy", "d MMM yy"], CultureInfo.InvariantCulture, default, out var day);
-        return At(isDay ? day : null, new TextScanner(parts["time"].ValueSpan));
+        var time = ParseNumericDate(text) ?? ParseCount(text) ?? ParseWordedDate(text);
+        return time.HasValue && IsPlausible(time.Value.Clock) ? time : null;
     }
 
-    private WrittenTime? Numeric(ReadOnlySpan<char> text)
-    {
-        // A bare run of digits is a date only at the lengths of 20151201 and 20151201194500.
-        var scanner = new TextScanner(text);
-        var digits = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var length ? length : text.Length;
-        return digits is <= 4 or 8 or 12 or 14 && NumericDate.Scan(ref scanner) is { } date
-            ? At(
-                date.In(
-                    date.IsPlain ? TimeFormat.DayFirst
-                    : format == TimeFormat.Auto ? dateOrder()
-                    : format
-                ),
-                scanner
-            )
-            : null;
-    }
+    private static bool IsPlausible(DateTime time) => time.Year is >= 1900 and < 2200;
 
-    private WrittenTime? Count(ReadOnlySpan<char> text)
+    private static WrittenTime? WithTimeOfDay(DateTime day, TextScanner text)
     {
-        const NumberStyles plain = NumberStyles.AllowDecimalPoint;
-        if (
-            !decimal.TryParse(
-                text.Contains(',') ? text.ToString().Replace(',', '.') : text,
-                plain,
-                CultureInfo.InvariantCulture,
-                out var count
-            )
-        )
+        if (!IsPlausible(day))
         {
             return null;
         }
 
-        // From 1990 to 2096, counts of seconds and of their thousandths, millionths and billionths do not overlap.
+        if (text.Rest.IsEmpty)
+        {
+            return new WrittenTime(day, IsDateOnly: true);
+        }
+
+        return TimeOfDayText.TryParse(text, out var time, out var offset) ? new WrittenTime(day + time, offset) : null;
+    }
+
+    private static WrittenTime? ParseWordedDate(ReadOnlySpan<char> text)
+    {
+        var match = WordedDate().Match(text.ToString());
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var parts = match.Groups;
+        var date = $"{parts["day"]} {parts["month"]} {parts["year"]}";
+        var isDay = DateTime.TryParseExact(date, WordedFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day);
+        return isDay ? WithTimeOfDay(day, new TextScanner(parts["time"].ValueSpan)) : null;
+    }
+
+    private static WrittenTime? FromUnixCount(decimal count)
+    {
         for (var perSecond = 1m; perSecond <= 1e9m; perSecond *= 1000)
         {
-            if (count / perSecond is >= 631_152_000 and < 4_000_000_000 and var seconds)
+            var seconds = count / perSecond;
+            if (seconds is >= FirstUnixSeconds and < LastUnixSeconds)
             {
-                return new WrittenTime(
-                    DateTime.UnixEpoch.AddTicks((long)(seconds * TimeSpan.TicksPerSecond)),
-                    TimeSpan.Zero,
-                    IsUnix: true
-                );
+                return new WrittenTime(DateTime.UnixEpoch.AddTicks(TicksOf(seconds)), TimeSpan.Zero, IsUnix: true);
             }
         }
 
-        return (format, count) switch
+        return null;
+    }
+
+    private static long TicksOf(decimal seconds) => (long)(seconds * TimeSpan.TicksPerSecond);
+
+    private WrittenTime? ParseNumericDate(ReadOnlySpan<char> text)
+    {
+        // A bare run of digits is a date only at the lengths of 20151201, 201512011945 and 20151201194500.
+        var firstNonDigit = text.IndexOfAnyExceptInRange('0', '9');
+        var leadingDigits = firstNonDigit < 0 ? text.Length : firstNonDigit;
+        if (leadingDigits is not (<= 4 or 8 or 12 or 14))
         {
-            (TimeFormat.Excel, < 100_000) => new WrittenTime(ExcelEpoch.AddSeconds((double)Math.Round(count * 86_400))),
-            (TimeFormat.Seconds, < 631_152_000) => new WrittenTime(
-                new DateTime(1970, 1, 1).AddTicks((long)(count * TimeSpan.TicksPerSecond))
-            ),
-            _ => null,
-        };
+            return null;
+        }
+
+        var scanner = new TextScanner(text);
+        if (NumericDate.Scan(ref scanner) is not { } date)
+        {
+            return null;
+        }
+
+        var day = date.ReadAs(OrderFor(date));
+        return day is null ? null : WithTimeOfDay(day.Value, scanner);
+    }
+
+    private TimeFormat OrderFor(NumericDate date)
+    {
+        if (date.IsUnambiguous)
+        {
+            return TimeFormat.DayFirst;
+        }
+
+        return format == TimeFormat.Auto ? dateOrder() : format;
+    }
+
+    private WrittenTime? ParseCount(ReadOnlySpan<char> text)
+    {
+        var withPoint = text.Contains(',') ? text.ToString().Replace(',', '.') : text;
+        if (!decimal.TryParse(withPoint, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count))
+        {
+            return null;
+        }
+
+        return FromUnixCount(count) ?? FromCountInStatedFormat(count);
+    }
+
+    private WrittenTime? FromCountInStatedFormat(decimal count)
+    {
+        if (format == TimeFormat.Excel && count < LastExcelDay)
+        {
+            var seconds = Math.Round(count * TimeSpan.SecondsPerDay);
+            return new WrittenTime(ExcelEpoch.AddSeconds((double)seconds));
+        }
+
+        if (format == TimeFormat.Seconds && count < FirstUnixSeconds)
+        {
+            return new WrittenTime(new DateTime(1970, 1, 1).AddTicks(TicksOf(count)));
+        }
+
+        return null;
     }
 
     /// <summary>Such as <c>Tue, 1 Dec 2015</c>, <c>01-DEC-15</c>, <c>December 1st, 2015</c> and <c>2015 Dec 01</c>.</summary>

@@ -9,7 +9,10 @@ public sealed record TimeWindow(TimeOnly? From = null, TimeOnly? To = null, Date
     public bool Holds(DateTime clock)
     {
         var (date, time) = clock;
-        var (from, to) = (From ?? TimeOnly.MinValue, To ?? TimeOnly.MinValue);
-        return (from == to || time.IsBetween(from, to)) && !(date < FirstDate) && !(date > LastDate);
+        var from = From ?? TimeOnly.MinValue;
+        var to = To ?? TimeOnly.MinValue;
+        var holdsTime = from == to || time.IsBetween(from, to);
+        var holdsDate = date >= (FirstDate ?? DateOnly.MinValue) && date <= (LastDate ?? DateOnly.MaxValue);
+        return holdsTime && holdsDate;
     }
 }

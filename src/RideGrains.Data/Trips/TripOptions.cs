@@ -6,20 +6,20 @@ namespace RideGrains.Data.Trips;
 /// <summary>How to read trip files, and which rows to take.</summary>
 public sealed record TripOptions : TableOptions
 {
-    /// <summary>The zone of times that carry no offset. Unless it is UTC, it is also the clock of <see cref="Window"/>.</summary>
+    /// <summary>The zone of times without an offset. Unless it is UTC, it is also the clock of <see cref="Window"/>.</summary>
     public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;
 
     public TimeFormat TimeFormat { get; init; }
 
     public TimeWindow Window { get; init; } = new();
 
-    /// <summary>The file's name for some of <see cref="TripColumns.All"/>, by our name. An empty one turns the column off.</summary>
+    /// <summary>The file's names for some columns, by our names. An empty one turns the column off.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Called only for a file that has zone ids in place of positions.</summary>
     public Func<PolygonZones>? Zones { get; init; }
 
-    /// <summary>Without <see cref="Zones"/>, gives such a file's trips positions that are not numbers, in place of an error.</summary>
+    /// <summary>Without <see cref="Zones"/>, such a file's trips get NaN positions, in place of an error.</summary>
     public bool AllowsUnplaced { get; init; }
 
     public int Seed { get; init; } = 1;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
@@ -16,120 +17,209 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
     private readonly TripOptions _options = source.Options;
     private readonly TimeColumns _times = new(table, columns, source.Options, source.Clock);
     private readonly PolygonZones? _zones = columns.UsesZones ? source.ZonesFor(table) : null;
-    private readonly (int Lat, int Lon, int Zone) _pickup = (
+    private readonly EndColumns _pickup = new(
         columns[TripColumns.PickupLat],
         columns[TripColumns.PickupLon],
         columns[TripColumns.PickupZone]
     );
 
-    private readonly (int Lat, int Lon, int Zone) _dropoff = (
+    private readonly EndColumns _dropoff = new(
         columns[TripColumns.DropoffLat],
         columns[TripColumns.DropoffLon],
         columns[TripColumns.DropoffZone]
     );
 
-    private readonly (int Id, int Seats, int Pool, int Sensitivity) _optional = (
-        columns[TripColumns.Id],
-        columns[TripColumns.Seats],
-        columns[TripColumns.Pool],
-        columns[TripColumns.Sensitivity]
-    );
+    private readonly int _id = columns[TripColumns.Id];
+    private readonly int _seats = columns[TripColumns.Seats];
+    private readonly int _pool = columns[TripColumns.Pool];
+    private readonly int _sensitivity = columns[TripColumns.Sensitivity];
 
-    /// <summary>Null for a row that is skipped or outside the window.</summary>
+    /// <summary>False for a row that is skipped or outside the window.</summary>
     /// <param name="number">The row's number among the data rows, which is its id unless it has one.</param>
-    public Trip? Parse(long number, UniqueIds ids)
+    public bool TryParse(long number, UniqueIds ids, [NotNullWhen(true)] out Trip? trip)
     {
+        trip = null;
         if (table.Damage is { } damage)
         {
-            return Skip<Trip>(damage.Reason, damage.Description);
+            return Skip(damage.Reason, damage.Description);
         }
 
-        if (_times.Read() is not var (time, clock))
+        if (_times.Read() is not { } time)
         {
-            return Skip<Trip>(SkipReasons.BadTime, Cell(_times.Column));
+            return Skip(SkipReasons.BadTime, Describe(_times.Column));
         }
 
-        if (!source.Times.Takes(clock))
+        var isInWindow = _options.Window.Holds(time.Clock);
+        source.Times.Add(time.Clock, isInWindow);
+        if (!isInWindow || !TryReadId(number, out var id) || !TryReadEnds(id, out var pickup, out var dropoff))
         {
-            return null;
+            return false;
         }
 
-        var id = _optional.Id < 0 ? number.ToString(CultureInfo.InvariantCulture) : table[_optional.Id].ToString();
-        if (_optional.Id >= 0 && Identifier.ProblemWith(id) is { } problem)
+        if (_id >= 0)
         {
-            return Skip<Trip>(SkipReasons.BadId, $"an id {problem}");
+            ids.Add(id, table);
         }
 
-        var draws = _zones is null ? null : new SeededDraws(_options.Seed, id);
-        if (End(_pickup, draws) is not { } pickup || End(_dropoff, draws) is not { } dropoff)
-        {
-            return null;
-        }
-
-        return _options.MaxTripMetres is { } most && pickup.MetresTo(dropoff) is var metres && metres > most
-            ? Skip<Trip>(SkipReasons.TooFar, FormattableString.Invariant($"the ends are {metres / 1000:F0} km apart"))
-            : WithOptions(new Trip(_optional.Id < 0 ? id : ids.Add(id, table), time, pickup, dropoff));
+        trip = new Trip(id, time.Instant, pickup, dropoff);
+        return TryAddSeats(ref trip) && TryAddSensitivity(ref trip) && TryAddPool(ref trip);
     }
 
     private static bool IsBlank(ReadOnlySpan<char> cell) =>
         cell is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None" or "\\N" or "-";
 
-    private GeoPoint? End((int Lat, int Lon, int Zone) end, SeededDraws? draws)
+    private bool TryReadId(long number, out string id)
     {
-        if (columns.UsesZones)
+        if (_id < 0)
         {
-            return IsBlank(table[end.Zone]) ? Skip<GeoPoint?>(SkipReasons.NoPosition, Cell(end.Zone))
-                : _zones is null ? new GeoPoint(double.NaN, double.NaN)
-                : _zones.Draw(table[end.Zone].ToString(), draws!) ?? Skip<GeoPoint?>(SkipReasons.UnknownZone, Cell(end.Zone));
+            id = number.ToString(CultureInfo.InvariantCulture);
+            return true;
         }
 
-        var isRead = table.TryNumber(end.Lat, -180, 180, out var lat) & table.TryNumber(end.Lon, -180, 180, out var lon);
-        var point = new GeoPoint(lat, lon);
-        var reason =
-            (isRead ? point == default : IsBlank(table[end.Lat]) || IsBlank(table[end.Lon])) ? SkipReasons.NoPosition
-            : isRead && PositionColumns.LooksSwapped(point) ? SkipReasons.Swapped
-            : isRead && point.IsValid() ? null
-            : SkipReasons.BadPosition;
-        return reason is null ? point : Skip<GeoPoint?>(reason, $"{Cell(end.Lat)} and {Cell(end.Lon)}");
-    }
-
-    private Trip? WithOptions(Trip trip)
-    {
-        if (!IsBlank(table[_optional.Seats]))
+        id = table[_id].ToString();
+        if (Identifier.ProblemWith(id) is { } problem)
         {
-            if (!table.TryNumber(_optional.Seats, 1, MaxSeats, out var seats) || !double.IsInteger(seats))
-            {
-                return Skip<Trip>(SkipReasons.BadSeats, Cell(_optional.Seats));
-            }
-
-            trip = trip with { Seats = (int)seats };
+            return Skip(SkipReasons.BadId, $"an id {problem}");
         }
 
-        if (!IsBlank(table[_optional.Sensitivity]))
-        {
-            if (!table.TryNumber(_optional.Sensitivity, 0, MaxSensitivity, out var sensitivity))
-            {
-                return Skip<Trip>(SkipReasons.BadSensitivity, Cell(_optional.Sensitivity));
-            }
+        return true;
+    }
 
-            trip = trip with { DetourSensitivity = sensitivity };
+    private bool TryReadEnds(string id, out GeoPoint pickup, out GeoPoint dropoff)
+    {
+        dropoff = default;
+        var draws = _zones is null ? null : new SeededDraws(_options.Seed, id);
+        if (!TryReadEnd(_pickup, draws, out pickup) || !TryReadEnd(_dropoff, draws, out dropoff))
+        {
+            return false;
         }
 
-        return IsBlank(table[_optional.Pool])
-            ? trip
-            : table[_optional.Pool].ToString().ToUpperInvariant() switch
-            {
-                "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => trip with { Pool = true },
-                "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => trip with { Pool = false },
-                _ => Skip<Trip>(SkipReasons.BadPool, Cell(_optional.Pool)),
-            };
+        if (_options.MaxTripMetres is { } limit && pickup.MetresTo(dropoff) > limit)
+        {
+            var kilometres = pickup.MetresTo(dropoff) / 1000;
+            return Skip(SkipReasons.TooFar, FormattableString.Invariant($"the ends are {kilometres:F0} km apart"));
+        }
+
+        return true;
     }
 
-    private string Cell(int column) => $"{table.Columns[column]} is '{Table.Excerpt(table[column])}'";
+    private bool TryReadEnd(EndColumns end, SeededDraws? draws, out GeoPoint point) =>
+        columns.UsesZones ? TryPlaceInZone(end.Zone, draws, out point) : TryReadPosition(end, out point);
 
-    private T? Skip<T>(string reason, string detail)
+    private bool TryPlaceInZone(int column, SeededDraws? draws, out GeoPoint point)
     {
-        source.Skipped.Add(new SkippedRow(new RowOrigin(table.Name, table.Line), reason, detail));
-        return default;
+        point = new GeoPoint(double.NaN, double.NaN);
+        if (IsBlank(table[column]))
+        {
+            return Skip(SkipReasons.NoPosition, Describe(column));
+        }
+
+        // Without zones the trip stays unplaced, as the options allow.
+        if (_zones is null || draws is null)
+        {
+            return true;
+        }
+
+        if (_zones.Draw(table[column].ToString(), draws) is not { } drawn)
+        {
+            return Skip(SkipReasons.UnknownZone, Describe(column));
+        }
+
+        point = drawn;
+        return true;
     }
+
+    private bool TryReadPosition(EndColumns end, out GeoPoint point)
+    {
+        var hasLat = table.TryNumber(end.Lat, -180, 180, out var lat);
+        var hasLon = table.TryNumber(end.Lon, -180, 180, out var lon);
+        point = new GeoPoint(lat, lon);
+        if (!hasLat || !hasLon)
+        {
+            var isBlank = IsBlank(table[end.Lat]) || IsBlank(table[end.Lon]);
+            return Skip(isBlank ? SkipReasons.NoPosition : SkipReasons.BadPosition, Describe(end));
+        }
+
+        if (point == default)
+        {
+            return Skip(SkipReasons.NoPosition, Describe(end));
+        }
+
+        if (PositionColumns.LooksSwapped(point))
+        {
+            return Skip(SkipReasons.Swapped, Describe(end));
+        }
+
+        if (!point.IsValid())
+        {
+            return Skip(SkipReasons.BadPosition, Describe(end));
+        }
+
+        return true;
+    }
+
+    private bool TryAddSeats(ref Trip trip)
+    {
+        if (IsBlank(table[_seats]))
+        {
+            return true;
+        }
+
+        if (!table.TryNumber(_seats, 1, MaxSeats, out var seats) || !double.IsInteger(seats))
+        {
+            return Skip(SkipReasons.BadSeats, Describe(_seats));
+        }
+
+        trip = trip with { Seats = (int)seats };
+        return true;
+    }
+
+    private bool TryAddSensitivity(ref Trip trip)
+    {
+        if (IsBlank(table[_sensitivity]))
+        {
+            return true;
+        }
+
+        if (!table.TryNumber(_sensitivity, 0, MaxSensitivity, out var sensitivity))
+        {
+            return Skip(SkipReasons.BadSensitivity, Describe(_sensitivity));
+        }
+
+        trip = trip with { DetourSensitivity = sensitivity };
+        return true;
+    }
+
+    private bool TryAddPool(ref Trip trip)
+    {
+        if (IsBlank(table[_pool]))
+        {
+            return true;
+        }
+
+        var word = table[_pool].ToString().ToUpperInvariant();
+        var isYes = word is "TRUE" or "T" or "YES" or "Y" or "1" or "1.0";
+        var isNo = word is "FALSE" or "F" or "NO" or "N" or "0" or "0.0";
+        if (!isYes && !isNo)
+        {
+            return Skip(SkipReasons.BadPool, Describe(_pool));
+        }
+
+        trip = trip with { Pool = isYes };
+        return true;
+    }
+
+    private string Describe(int column) => $"{table.Columns[column]} is '{Table.Excerpt(table[column])}'";
+
+    private string Describe(EndColumns end) => $"{Describe(end.Lat)} and {Describe(end.Lon)}";
+
+    /// <summary>Counts the current row as skipped, and returns the false with which its Try method ends.</summary>
+    private bool Skip(string reason, string detail)
+    {
+        source.Skipped.Add(new SkippedRow(table.Origin, reason, detail));
+        return false;
+    }
+
+    /// <summary>The indexes of the columns that give one end of a trip.</summary>
+    private readonly record struct EndColumns(int Lat, int Lon, int Zone);
 }

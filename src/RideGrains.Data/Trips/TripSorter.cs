@@ -1,45 +1,61 @@
 namespace RideGrains.Data.Trips;
 
-/// <summary>Orders any number of trips by time and then id: sorted runs wait in a temporary file, and are merged.</summary>
+/// <summary>Orders any number of trips by time and then id: sorted chunks wait in a temporary file, and are merged.</summary>
 internal static class TripSorter
 {
-    private static readonly Comparer<TripRow> Order = Comparer<TripRow>.Create(
-        (a, b) => a.Trip.Time.CompareTo(b.Trip.Time) is not 0 and var order ? order : string.CompareOrdinal(a.Trip.Id, b.Trip.Id)
-    );
+    private static readonly Comparer<TripRow> Order = Comparer<TripRow>.Create(ByTimeThenId);
 
-    /// <param name="runLength">The most trips in memory at once.</param>
-    public static IEnumerable<TripRow> Sort(IEnumerable<TripRow> rows, int runLength = 50_000)
+    /// <param name="chunkLength">The most trips in memory at once.</param>
+    public static IEnumerable<TripRow> Sort(IEnumerable<TripRow> rows, int chunkLength = 50_000)
     {
-        using var spill = new TripSpill();
-        List<IEnumerable<TripRow>> runs = [];
-        List<TripRow> run = [];
+        using var file = new TripChunkFile();
+        List<IEnumerable<TripRow>> sortedChunks = [];
+        List<TripRow> chunk = [];
         foreach (var row in rows)
         {
-            if (run.Count == runLength)
+            if (chunk.Count == chunkLength)
             {
-                run.Sort(Order);
-                runs.Add(spill.Store(run));
-                run.Clear();
+                chunk.Sort(Order);
+                sortedChunks.Add(file.Store(chunk));
+                chunk.Clear();
             }
 
-            run.Add(row);
+            chunk.Add(row);
         }
 
-        run.Sort(Order);
-        runs.Add(run);
-        var heads = new PriorityQueue<IEnumerator<TripRow>, TripRow>(Order);
-        runs.ForEach(sorted => Advance(sorted.GetEnumerator()));
-        while (heads.TryDequeue(out var rest, out var first))
+        chunk.Sort(Order);
+        sortedChunks.Add(chunk);
+        foreach (var row in Merge(sortedChunks))
         {
-            yield return first;
-            Advance(rest);
+            yield return row;
+        }
+    }
+
+    private static int ByTimeThenId(TripRow a, TripRow b)
+    {
+        var byTime = a.Trip.Time.CompareTo(b.Trip.Time);
+        return byTime != 0 ? byTime : string.CompareOrdinal(a.Trip.Id, b.Trip.Id);
+    }
+
+    private static IEnumerable<TripRow> Merge(List<IEnumerable<TripRow>> sortedChunks)
+    {
+        var byNextRow = new PriorityQueue<IEnumerator<TripRow>, TripRow>(Order);
+        foreach (var chunk in sortedChunks)
+        {
+            EnqueueUnlessEnded(chunk.GetEnumerator());
         }
 
-        void Advance(IEnumerator<TripRow> sorted)
+        while (byNextRow.TryDequeue(out var chunk, out var row))
         {
-            if (sorted.MoveNext())
+            yield return row;
+            EnqueueUnlessEnded(chunk);
+        }
+
+        void EnqueueUnlessEnded(IEnumerator<TripRow> chunk)
+        {
+            if (chunk.MoveNext())
             {
-                heads.Enqueue(sorted, sorted.Current);
+                byNextRow.Enqueue(chunk, chunk.Current);
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
@@ -30,7 +29,7 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
     /// <summary>The files that have been read to their end.</summary>
     public IReadOnlyList<TripFileLayout> Files => _files;
 
-    public WindowTally Times { get; } = new(options?.Window ?? new TimeWindow());
+    public WindowTally Times { get; } = new();
 
     /// <summary>The data rows read so far, including skipped ones and those outside the window.</summary>
     public long Rows { get; private set; }
@@ -48,30 +47,24 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
         foreach (var path in paths)
         {
             using var table = Table.Open(path, Options, TripColumns.Expected(Options.Columns));
-            var (columns, parser, width) = Bind(table);
-            while (table.Advance())
+            foreach (var row in ReadTable(table, ids))
             {
-                (columns, parser, width) = table.Columns.Count == width ? (columns, parser, width) : Bind(table);
-                if (parser.Parse(++Rows, ids) is { } trip)
-                {
-                    CollectionsMarshal.GetValueRefOrAddDefault(_tripsByDay, DateOnly.FromDateTime(trip.Time.DateTime), out _)++;
-                    yield return new TripRow(trip, new RowOrigin(table.Name, table.Line));
-                }
+                yield return row;
             }
-
-            var used = TripColumns.All.Where(column => columns[column] >= 0);
-            _files.Add(
-                new(table.Name, table.Format, used.ToDictionary(column => column.Name, column => table.Columns[columns[column]]))
-            );
         }
 
-        Conclude();
+        if (Trips == 0)
+        {
+            throw NoUsableRows();
+        }
+
+        WarnIfManyAreSwapped();
     }
 
     /// <summary>Streams the trips by time and then id, in bounded memory. The first comes once all files are read.</summary>
     public IEnumerable<TripRow> ReadInTimeOrder() => TripSorter.Sort(Read());
 
-    /// <summary>Streams the trips that a cab can serve, by time and then id, and counts the others in <see cref="Skipped"/>.</summary>
+    /// <summary>Streams the trips that a cab can serve, by time and then id. The others are skipped.</summary>
     public IEnumerable<AdmittedTrip> Admit(RideRules rules, ITravelModel travel)
     {
         var admitted = 0;
@@ -84,9 +77,8 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
             }
             else if (fault == TripFault.OffNetwork && FitsSwapped(row.Trip.Pickup) && FitsSwapped(row.Trip.Dropoff))
             {
-                Skipped.Add(
-                    new SkippedRow(row.Origin, SkipReasons.Swapped, $"ride {row.Trip.Id} is on the network only when swapped")
-                );
+                var detail = $"ride {row.Trip.Id} is on the network only when swapped";
+                Skipped.Add(new SkippedRow(row.Origin, SkipReasons.Swapped, detail));
             }
             else
             {
@@ -96,49 +88,88 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
 
         if (admitted == 0)
         {
-            throw NothingUsable();
+            throw NoUsableRows();
         }
 
         bool FitsSwapped(GeoPoint point) => travel.Snap(new GeoPoint(point.Lon, point.Lat)) is not null;
     }
 
     /// <summary>The zones in which to place a table's trips; null when they may go unplaced.</summary>
-    public PolygonZones? ZonesFor(Table table) =>
-        (_zones ??= Options.Zones?.Invoke()) is not null || Options.AllowsUnplaced
-            ? _zones
-            : throw new BadInputException(
-                $"{table.Name} has zone ids in place of positions. Give --zones with the zones as GeoJSON: export \"NYC Taxi Zones\" from "
-                    + "https://data.cityofnewyork.us, or \"Boundaries - Community Areas\" from https://data.cityofchicago.org."
-            );
-
-    private (TripColumns, TripParser, int Width) Bind(Table table)
+    internal PolygonZones? ZonesFor(Table table)
     {
-        var columns = new TripColumns(table, Options.Columns);
-        return (columns, new TripParser(table, columns, this), table.Columns.Count);
-    }
-
-    private void Conclude()
-    {
-        if (Trips == 0)
+        _zones ??= Options.Zones?.Invoke();
+        if (_zones is null && !Options.AllowsUnplaced)
         {
-            throw NothingUsable();
+            throw new BadInputException(
+                $"{table.Name} has zone ids in place of positions. Give --zones with the zones as GeoJSON: "
+                    + "export \"NYC Taxi Zones\" from https://data.cityofnewyork.us, "
+                    + "or \"Boundaries - Community Areas\" from https://data.cityofchicago.org."
+            );
         }
 
-        if (Skipped.Counts.TryGetValue(SkipReasons.Swapped, out var swapped) && swapped * 100L >= Trips)
+        return _zones;
+    }
+
+    private static TripFileLayout LayoutOf(Table table, TripColumns columns)
+    {
+        var used = TripColumns.All.Where(columns.Has);
+        var namesInFile = used.ToDictionary(column => column.Name, column => table.Columns[columns[column]]);
+        return new TripFileLayout(table.Name, table.Format, namesInFile);
+    }
+
+    private IEnumerable<TripRow> ReadTable(Table table, UniqueIds ids)
+    {
+        var columnCount = table.Columns.Count;
+        var columns = new TripColumns(table, Options.Columns);
+        var parser = new TripParser(table, columns, this);
+        while (table.Advance())
+        {
+            // In JSON, any row can bring a new column.
+            if (table.Columns.Count != columnCount)
+            {
+                columnCount = table.Columns.Count;
+                columns = new TripColumns(table, Options.Columns);
+                parser = new TripParser(table, columns, this);
+            }
+
+            Rows++;
+            if (parser.TryParse(Rows, ids, out var trip))
+            {
+                var day = DateOnly.FromDateTime(trip.Time.DateTime);
+                _tripsByDay[day] = _tripsByDay.GetValueOrDefault(day) + 1;
+                yield return new TripRow(trip, table.Origin);
+            }
+        }
+
+        _files.Add(LayoutOf(table, columns));
+    }
+
+    private void WarnIfManyAreSwapped()
+    {
+        var swapped = Skipped.Counts.GetValueOrDefault(SkipReasons.Swapped);
+        if (swapped * 100L >= Trips)
         {
             Options.Warn?.Invoke($"Latitude and longitude look swapped in {swapped} of the rows, which are skipped.");
         }
     }
 
-    private BadInputException NothingUsable()
+    private BadInputException NoUsableRows()
     {
         var names = string.Join(", ", _files.Select(file => file.File));
-        var windowTookAll = Times.Outside > 0 && Times.Inside == 0;
+        if (Rows == 0)
+        {
+            return new BadInputException($"{names} has no rows.");
+        }
+
+        var areAllOutsideWindow = Times.Outside > 0 && Times.Inside == 0;
+        if (areAllOutsideWindow || Skipped.Commonest is not { } example)
+        {
+            return new BadInputException($"{names} has no rows within --from, --to and --date. Its times run from {Times}.");
+        }
+
+        var advice = SkipReasons.AdviceFor(example.Reason);
         return new BadInputException(
-            Skipped.Commonest is { } row && !windowTookAll
-                ? $"{names} has no usable rows ({Skipped}). On line {row.Origin.Line}, {row.Detail}.{SkipReasons.AdviceFor(row.Reason)}"
-            : Rows == 0 ? $"{names} has no rows."
-            : $"{names} has no rows within --from, --to and --date. Its times run from {Times}."
+            $"{names} has no usable rows ({Skipped}). On line {example.Origin.Line}, {example.Detail}.{advice}"
         );
     }
 }

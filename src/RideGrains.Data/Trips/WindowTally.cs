@@ -2,8 +2,8 @@ using System.Globalization;
 
 namespace RideGrains.Data.Trips;
 
-/// <summary>Holds rows to a window, and remembers enough of them to say why it took none.</summary>
-public sealed class WindowTally(TimeWindow window)
+/// <summary>Counts the rows inside and outside a <see cref="TimeWindow"/>, and keeps the span of their times.</summary>
+public sealed class WindowTally
 {
     private DateTime _first = DateTime.MaxValue;
     private DateTime _last = DateTime.MinValue;
@@ -15,12 +15,18 @@ public sealed class WindowTally(TimeWindow window)
     /// <summary>From the first time to the last, in or out.</summary>
     public TimeSpan Span => _last - _first;
 
-    public bool Takes(DateTime clock)
+    internal void Add(DateTime clock, bool isInside)
     {
-        (_first, _last) = (_first < clock ? _first : clock, _last > clock ? _last : clock);
-        var holds = window.Holds(clock);
-        (Inside, Outside) = holds ? (Inside + 1, Outside) : (Inside, Outside + 1);
-        return holds;
+        _first = clock < _first ? clock : _first;
+        _last = clock > _last ? clock : _last;
+        if (isInside)
+        {
+            Inside++;
+        }
+        else
+        {
+            Outside++;
+        }
     }
 
     /// <summary>The span of all the times, in or out.</summary>

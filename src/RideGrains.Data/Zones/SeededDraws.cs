@@ -1,7 +1,7 @@
 namespace RideGrains.Data.Zones;
 
-/// <summary>Random numbers that depend only on a seed and a key, so that leaving out one row moves no other (SplitMix64).</summary>
-public sealed class SeededDraws
+/// <summary>SplitMix64 numbers that depend only on a seed and a key, so that leaving out one row moves no other.</summary>
+internal sealed class SeededDraws
 {
     private ulong _state;
 
@@ -19,7 +19,8 @@ public sealed class SeededDraws
 
     private ulong NextBits()
     {
-        var bits = _state += 0x9E3779B97F4A7C15;
+        _state += 0x9E3779B97F4A7C15;
+        var bits = _state;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

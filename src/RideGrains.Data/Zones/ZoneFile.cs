@@ -5,6 +5,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.IO.Converters;
 using RideGrains.Core;
+using RideGrains.Core.Travel;
 using RideGrains.Data.Files;
 using RideGrains.Data.Tables;
 using RideGrains.Dispatch;
@@ -30,29 +31,45 @@ public static class ZoneFile
     public static PolygonZones Read(string path)
     {
         using var file = InputFile.Open(path, MaxBytes);
-        var parts = Features(file)
-            .SelectMany(
-                (feature, index) => Polygons(feature).Select(polygon => (Id: ReadId(file, feature, index + 1), Polygon: polygon))
-            )
-            .ToLookup(part => part.Id, part => part.Polygon);
-        foreach (var zone in parts)
+        var zones = Parts(file).ToLookup(part => part.Id, part => part.Polygon);
+        foreach (var zone in zones)
         {
-            if (Identifier.ProblemWith(zone.Key) is { } problem)
-            {
-                throw new BadInputException($"{file.Name}: the zone id '{zone.Key}' {problem}.");
-            }
-
-            if (zone.SelectMany(part => part.Coordinates).Any(at => !(Math.Abs(at.X) <= 180 && Math.Abs(at.Y) <= 90)))
-            {
-                throw new BadInputException(
-                    $"{file.Name}: zone {zone.Key} is not in longitude and latitude. Reproject to EPSG:4326."
-                );
-            }
+            Check(file, zone);
         }
 
-        return parts.Count is > 0 and <= MaxZones
-            ? new PolygonZones(parts)
-            : throw new BadInputException($"{file.Name} has {parts.Count} zones with a polygon; it needs 1 to {MaxZones}.");
+        if (zones.Count is 0 or > MaxZones)
+        {
+            throw new BadInputException($"{file.Name} has {zones.Count} zones with a polygon; it needs 1 to {MaxZones}.");
+        }
+
+        return new PolygonZones(zones);
+    }
+
+    private static IEnumerable<(string Id, Polygon Polygon)> Parts(InputFile file)
+    {
+        foreach (var (index, feature) in Features(file).Index())
+        {
+            foreach (var polygon in Polygons(feature))
+            {
+                yield return (ReadId(file, feature, number: index + 1), polygon);
+            }
+        }
+    }
+
+    private static void Check(InputFile file, IGrouping<string, Polygon> zone)
+    {
+        if (Identifier.ProblemWith(zone.Key) is { } problem)
+        {
+            throw new BadInputException($"{file.Name}: the zone id '{zone.Key}' {problem}.");
+        }
+
+        var corners = zone.SelectMany(part => part.Coordinates);
+        if (!corners.All(corner => new GeoPoint(corner.Y, corner.X).IsValid()))
+        {
+            throw new BadInputException(
+                $"{file.Name}: zone {zone.Key} is not in longitude and latitude. Reproject to EPSG:4326."
+            );
+        }
     }
 
     private static FeatureCollection Features(InputFile file)
@@ -75,7 +92,7 @@ public static class ZoneFile
             ? PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(polygon => polygon.Area != 0)
             : [];
 
-    // Properties are decoded only when they are read, so broken text or a vast number in them shows here and not while parsing.
+    // Properties are decoded only when they are read, so broken text or a vast number shows only here.
     private static string ReadId(InputFile file, IFeature feature, int number)
     {
         try
@@ -100,6 +117,10 @@ public static class ZoneFile
             ?? number;
         return PolygonZones.Normalise(string.Create(CultureInfo.InvariantCulture, $"{value}").Trim());
 
-        object? Property(Column column) => column.FindIn(names) is >= 0 and var index ? feature.Attributes![names[index]] : null;
+        object? Property(Column column)
+        {
+            var index = column.FindIn(names);
+            return index < 0 ? null : feature.Attributes![names[index]];
+        }
     }
 }

@@ -9,14 +9,14 @@ internal sealed class ZoneShape
 {
     private const int MaxDraws = 1000;
 
-    private readonly (Polygon Polygon, IndexedPointInAreaLocator Locator, double Area)[] _parts;
+    private readonly Part[] _parts;
     private readonly MultiPolygon _whole;
     private readonly Lazy<IndexedFacetDistance> _border;
 
     public ZoneShape(string id, Polygon[] parts)
     {
         Id = id;
-        _parts = [.. parts.Select(part => (part, new IndexedPointInAreaLocator(part), part.Area))];
+        _parts = [.. parts.Select(part => new Part(part, new IndexedPointInAreaLocator(part), part.Area))];
         _whole = new MultiPolygon(parts);
         _border = new(() => new IndexedFacetDistance(_whole));
         Bounds = _whole.EnvelopeInternal;
@@ -31,19 +31,21 @@ internal sealed class ZoneShape
 
     public double MetresToBorder(Coordinate point) => _border.Value.Distance(new Point(point));
 
-    public bool IsCloserThan(double metres, ZoneShape other) =>
-        Bounds.Distance(other.Bounds) < metres
-        && (
-            Holds(other._whole.Coordinate)
-            || other.Holds(_whole.Coordinate)
-            || _border.Value.IsWithinDistance(other._whole, metres)
-        );
+    public bool IsCloserThan(double metres, ZoneShape other)
+    {
+        if (Bounds.Distance(other.Bounds) >= metres)
+        {
+            return false;
+        }
+
+        var oneHoldsOther = Holds(other._whole.Coordinate) || other.Holds(_whole.Coordinate);
+        return oneHoldsOther || _border.Value.IsWithinDistance(other._whole, metres);
+    }
 
     /// <summary>A point drawn evenly from the area. For a sliver that every draw misses, it is a corner.</summary>
     public Coordinate Draw(SeededDraws draws)
     {
-        var left = draws.Next() * _parts.Sum(part => part.Area);
-        var (polygon, locator, _) = _parts.FirstOrDefault(part => (left -= part.Area) <= 0, _parts[^1]);
+        var (polygon, locator, _) = DrawPart(draws);
         var box = polygon.EnvelopeInternal;
         for (var attempt = 0; attempt < MaxDraws; attempt++)
         {
@@ -56,4 +58,21 @@ internal sealed class ZoneShape
 
         return polygon.Coordinate;
     }
+
+    private Part DrawPart(SeededDraws draws)
+    {
+        var areaLeft = draws.Next() * _parts.Sum(part => part.Area);
+        foreach (var part in _parts)
+        {
+            areaLeft -= part.Area;
+            if (areaLeft <= 0)
+            {
+                return part;
+            }
+        }
+
+        return _parts[^1];
+    }
+
+    private sealed record Part(Polygon Polygon, IndexedPointInAreaLocator Locator, double Area);
 }

@@ -5,22 +5,26 @@ using RideGrains.Data.Tables;
 
 namespace RideGrains.Data.Trips;
 
-/// <summary>Keeps runs of trips in a temporary file, which only its owner can read and which goes when it is closed.</summary>
-internal sealed class TripSpill : IDisposable
+/// <summary>Keeps chunks of trips in a temporary file while they wait to be merged.</summary>
+internal sealed class TripChunkFile : IDisposable
 {
     private const int TripsPerRead = 128;
 
     private readonly List<string> _files = [];
     private FileStream? _stream;
 
-    /// <summary>Writes a run now, and returns it for reading once all runs are written.</summary>
-    public IEnumerable<TripRow> Store(List<TripRow> run)
+    /// <summary>Writes a chunk now, and returns it for reading once all chunks are written.</summary>
+    public IEnumerable<TripRow> Store(List<TripRow> chunk)
     {
         _stream ??= TemporaryFile.Create();
         var start = _stream.Position;
         var writer = new BinaryWriter(_stream);
-        run.ForEach(row => Write(writer, row));
-        return Load(new BinaryReader(_stream), start, run.Count);
+        foreach (var row in chunk)
+        {
+            Write(writer, row);
+        }
+
+        return Load(new BinaryReader(_stream), start, chunk.Count);
     }
 
     public void Dispose() => _stream?.Dispose();
@@ -55,16 +59,8 @@ internal sealed class TripSpill : IDisposable
         writer.Write(trip.Dropoff.Lat);
         writer.Write(trip.Dropoff.Lon);
         writer.Write7BitEncodedInt(trip.Seats);
-        writer.Write(
-            (sbyte)(
-                trip.Pool switch
-                {
-                    true => 1,
-                    false => 0,
-                    null => -1,
-                }
-            )
-        );
+        writer.Write(trip.Pool.HasValue);
+        writer.Write(trip.Pool.GetValueOrDefault());
         writer.Write(trip.DetourSensitivity ?? double.NaN);
         writer.Write7BitEncodedInt(_files.LastIndexOf(origin.File));
         writer.Write7BitEncodedInt64(origin.Line);
@@ -72,17 +68,22 @@ internal sealed class TripSpill : IDisposable
 
     private TripRow Read(BinaryReader reader)
     {
-        var trip = new Trip(
-            reader.ReadString(),
-            new DateTimeOffset(reader.ReadInt64(), TimeSpan.FromMinutes(reader.ReadInt16())),
-            new GeoPoint(reader.ReadDouble(), reader.ReadDouble()),
-            new GeoPoint(reader.ReadDouble(), reader.ReadDouble())
-        )
+        var id = reader.ReadString();
+        var time = new DateTimeOffset(reader.ReadInt64(), TimeSpan.FromMinutes(reader.ReadInt16()));
+        var pickup = new GeoPoint(reader.ReadDouble(), reader.ReadDouble());
+        var dropoff = new GeoPoint(reader.ReadDouble(), reader.ReadDouble());
+        var seats = reader.Read7BitEncodedInt();
+        var statesPool = reader.ReadBoolean();
+        var pool = reader.ReadBoolean();
+        var sensitivity = reader.ReadDouble();
+        var file = _files[reader.Read7BitEncodedInt()];
+        var line = reader.Read7BitEncodedInt64();
+        var trip = new Trip(id, time, pickup, dropoff)
         {
-            Seats = reader.Read7BitEncodedInt(),
-            Pool = reader.ReadSByte() is >= 0 and var pool ? pool == 1 : null,
-            DetourSensitivity = reader.ReadDouble() is not double.NaN and var sensitivity ? sensitivity : null,
+            Seats = seats,
+            Pool = statesPool ? pool : null,
+            DetourSensitivity = double.IsNaN(sensitivity) ? null : sensitivity,
         };
-        return new TripRow(trip, new RowOrigin(_files[reader.Read7BitEncodedInt()], reader.Read7BitEncodedInt64()));
+        return new TripRow(trip, new RowOrigin(file, line));
     }
 }

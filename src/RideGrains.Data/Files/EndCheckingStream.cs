@@ -1,7 +1,9 @@
 namespace RideGrains.Data.Files;
 
-/// <summary>Throws on a read past the end, at which the Parquet library would try again for ever. It does not own the stream.</summary>
-internal sealed class ExactStream(Stream seekable) : Stream
+/// <summary>
+/// Throws on a read past the end, at which the Parquet library would try again for ever. It does not own the stream.
+/// </summary>
+internal sealed class EndCheckingStream(Stream seekable) : Stream
 {
     public override bool CanRead => true;
 
