@@ -8,6 +8,7 @@ namespace RideGrains.Matchers;
 public static class MatcherCatalog
 {
     public const string DefaultForBatches = "greedy";
+    public const string Ilp = "ilp";
 
     private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(60);
 
@@ -20,24 +21,31 @@ public static class MatcherCatalog
     {
         var matcher = Array.Find(All(timeLimit ?? DefaultTimeLimit, chain), matcher => matcher.Name == name)
             ?? throw new BadInputException($"There is no matching method '{name}'. Choose from {string.Join(", ", Names)}.");
-        return chain && matcher is not IlpMatcher
-            ? throw new BadInputException($"--chain needs --method ilp, not '{name}'.")
-            : matcher;
+        if (chain && matcher is not IlpMatcher)
+        {
+            throw new BadInputException($"--chain needs --method ilp, not '{name}'.");
+        }
+
+        return matcher;
     }
 
     /// <summary>A method for a zone's rounds; null gives the default.</summary>
     /// <exception cref="BadInputException">No method has this name, or it is too slow for a round.</exception>
-    public static IMatcher ForRounds(string? name = null) =>
-        name is null
-            ? new RoundMatcher()
-            : Named(name) switch
-            {
-                ImproveMatcher => new ImproveMatcher(ImproveMatcher.RoundEffort),
-                ExactMatcher or IlpMatcher => throw new BadInputException(
-                    $"'{name}' can take longer than a round. Use 'improve'."
-                ),
-                var matcher => matcher,
-            };
+    public static IMatcher ForRounds(string? name = null)
+    {
+        if (name is null)
+        {
+            return new RoundMatcher();
+        }
+
+        var matcher = Named(name);
+        if (matcher is ExactMatcher or IlpMatcher)
+        {
+            throw new BadInputException($"'{name}' can take longer than a round. Use 'improve'.");
+        }
+
+        return matcher is ImproveMatcher ? new ImproveMatcher(ImproveMatcher.RoundEffort) : matcher;
+    }
 
     private static IMatcher[] All(TimeSpan timeLimit, bool chain) =>
         [

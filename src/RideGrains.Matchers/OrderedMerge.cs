@@ -5,68 +5,72 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Matchers;
 
-/// <summary>One run of an ordered method. The list of open cabs is kept as one shelf for each size.</summary>
+/// <summary>An ordered method on one batch. The list of open groups is kept as one sorted list for each size.</summary>
 /// <param name="keyOf">Lower for a route nearer the top of the list.</param>
 internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf)
 {
     private readonly MatchingProblem _problem = screen.Problem;
     private readonly StopOrderSearch _orders = new(screen.Problem);
-    private readonly SortedGroups<Listed>[] _shelves =
+    private readonly SortedGroups<ListedGroup>[] _openBySize =
     [
-        .. Enumerable.Range(0, screen.Problem.Rules.Capacity + 1).Select(size => new SortedGroups<Listed>(size)),
+        .. Enumerable.Range(0, screen.Problem.Rules.Capacity + 1).Select(size => new SortedGroups<ListedGroup>(size)),
     ];
 
     public List<Group> Run(CancellationToken cancellation)
     {
-        foreach (var cab in Enumerable.Range(0, _problem.RiderCount).Select(rider => List(Group.Of(rider), 0)).Order())
+        var singles = Enumerable.Range(0, _problem.RiderCount).Select(rider => ToListed(Group.Of(rider), saving: 0));
+        foreach (var single in singles.Order())
         {
-            _shelves[1].Add(cab);
+            _openBySize[1].Add(single);
         }
 
         var closed = new List<Group>();
-        while (_shelves.Where(shelf => shelf.Count > 0).Min(shelf => shelf[0]) is { } top)
+        while (TopOfList() is { } top)
         {
             cancellation.ThrowIfCancellationRequested();
-            _shelves[top.Group.Size].Remove(top);
-            var freeSeats = _problem.Rules.Capacity - _problem.SeatsOf(top.Group);
-            if (_shelves.Skip(1).Take(freeSeats).Min(shelf => FirstGainful(top, shelf)) is not { } partner)
+            _openBySize[top.Group.Size].Remove(top);
+            var partner = FirstGainfulPartner(top);
+            if (partner is null)
             {
                 closed.Add(top.Group);
                 continue;
             }
 
-            // A full cab is listed too: it finds no partner and is nobody's, so it closes when it reaches the top.
-            _shelves[partner.Group.Size].Remove(partner);
+            // A full group is listed too: it finds no partner and is nobody's, so it closes when it reaches the top.
+            _openBySize[partner.Group.Size].Remove(partner);
             var merged = top.JoinedWith(partner);
-            _shelves[merged.Size].Add(List(merged, _orders.SavingOf(merged)));
+            _openBySize[merged.Size].Add(ToListed(merged, _orders.SavingOf(merged)));
         }
 
         return closed;
     }
 
-    private Listed List(Group group, double saving) =>
-        new(
-            group,
-            saving,
-            keyOf(group.Size > 1 ? _orders.RouteOf(group) : Route.Alone(_problem.Riders[group[0]], _problem.Rules.Tariff))
-        );
+    private ListedGroup ToListed(Group group, double saving)
+    {
+        var route = group.Size > 1 ? _orders.RouteOf(group) : Route.Alone(_problem.Riders[group[0]], _problem.Rules.Tariff);
+        return new ListedGroup(group, saving, keyOf(route));
+    }
 
-    private Listed? FirstGainful(Listed cab, SortedGroups<Listed> shelf)
+    private ListedGroup? TopOfList() => _openBySize.Where(groups => groups.Count > 0).Min(groups => groups[0]);
+
+    private ListedGroup? FirstGainfulPartner(ListedGroup group)
+    {
+        var sizesThatFit = _openBySize.Skip(1).Take(_problem.FreeSeatsOf(group.Group));
+        return sizesThatFit.Min(partners => FirstGainfulAmong(partners, group));
+    }
+
+    private ListedGroup? FirstGainfulAmong(SortedGroups<ListedGroup> partners, ListedGroup group)
     {
         Span<float> ceilings = stackalloc float[LaneBuffer.Width];
-        for (var start = 0; start < shelf.Count; start += ceilings.Length)
+        for (var start = 0; start < partners.Count; start += ceilings.Length)
         {
-            var count = Math.Min(ceilings.Length, shelf.Count - start);
-            shelf.Screen(screen, cab, start, ceilings[..count]);
+            var count = Math.Min(ceilings.Length, partners.Count - start);
+            partners.Screen(screen, group, start, ceilings[..count]);
             for (var index = 0; index < count; index++)
             {
-                var other = shelf[start + index];
-                if (
-                    ceilings[index] > cab.Saving
-                    && cab.GainWith(other, _orders.SavingOf(cab.JoinedWith(other), cab.Saving + other.Saving)) > 0
-                )
+                if (ceilings[index] > group.Saving && Gains(group, partners[start + index]))
                 {
-                    return other;
+                    return partners[start + index];
                 }
             }
         }
@@ -74,10 +78,19 @@ internal sealed class OrderedMerge(GroupScreen screen, Func<Route, double> keyOf
         return null;
     }
 
-    private sealed class Listed(Group group, double saving, double key) : MergingGroup(group, saving), IComparable<Listed>
+    private bool Gains(ListedGroup group, ListedGroup partner)
+    {
+        var saving = _orders.SavingOf(group.JoinedWith(partner), floor: group.Saving + partner.Saving);
+        return group.GainWith(partner, saving) > 0;
+    }
+
+    private sealed class ListedGroup(Group group, double saving, double key)
+        : MergingGroup(group, saving),
+            IComparable<ListedGroup>
     {
         private readonly double _key = Comparable(key);
 
-        public int CompareTo(Listed? other) => _key != other!._key ? _key.CompareTo(other._key) : First.CompareTo(other.First);
+        public int CompareTo(ListedGroup? other) =>
+            _key != other!._key ? _key.CompareTo(other._key) : FirstRider.CompareTo(other.FirstRider);
     }
 }

@@ -2,10 +2,13 @@ using RideGrains.Core.Matching;
 
 namespace RideGrains.Matchers;
 
-/// <summary>The default of a zone's rounds: greedy, then the exchanges of <see cref="ImproveMatcher"/> when the budget allows.</summary>
+/// <summary>The default of a zone's rounds: <see cref="ImproveMatcher"/> for a small batch, and greedy for a large one.</summary>
 internal sealed class RoundMatcher : IMatcher
 {
-    /// <summary>The budget. A larger batch means a busy zone, whose time is better spent on bookings; a count keeps replays repeatable.</summary>
+    /// <summary>
+    /// A larger batch means a busy zone, whose time is better spent on bookings. The limit counts riders and not seconds, which
+    /// keeps replays repeatable.
+    /// </summary>
     private const int MostRidersToImprove = 100;
 
     private readonly GreedyMatcher _greedy = new();

@@ -15,5 +15,5 @@ public readonly record struct Spread(double Mean, double Median, double Low, dou
         return new Spread(sorted.Average(), Percentile(50), Percentile(10), Percentile(90));
     }
 
-    public Sample At(double x) => new(x, Mean, Low, High);
+    internal Sample At(double x) => new(x, Mean, Low, High);
 }

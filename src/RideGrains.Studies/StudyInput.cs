@@ -7,19 +7,15 @@ using static System.FormattableString;
 
 namespace RideGrains.Studies;
 
-/// <summary>The requests of one minute.</summary>
-/// <param name="Start">On the trip file's clock.</param>
-public sealed record Minute(DateTimeOffset Start, IReadOnlyList<AdmittedTrip> Trips);
-
 /// <summary>What every study starts from.</summary>
 /// <param name="Source">What reports call the trip files.</param>
 /// <param name="Minutes">Those with requests, in time order.</param>
 public sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, ITravelModel Travel, RideRules Rules, int Seed)
 {
     /// <summary>A study keeps its trips in memory.</summary>
-    public const int MaxTrips = 1_000_000;
+    internal const int MaxTrips = 1_000_000;
 
-    public const string Credit =
+    internal const string Credit =
         "Figure numbers are those of Biswas et al., “Impact of Detour-Aware Policies on Maximizing Profit in Ridesharing”.";
 
     /// <summary>The rows that became no request, by reason.</summary>
@@ -39,32 +35,41 @@ public sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, IT
             );
         }
 
-        return
-        [
-            .. taken
-                .GroupBy(trip => trip.Trip.Time.AddTicks(-(trip.Trip.Time.UtcTicks % TimeSpan.TicksPerMinute)))
-                .Select(minute => new Minute(show(minute.Key), [.. minute])),
-        ];
+        var byMinute = taken.GroupBy(trip => StartOfMinute(trip.Trip.Time));
+        return [.. byMinute.Select(minute => new Minute(show(minute.Key), [.. minute]))];
     }
 
     /// <summary>The rider with the file's detour sensitivity, or else a drawn one.</summary>
-    public static Rider RiderOf(AdmittedTrip trip, Acceptance acceptance) =>
+    internal static Rider RiderOf(AdmittedTrip trip, Acceptance acceptance) =>
         trip.Rider with
         {
             DetourSensitivity = trip.Trip.DetourSensitivity ?? acceptance.DrawSensitivity(trip.Trip.Id),
         };
 
     /// <summary>A paragraph on the input, for a report.</summary>
-    public string Describe() =>
-        Invariant($"Input: {Source}, {Requests:N0} usable trips from {Minutes[0].Start:yyyy-MM-dd HH:mm} ")
-        + Invariant(
-            $"to {Minutes[^1].Start:yyyy-MM-dd HH:mm}, {(Travel is StraightLineTravel ? "on straight lines" : "by road")}. "
-        )
-        + Invariant($"Skipped rows: {Skipped.Values.Sum():N0}. ")
-        + Invariant($"Seats: {Rules.Capacity}. Least discount: {100 * Rules.Discount.Minimum:0.#}%. ")
-        + Invariant($"Longest wait: {Limit(Rules.MaxWaitSeconds, " s")}. Longest detour: {Limit(100 * Rules.MaxDetour, "%")}. ")
-        + (Rules.Sir is { } sir ? Invariant($"SIR with γ = {sir.Gamma}. ") : "")
-        + Invariant($"Seed: {Seed}.");
+    internal string Describe()
+    {
+        var period = Invariant($"from {Minutes[0].Start:yyyy-MM-dd HH:mm} to {Minutes[^1].Start:yyyy-MM-dd HH:mm}");
+        var travel = Travel is StraightLineTravel ? "on straight lines" : "by road";
+        List<FormattableString> sentences =
+        [
+            $"Input: {Source}, {Requests:N0} usable trips {period}, {travel}.",
+            $"Skipped rows: {Skipped.Values.Sum():N0}.",
+            $"Seats: {Rules.Capacity}.",
+            $"Least discount: {100 * Rules.Discount.Minimum:0.#}%.",
+            $"Longest wait: {Limit(Rules.MaxWaitSeconds, " s")}.",
+            $"Longest detour: {Limit(100 * Rules.MaxDetour, "%")}.",
+        ];
+        if (Rules.Sir is { } sir)
+        {
+            sentences.Add($"SIR with γ = {sir.Gamma}.");
+        }
+
+        sentences.Add($"Seed: {Seed}.");
+        return string.Join(' ', sentences.Select(Invariant));
+    }
+
+    private static DateTimeOffset StartOfMinute(DateTimeOffset time) => time.AddTicks(-(time.UtcTicks % TimeSpan.TicksPerMinute));
 
     private static string Limit(double? limit, string unit) => limit is null ? "no limit" : Invariant($"{limit:0.#}{unit}");
 }

@@ -46,7 +46,7 @@ public class WeightedMatchingTests
         }
 
         solver.Objective().SetMaximization();
-        Assert.Equal(Solved.Optimum, deadline.Solve(solver));
+        Assert.Equal(SolverOutcome.Optimal, deadline.Solve(solver));
         return (long)Math.Round(solver.Objective().Value());
     }
 }

@@ -60,7 +60,7 @@ internal static class LearningCommand
         {
             input.Requests,
             input.Skipped,
-            Runs = study.Oracle.Count,
+            Runs = study.BestFixed.Count,
             study.Days,
             Thetas = study.Arms,
             MeanDailyProfit = study.Profit.Select(profit => Money.Rounded(profit.Mean)),

@@ -29,7 +29,7 @@ internal static class MatchingCommand
     private static void Run(Call call)
     {
         var (input, runs) = (StudyCommand.Read(call, call.Settings.ToRideRules()), call.Get(Runs));
-        var study = StudyCommand.Run(call, "Matching", work => MatchingStudy.Run(input, Contender.All(), runs, work));
+        var study = StudyCommand.Run(call, "Matching", work => MatchingStudy.Run(input, StudiedMethod.All(), runs, work));
         StudyCommand.Publish(call, new MatchingReport(study, input, runs).Build(), page => new
         {
             input.Requests,

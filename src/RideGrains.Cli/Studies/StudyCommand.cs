@@ -78,8 +78,8 @@ internal static class StudyCommand
         return input;
     }
 
-    public static T Run<T>(Call call, string label, Func<Work, T> study) =>
-        call.Terminal.WithProgress(label, progress => study(new Work(progress, call.Cancellation)));
+    public static T Run<T>(Call call, string label, Func<JobRunner, T> study) =>
+        call.Terminal.WithProgress(label, progress => study(new JobRunner(progress, call.Cancellation)));
 
     /// <summary>Writes the report's files, and prints the result or the report's headlines.</summary>
     /// <param name="result">Makes the JSON result from the page's path.</param>

@@ -5,8 +5,12 @@ namespace RideGrains.Core.Matching;
 /// <summary>Riders to be matched together. They may differ in discount policy and wait limit.</summary>
 public sealed record Batch
 {
-    public Batch(ITravelModel travel, RideRules rules, IEnumerable<Rider> riders) =>
-        (Travel, Rules, Riders) = (travel, rules, [.. riders.OrderBy(rider => rider.Id, StringComparer.Ordinal)]);
+    public Batch(ITravelModel travel, RideRules rules, IEnumerable<Rider> riders)
+    {
+        Travel = travel;
+        Rules = rules;
+        Riders = [.. riders.OrderBy(rider => rider.Id, StringComparer.Ordinal)];
+    }
 
     public ITravelModel Travel { get; }
 
@@ -15,6 +19,6 @@ public sealed record Batch
     /// <summary>In order of id, which breaks every tie, so the order of the input never changes a plan.</summary>
     public IReadOnlyList<Rider> Riders { get; }
 
-    /// <summary>Told, from any thread, a rough share of the matching that is done.</summary>
+    /// <summary>Receives, from any thread, a rough share of the matching that is done.</summary>
     internal IProgress<double>? Progress { get; init; }
 }

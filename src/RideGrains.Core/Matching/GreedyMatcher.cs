@@ -4,7 +4,9 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching;
 
-/// <summary>Greedy-Max-Profit: starts with a cab for each rider, and makes the merge of greatest gain while there is one.</summary>
+/// <summary>
+/// The paper's Greedy-Max-Profit: starts with a cab for each rider, and makes the merge of greatest gain while there is one.
+/// </summary>
 public sealed class GreedyMatcher : IMatcher
 {
     public string Name => "greedy";
@@ -13,6 +15,7 @@ public sealed class GreedyMatcher : IMatcher
     {
         var problem = new MatchingProblem(batch);
         using var screen = new GroupScreen(problem, cancellation);
-        return problem.ToPlan(GreedyMerge.Run(screen, cancellation).Select(cab => cab.Group));
+        var groups = GreedyMerge.Run(screen, cancellation);
+        return problem.ToPlan(groups.Select(group => group.Group));
     }
 }

@@ -6,6 +6,6 @@ public interface IMatcher
     /// <summary>The name that <c>--method</c> takes.</summary>
     string Name { get; }
 
-    /// <exception cref="BadInputException">The batch is too large for the method, or has a limit that it cannot express.</exception>
+    /// <exception cref="BadInputException">The batch is too large, or has a limit that the method cannot express.</exception>
     Plan Match(Batch batch, CancellationToken cancellation = default);
 }

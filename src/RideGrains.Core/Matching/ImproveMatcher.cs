@@ -6,8 +6,8 @@ using RideGrains.Core.Matching.Search;
 namespace RideGrains.Core.Matching;
 
 /// <summary>
-/// Greedy, then exchanges between cabs: each rider's neighbourhood is solved again at market prices, and chains of relocations
-/// and swaps repair the rest. Never worse than greedy, and the same on every run.
+/// Greedy, then exchanges between cabs: riders are grouped anew with their likely partners, and chains of relocations and swaps
+/// repair the rest. Never worse than greedy, and the same on every run.
 /// </summary>
 public sealed class ImproveMatcher : IMatcher
 {
@@ -15,6 +15,14 @@ public sealed class ImproveMatcher : IMatcher
 
     /// <summary>Enough for most of the gain, within the time of a zone's round.</summary>
     public const int RoundEffort = 1;
+
+    // The share of the work that is done after each step, for the progress bar.
+    private const double DoneAfterGreedy = 0.6;
+    private const double DoneAfterPricing = 0.9;
+
+    // The work after which an ejection chain is given up.
+    private const int ChainStepsInSmallBatch = 120;
+    private const int ChainStepsPerEffortInLargeBatch = 200;
 
     private readonly int _effort;
 
@@ -31,38 +39,35 @@ public sealed class ImproveMatcher : IMatcher
     {
         var problem = new MatchingProblem(batch);
         using var screen = new GroupScreen(problem, cancellation);
-        return problem.ToPlan(Columns(screen, _effort, cancellation).Select(column => column.Group));
+        var groups = SharedGroups(screen, _effort, cancellation);
+        return problem.ToPlan(groups.Select(group => group.Group));
     }
 
-    /// <summary>The shared cabs of the plan.</summary>
-    internal static List<ValuedGroup> Columns(GroupScreen screen, int effort, CancellationToken cancellation)
+    /// <summary>The plan's groups of two or more riders.</summary>
+    internal static List<ValuedGroup> SharedGroups(GroupScreen screen, int effort, CancellationToken cancellation)
     {
-        var greedy = new Partition(screen.Problem.RiderCount);
-        foreach (var cab in GreedyMerge.Run(screen, cancellation, shareOfWork: 0.6))
+        var problem = screen.Problem;
+        var greedy = new Partition(problem.RiderCount);
+        foreach (var group in GreedyMerge.Run(screen, cancellation, DoneAfterGreedy))
         {
-            greedy.Seat(new ValuedGroup(cab.Group, cab.Saving));
+            greedy.Assign(new ValuedGroup(group.Group, group.Saving));
         }
 
         // Greedy is optimal for two riders, and where drivers are not paid there is nothing to save.
-        if (
-            screen.Problem.LargestGroup < 2
-            || screen.Problem.RiderCount == 2
-            || screen.Problem.Terms.Sum(terms => terms.SoloPay) <= 0
-        )
+        if (problem.LargestGroup < 2 || problem.RiderCount == 2 || problem.TotalSoloPay() <= 0)
         {
-            return greedy.Shared;
+            return greedy.SharedGroups();
         }
 
         var regrouping = new Regrouping(screen, greedy, effort, cancellation);
         var prices = regrouping.FindPrices();
-        screen.Problem.Batch.Progress?.Report(0.9);
-        var regrouped = regrouping.Settle();
-        var best = regrouped.Saving > greedy.Saving + StopOrderSearch.Margin ? regrouped : greedy;
-        new EjectionChains(best, prices, regrouping.Columns).Run(
-            passes: effort,
-            steps: screen.Problem.IsLarge ? 200 * effort : 120,
-            cancellation
-        );
-        return best.Shared;
+        problem.Batch.Progress?.Report(DoneAfterPricing);
+        var regrouped = regrouping.FormGroups();
+        var best = regrouped.Saving() > greedy.Saving() + StopOrderSearch.Margin ? regrouped : greedy;
+
+        var chains = new EjectionChains(best, prices, regrouping.Candidates);
+        var steps = problem.IsLarge ? ChainStepsPerEffortInLargeBatch * effort : ChainStepsInSmallBatch;
+        chains.Improve(passes: effort, steps, cancellation);
+        return best.SharedGroups();
     }
 }

@@ -42,11 +42,7 @@ public sealed record RideRules
         }
 
         var direct = travel.Between(pickup, dropoff);
-        fault =
-            !direct.IsReachable() ? TripFault.Unreachable
-            : direct.Metres <= 0 || direct.Seconds <= 0 ? TripFault.ZeroLength
-            : trip.Seats > Capacity ? TripFault.TooManySeats
-            : TripFault.None;
+        fault = FaultOf(trip, direct);
         if (fault != TripFault.None)
         {
             return false;
@@ -69,4 +65,19 @@ public sealed record RideRules
     /// <summary>Whether a whole ride keeps within the detour cap and a discount of 100%.</summary>
     internal bool Allows(Rider rider, Leg ridden) =>
         ridden.Seconds <= MaxSecondsAboard(rider) && rider.StandingAfter(ridden).Fare >= -1e-9;
+
+    private TripFault FaultOf(Trip trip, Leg direct)
+    {
+        if (!direct.IsReachable())
+        {
+            return TripFault.Unreachable;
+        }
+
+        if (direct.Metres <= 0 || direct.Seconds <= 0)
+        {
+            return TripFault.ZeroLength;
+        }
+
+        return trip.Seats > Capacity ? TripFault.TooManySeats : TripFault.None;
+    }
 }

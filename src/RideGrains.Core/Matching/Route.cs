@@ -1,3 +1,4 @@
+using RideGrains.Core.Matching.Search;
 using RideGrains.Core.Pricing;
 using RideGrains.Core.Travel;
 
@@ -24,27 +25,44 @@ public sealed record Route(
     }
 
     /// <summary>Prices a stop order of any length. It checks no limit.</summary>
-    /// <param name="order">Stop 2i is the pickup of rider i, and stop 2i + 1 the drop-off.</param>
+    /// <param name="order">Stops as <see cref="StopNumber"/> numbers them.</param>
     internal static Route Along(Batch batch, ReadOnlySpan<Rider> riders, ReadOnlySpan<int> order)
     {
-        var (stops, driven, here) = (new Stop[order.Length], new Leg[order.Length], riders[order[0] / 2].Pickup);
+        var stops = new Stop[order.Length];
+        var drivenTo = new Leg[order.Length];
+        var here = default(Place);
         for (var position = 0; position < order.Length; position++)
         {
-            var (rider, kind) = (riders[order[position] / 2], (StopKind)(order[position] % 2));
-            driven[position] = position == 0 ? default : driven[position - 1] + batch.Travel.Between(here, rider.PlaceOf(kind));
-            (stops[position], here) = (new Stop(rider.Id, kind), rider.PlaceOf(kind));
+            var rider = riders[StopNumber.RiderOf(order[position])];
+            var kind = StopNumber.KindOf(order[position]);
+            var place = rider.PlaceOf(kind);
+            stops[position] = new Stop(rider.Id, kind);
+            if (position > 0)
+            {
+                drivenTo[position] = drivenTo[position - 1] + batch.Travel.Between(here, place);
+            }
+
+            here = place;
         }
 
-        var (boarding, fares, count) = (new Rider[order.Length / 2], new double[order.Length / 2], 0);
+        var inPickupOrder = new Rider[order.Length / 2];
+        var fares = new double[order.Length / 2];
+        var boarded = 0;
         for (var position = 0; position < order.Length; position++)
         {
             if (stops[position].Kind == StopKind.Pickup)
             {
-                var rider = boarding[count] = riders[order[position] / 2];
-                fares[count++] = rider.StandingAfter(driven[order.IndexOf(order[position] + 1)] - driven[position]).Fare;
+                var number = StopNumber.RiderOf(order[position]);
+                var dropoffPosition = order.IndexOf(StopNumber.Dropoff(number));
+                var ridden = drivenTo[dropoffPosition] - drivenTo[position];
+                inPickupOrder[boarded] = riders[number];
+                fares[boarded] = riders[number].StandingAfter(ridden).Fare;
+                boarded++;
             }
         }
 
-        return new Route(boarding, stops, fares, driven[^1], fares.Sum() - batch.Rules.Tariff.DriverPay(driven[^1]));
+        var driven = drivenTo[^1];
+        var profit = fares.Sum() - batch.Rules.Tariff.DriverPay(driven);
+        return new Route(inPickupOrder, stops, fares, driven, profit);
     }
 }

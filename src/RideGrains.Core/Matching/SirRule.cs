@@ -25,10 +25,13 @@ public sealed record SirRule(double Gamma = 0, SirReading Reading = SirReading.P
     private const double SlackDollars = 1e-9;
 
     /// <summary>The fall in a rider's disutility (fare + α × extra miles), in dollars.</summary>
-    internal static double Benefit(Rider rider, Standing before, Standing after) =>
-        before.Fare
-        - after.Fare
-        - rider.DetourSensitivity * (after.Detour - before.Detour) * rider.Direct.Metres / Leg.MetresPerMile;
+    internal static double Benefit(Rider rider, Standing before, Standing after)
+    {
+        var fareSaved = before.Fare - after.Fare;
+        var rise = after.Detour - before.Detour;
+        var costOfExtraMiles = rider.DetourSensitivity * rise * rider.Direct.Metres / Leg.MetresPerMile;
+        return fareSaved - costOfExtraMiles;
+    }
 
     /// <summary>Whether a rider who is aboard or boarding accepts one stage.</summary>
     /// <param name="boarding">True for the stage's newcomer, who starts from the direct trip and is owed no flat gain.</param>

@@ -3,13 +3,6 @@ using Google.OrTools.LinearSolver;
 
 namespace RideGrains.Matchers.Optimal;
 
-internal enum Solved
-{
-    Nothing,
-    Something,
-    Optimum,
-}
-
 /// <summary>The end of a solver's time.</summary>
 internal sealed class Deadline : IDisposable
 {
@@ -19,7 +12,8 @@ internal sealed class Deadline : IDisposable
 
     public Deadline(TimeSpan limit, CancellationToken cancellation)
     {
-        (_limit, Cancellation) = (limit, cancellation);
+        _limit = limit;
+        Cancellation = cancellation;
         _source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _source.CancelAfter(limit);
     }
@@ -31,7 +25,7 @@ internal sealed class Deadline : IDisposable
     public CancellationToken Expiry => _source.Token;
 
     /// <summary>Runs a solver for the time that is left. Only a closed gap counts as the optimum.</summary>
-    public Solved Solve(Solver solver)
+    public SolverOutcome Solve(Solver solver)
     {
         using var parameters = new MPSolverParameters();
         if (solver.IsMip())
@@ -39,13 +33,14 @@ internal sealed class Deadline : IDisposable
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         }
 
-        solver.SetTimeLimit(Math.Max(1, (long)(_limit - Stopwatch.GetElapsedTime(_started)).TotalMilliseconds));
+        var left = _limit - Stopwatch.GetElapsedTime(_started);
+        solver.SetTimeLimit(Math.Max(1, (long)left.TotalMilliseconds));
         using var interrupt = Cancellation.Register(() => solver.InterruptSolve());
         return solver.Solve(parameters) switch
         {
-            Solver.ResultStatus.OPTIMAL => Solved.Optimum,
-            Solver.ResultStatus.FEASIBLE => Solved.Something,
-            _ => Solved.Nothing,
+            Solver.ResultStatus.OPTIMAL => SolverOutcome.Optimal,
+            Solver.ResultStatus.FEASIBLE => SolverOutcome.Feasible,
+            _ => SolverOutcome.NoSolution,
         };
     }
 

@@ -8,9 +8,6 @@ namespace RideGrains.Matchers.Optimal;
 /// <summary>The optimum by set partitioning, or, when the time is up, the best plan so far with a bound on the optimum.</summary>
 internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
 {
-    /// <summary>By capacity: the batches in which one look at every group takes a few seconds.</summary>
-    private static readonly int[] MostRiders = [0, 0, 0, 1000, 150, 55, 32];
-
     public string Name => "exact";
 
     public static bool Takes(MatchingProblem problem) => problem.RiderCount <= MostRidersOf(problem);
@@ -26,21 +23,23 @@ internal sealed class ExactMatcher(TimeSpan timeLimit) : IMatcher
 
         using var deadline = new Deadline(timeLimit, cancellation);
         using var screen = new GroupScreen(problem, cancellation);
-        var search = new PartitionSearch(
-            screen,
-            ImproveMatcher.Columns(screen, ImproveMatcher.FullEffort, cancellation),
-            deadline
-        );
+        var start = ImproveMatcher.SharedGroups(screen, ImproveMatcher.FullEffort, cancellation);
+        var search = new PartitionSearch(screen, start, deadline);
         search.Run();
         cancellation.ThrowIfCancellationRequested();
-        var plan = problem.ToPlan(search.Best.Select(column => column.Group));
-        return plan with
-        {
-            Optimal = search.IsProven,
-            UpperBound = plan.Profit + (search.IsProven ? 0 : search.Bound - search.Saving),
-        };
+        var plan = problem.ToPlan(search.Best.Select(valued => valued.Group));
+        var gap = search.IsProven ? 0 : search.Bound - search.Saving;
+        return plan with { Optimal = search.IsProven, UpperBound = plan.Profit + gap };
     }
 
+    /// <summary>The batches in which one look at every group takes a few seconds.</summary>
     private static int MostRidersOf(MatchingProblem problem) =>
-        problem.Rules.Capacity <= 2 ? PairsMatcher.MostRiders : MostRiders[problem.Rules.Capacity];
+        problem.Rules.Capacity switch
+        {
+            <= 2 => PairsMatcher.MostRiders,
+            3 => 1000,
+            4 => 150,
+            5 => 55,
+            _ => 32,
+        };
 }

@@ -5,16 +5,14 @@ using RideGrains.Matchers.Optimal.Edges;
 
 namespace RideGrains.Matchers.Optimal;
 
-/// <summary>The paper's integer program, repaired. It is here to be compared with; <see cref="ExactMatcher"/> is far faster.</summary>
+/// <summary>The paper's integer program, repaired. It is here for comparison; <see cref="ExactMatcher"/> is far faster.</summary>
 /// <param name="chain">Seats limit the riders aboard at once, so a cab may serve more riders than it has seats.</param>
-public sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatcher
+internal sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatcher
 {
     /// <summary>The program grows with the fourth power of the riders; past this a minute yields no useful bound.</summary>
     public const int MostRiders = 12;
 
-    public const string MethodName = "ilp";
-
-    public string Name => MethodName;
+    public string Name => MatcherCatalog.Ilp;
 
     public Plan Match(Batch batch, CancellationToken cancellation = default)
     {
@@ -33,33 +31,44 @@ public sealed class IlpMatcher(TimeSpan timeLimit, bool chain = false) : IMatche
         EdgeRepairs.Add(model, chain);
         var outcome = deadline.Solve(model.Solver);
         cancellation.ThrowIfCancellationRequested();
-        var found =
-            outcome == Solved.Nothing
-                ? null
-                : new Plan([.. Routes(model).Concat(unshared).OrderBy(FirstId, StringComparer.Ordinal)]);
-        if (found is not null && outcome == Solved.Optimum)
+        if (outcome == SolverOutcome.Optimal)
         {
-            return found with { Optimal = true, UpperBound = found.Profit };
+            var optimum = SolutionOf(model, unshared);
+            return optimum with { Optimal = true, UpperBound = optimum.Profit };
         }
 
-        // Out of time. No plan earns more than its fares.
-        var greedy = new GreedyMatcher().Match(batch, cancellation);
-        var bound = Math.Min(
-            problem.Terms.Sum(terms => terms.FareCeiling),
-            found is null ? double.MaxValue : model.Solver.Objective().BestBound()
-        );
-        return (found?.Profit > greedy.Profit ? found : greedy) with { UpperBound = bound + unshared.Sum(route => route.Profit) };
+        // Out of time. Greedy's plan stands unless the solver has a better one, and no plan earns more than its fares.
+        var best = new GreedyMatcher().Match(batch, cancellation);
+        var bound = problem.Terms.Sum(terms => terms.FareCeiling);
+        if (outcome == SolverOutcome.Feasible)
+        {
+            var found = SolutionOf(model, unshared);
+            best = found.Profit > best.Profit ? found : best;
+            bound = Math.Min(bound, model.Solver.Objective().BestBound());
+        }
+
+        return best with
+        {
+            UpperBound = bound + unshared.Sum(route => route.Profit),
+        };
+    }
+
+    private static Plan SolutionOf(EdgeModel model, Route[] unshared)
+    {
+        var routes = SolvedRoutes(model).Concat(unshared);
+        return new Plan([.. routes.OrderBy(FirstId, StringComparer.Ordinal)]);
     }
 
     private static string FirstId(Route route) => route.Riders.Select(rider => rider.Id).Order(StringComparer.Ordinal).First();
 
-    private static IEnumerable<Route> Routes(EdgeModel model)
+    private static IEnumerable<Route> SolvedRoutes(EdgeModel model)
     {
-        var next = model.Edges.Where(edge => edge.Driven.SolutionValue() > 0.5).ToDictionary(edge => edge.From, edge => edge.To);
-        foreach (var first in next.Keys.Except(next.Values))
+        var driven = model.Edges.Where(edge => edge.Driven.SolutionValue() > 0.5);
+        var nextStop = driven.ToDictionary(edge => edge.From, edge => edge.To);
+        foreach (var first in nextStop.Keys.Except(nextStop.Values))
         {
             List<int> stops = [first];
-            while (next.TryGetValue(stops[^1], out var stop))
+            while (nextStop.TryGetValue(stops[^1], out var stop))
             {
                 stops.Add(stop);
             }

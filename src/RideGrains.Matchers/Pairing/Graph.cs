@@ -1,7 +1,7 @@
 namespace RideGrains.Matchers.Pairing;
 
 /// <summary>Two vertices, and the positive weight of pairing them.</summary>
-public readonly record struct WeightedEdge(int A, int B, long Weight);
+internal readonly record struct WeightedEdge(int A, int B, long Weight);
 
 /// <summary>The edges at each vertex, in one flat array. Weights are doubled, which keeps every dual a whole number.</summary>
 internal sealed class Graph
@@ -11,7 +11,10 @@ internal sealed class Graph
 
     public Graph(int vertices, ReadOnlySpan<WeightedEdge> edges)
     {
-        (_starts, _ends) = (new int[vertices + 1], new (int, long)[2 * edges.Length]);
+        _starts = new int[vertices + 1];
+        _ends = new (int, long)[2 * edges.Length];
+
+        // A counting sort: each count becomes the end of its vertex's stretch, and moves to its start as that is filled.
         foreach (var edge in edges)
         {
             _starts[edge.A]++;

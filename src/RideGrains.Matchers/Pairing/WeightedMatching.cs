@@ -5,25 +5,35 @@ namespace RideGrains.Matchers.Pairing;
 /// the matching is the best once every single vertex has a dual of zero. It grows one tree at a time, from a single vertex
 /// whose dual is still positive, and takes the events that moving duals cause in order of time, as Dijkstra's search does.
 /// </summary>
-public sealed class WeightedMatching
+internal sealed class WeightedMatching
 {
     private readonly Graph _graph;
     private readonly AlternatingTree _tree;
     private readonly PriorityQueue<Event, long> _events = new();
 
     /// <summary>The first outer vertex whose dual will reach zero, which ends the tree if nothing else has.</summary>
-    private (int Vertex, long Time) _spent;
+    private (int Vertex, long Time) _firstToZero;
 
-    private WeightedMatching(Graph graph) => (_graph, _tree) = (graph, new AlternatingTree(CoveringDuals(graph)));
+    private WeightedMatching(Graph graph)
+    {
+        _graph = graph;
+        _tree = new AlternatingTree(CoveringDuals(graph));
+    }
 
-    /// <summary>Each vertex's mate, or -1.</summary>
+    private enum Outcome
+    {
+        StillSearching,
+        Augmented,
+    }
+
+    /// <summary>Each vertex's mate, or <see cref="AlternatingTree.NoMate"/>, which is negative.</summary>
     public static int[] Solve(int vertices, ReadOnlySpan<WeightedEdge> edges, CancellationToken cancellation = default)
     {
         var matching = new WeightedMatching(new Graph(vertices, edges));
         for (var root = 0; root < vertices; root++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (matching._tree.Mates[root] < 0 && matching._tree.DualOf(root) > 0)
+            if (matching._tree.Mates[root] == AlternatingTree.NoMate && matching._tree.DualOf(root) > 0)
             {
                 matching.GrowFrom(root);
             }
@@ -43,7 +53,8 @@ public sealed class WeightedMatching
                 duals[vertex] = 0;
                 foreach (var (other, weight) in graph[vertex])
                 {
-                    duals[vertex] = Math.Max(duals[vertex], pass == 0 ? weight / 2 : weight - duals[other]);
+                    var needed = pass == 0 ? weight / 2 : weight - duals[other];
+                    duals[vertex] = Math.Max(duals[vertex], needed);
                 }
             }
         }
@@ -53,70 +64,78 @@ public sealed class WeightedMatching
 
     private void GrowFrom(int root)
     {
-        _spent = (root, long.MaxValue);
-        Watch(_tree.Mark(_tree.TopOf(root), Label.Outer));
-        var augmented = false;
-        while (!augmented && _events.TryDequeue(out var next, out var time) && time < _spent.Time)
+        _firstToZero = (root, long.MaxValue);
+        AddOuter(_tree.TopOf(root));
+        var outcome = Outcome.StillSearching;
+        while (outcome == Outcome.StillSearching && _events.TryDequeue(out var next, out var time) && time < _firstToZero.Time)
         {
             _tree.Now = time;
-            augmented = Handle(next);
+            outcome = Handle(next);
         }
 
-        if (!augmented)
+        if (outcome != Outcome.Augmented)
         {
-            _tree.Now = _spent.Time;
-            _tree.Flip(_spent.Vertex, -1);
+            // The root gets a mate at the expense of the vertex whose dual has reached zero.
+            _tree.Now = _firstToZero.Time;
+            _tree.Flip(_firstToZero.Vertex, AlternatingTree.NoMate);
         }
 
         _events.Clear();
         _tree.Clear();
     }
 
-    /// <summary>Acts on an event unless later changes have overtaken it. True when the matching has grown.</summary>
-    private bool Handle(Event next)
+    /// <summary>Acts on an event unless later changes have overtaken it.</summary>
+    private Outcome Handle(Event next)
     {
         var (from, to) = next.Edge;
         var reached = _tree.TopOf(to);
         if (from == to)
         {
-            if (reached is { Label: Label.Inner, Children.Length: > 0 } && reached.Dual == _tree.Now)
-            {
-                _tree.Expand(reached);
-                Array.ForEach(reached.Children, Watch);
-            }
-        }
-        else if (
-            reached.Label != Label.Inner
-            && reached != _tree.TopOf(from)
-            && _tree.DualOf(from) + _tree.DualOf(to) == next.Weight
-        )
-        {
-            return Follow(next.Edge, reached);
+            ExpandIfSpent(reached);
+            return Outcome.StillSearching;
         }
 
-        return false;
+        var leadsOn = reached.Label != Label.Inner && reached != _tree.TopOf(from);
+        var isTight = _tree.DualOf(from) + _tree.DualOf(to) == next.Weight;
+        return leadsOn && isTight ? Follow(next.Edge, reached) : Outcome.StillSearching;
     }
 
-    private bool Follow(Link edge, Blossom reached)
+    private void ExpandIfSpent(Blossom blossom)
+    {
+        if (blossom.Label == Label.Inner && blossom.Children.Length > 0 && blossom.Dual == _tree.Now)
+        {
+            _tree.Expand(blossom);
+            Array.ForEach(blossom.Children, Watch);
+        }
+    }
+
+    private Outcome Follow(DirectedEdge edge, Blossom reached)
     {
         if (reached.Label == Label.Outer)
         {
-            Array.ForEach(_tree.Shrink(edge), Watch);
-        }
-        else if (_tree.Mates[reached.Base] is >= 0 and var mate)
-        {
-            reached.Entry = edge;
-            Watch(_tree.Mark(reached, Label.Inner));
-            Watch(_tree.Mark(_tree.TopOf(mate), Label.Outer));
-        }
-        else
-        {
-            _tree.Flip(edge.To, edge.From);
-            _tree.Flip(edge.From, edge.To);
-            return true;
+            var formerlyInner = _tree.Shrink(edge);
+            Array.ForEach(formerlyInner, Watch);
+            return Outcome.StillSearching;
         }
 
-        return false;
+        var mate = _tree.Mates[reached.Base];
+        if (mate != AlternatingTree.NoMate)
+        {
+            _tree.MarkInner(reached, edge);
+            Watch(reached);
+            AddOuter(_tree.TopOf(mate));
+            return Outcome.StillSearching;
+        }
+
+        _tree.Flip(edge.To, edge.From);
+        _tree.Flip(edge.From, edge.To);
+        return Outcome.Augmented;
+    }
+
+    private void AddOuter(Blossom blossom)
+    {
+        _tree.Mark(blossom, Label.Outer);
+        Watch(blossom);
     }
 
     /// <summary>Queues the events that follow from the new label of a blossom's vertices.</summary>
@@ -128,33 +147,34 @@ public sealed class WeightedMatching
         }
         else if (blossom.Children.Length > 0)
         {
-            _events.Enqueue(new Event(new Link(blossom.Base, blossom.Base), 0), blossom.Dual);
+            _events.Enqueue(new Event(new DirectedEdge(blossom.Base, blossom.Base), 0), blossom.Dual);
         }
     }
 
     private void WatchEdges(int vertex)
     {
-        var (label, dual, now) = (_tree.LabelOf(vertex), _tree.DualOf(vertex), _tree.Now);
-        if (label == Label.Outer && now + dual < _spent.Time)
+        var label = _tree.LabelOf(vertex);
+        var dual = _tree.DualOf(vertex);
+        var now = _tree.Now;
+        if (label == Label.Outer && now + dual < _firstToZero.Time)
         {
-            _spent = (vertex, now + dual);
+            _firstToZero = (vertex, now + dual);
         }
 
         foreach (var (other, weight) in _graph[vertex])
         {
             // An edge tightens by one for each outer end, unless its other end is inner.
-            var speed = -((int)label + (int)_tree.LabelOf(other));
-            var time = now + (dual + _tree.DualOf(other) - weight >> (speed == 2 ? 1 : 0));
-            if (time < _spent.Time && speed > 0 && _tree.TopOf(other) != _tree.TopOf(vertex))
+            var speed = -(label.DualRate + _tree.LabelOf(other).DualRate);
+            var slack = dual + _tree.DualOf(other) - weight;
+            var time = now + (slack >> (speed == 2 ? 1 : 0));
+            if (time < _firstToZero.Time && speed > 0 && _tree.TopOf(other) != _tree.TopOf(vertex))
             {
-                _events.Enqueue(
-                    new Event(label == Label.Outer ? new Link(vertex, other) : new Link(other, vertex), weight),
-                    time
-                );
+                var fromOuter = label == Label.Outer ? new DirectedEdge(vertex, other) : new DirectedEdge(other, vertex);
+                _events.Enqueue(new Event(fromOuter, weight), time);
             }
         }
     }
 
     /// <summary>An edge from an outer vertex becomes tight, or, when its ends are equal, a blossom's dual runs out.</summary>
-    private readonly record struct Event(Link Edge, long Weight);
+    private readonly record struct Event(DirectedEdge Edge, long Weight);
 }

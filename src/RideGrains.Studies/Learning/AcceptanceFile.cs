@@ -15,15 +15,17 @@ public static class AcceptanceFile
     public static AcceptanceTable Read(string path)
     {
         using var table = Table.Open(path, Theta, Share);
-        var (theta, share) = (table.Require(Theta), table.Require(Share));
+        var theta = table.Require(Theta);
+        var share = table.Require(Share);
         List<(double, double)> points = [];
         while (table.Next())
         {
-            points.Add(
-                points.Count < MaxRows
-                    ? (table.Number(theta, 0, 90), table.Number(share, 0, 1))
-                    : throw table.Error($"an acceptance table has at most {MaxRows} rows.")
-            );
+            if (points.Count == MaxRows)
+            {
+                throw table.Error($"an acceptance table has at most {MaxRows} rows.");
+            }
+
+            points.Add((table.Number(theta, 0, 90), table.Number(share, 0, 1)));
         }
 
         try

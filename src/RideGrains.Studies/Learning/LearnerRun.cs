@@ -8,12 +8,14 @@ public sealed record LearnerRun(IReadOnlyList<double> Thetas, IReadOnlyList<doub
     /// <param name="arms">The angles that the days were played under. The learner must keep to them.</param>
     public static LearnerRun Play(ILearner learner, double[] arms, IEnumerable<SimulatedDay> days)
     {
-        var (evidence, thetas, profits) = (Evidence.None, new List<double>(), new List<double>());
+        var evidence = Evidence.None;
+        var thetas = new List<double>();
+        var profits = new List<double>();
         foreach (var day in days)
         {
             var theta = learner.Choose(evidence).Theta;
             var arm = Array.IndexOf(arms, theta);
-            evidence = evidence.With(day.Under(arm, theta));
+            evidence = evidence.With(day.AsTrial(arm, theta));
             thetas.Add(theta);
             profits.Add(day.Profit[arm]);
         }
@@ -25,8 +27,9 @@ public sealed record LearnerRun(IReadOnlyList<double> Thetas, IReadOnlyList<doub
     public double ProfitBy(int day) => Profits.Take(day).Sum();
 
     /// <summary>The first day, from 1, that begins an unbroken stay on an angle to the end; infinite if it ends elsewhere.</summary>
-    public double SettlesOn(double theta) =>
-        Thetas[^1] == theta
-            ? Thetas.Count - Thetas.Reverse().TakeWhile(chosen => chosen == theta).Count() + 1
-            : double.PositiveInfinity;
+    public double SettlesOn(double theta)
+    {
+        var lastDaysOnIt = Thetas.Reverse().TakeWhile(chosen => chosen == theta).Count();
+        return lastDaysOnIt == 0 ? double.PositiveInfinity : Thetas.Count - lastDaysOnIt + 1;
+    }
 }

@@ -8,166 +8,185 @@ namespace RideGrains.Studies.Learning;
 /// <param name="tableName">The user's acceptance table, or null for the built-in model.</param>
 public sealed class LearningReport(LearningStudy study, StudyInput input, string? tableName)
 {
-    private const string Angle = "Discount angle θ (degrees)";
-    private const string Bands = "Lines are means over the runs; bands hold the middle 80% of runs.";
-
     private IEnumerable<int> Days => Enumerable.Range(1, study.Days);
-
-    private string OracleName => Invariant($"best fixed θ ({study.BestTheta}°)");
 
     public Report Build() =>
         new("Learning the discount")
         {
-            Figures =
-            [
-                ("Best fixed θ", Invariant($"{study.BestTheta}°")),
-                ("Its mean daily profit", Invariant($"${study.Profit.Max(profit => profit.Mean):N2}")),
-                .. study.Learners.Keys.SelectMany(Headlines),
-            ],
+            Figures = [.. Headlines()],
             Notes = [input.Describe(), DescribeDays(), DescribeAcceptance(), StudyInput.Credit],
             Charts =
             [
-                new(
-                    "discounts",
-                    "Discount functions (figure 2)",
-                    "Detour (% of the direct distance)",
-                    "Discount (% of the solo fare)",
-                    [.. study.Arms.Select(Discounts)]
-                )
-                {
-                    Graded = true,
-                    Caption = "No route may take a discount past 100%.",
-                },
-                ByArm("acceptance", "Riders who choose to pool (figure 3)", "Share of requests (%)", Mark.Line, arm => new Sample(
-                    study.Arms[arm],
-                    100 * study.PoolingShare[arm]
-                )),
-                ByArm(
-                    "profit",
-                    "Mean daily profit under a fixed θ (figure 4)",
-                    "Profit from pooling riders ($ a day)",
-                    Mark.Bars,
-                    arm => study.Profit[arm].At(study.Arms[arm])
-                ) with
-                {
-                    Caption = "Whiskers hold the middle 80% of days.",
-                },
-                ByDay("daily-profit", "Daily profit while learning (figure 5a)", "Profit ($ a day)", (run, day) =>
-                    run.Profits[day - 1]
-                ),
-                ByDay("average-profit", "Average daily profit so far (figure 5b)", "Profit ($ a day)", (run, day) =>
-                    run.ProfitBy(day) / day
-                ),
-                new(
-                    "best-arm",
-                    "Runs that declare the best θ",
-                    "Day",
-                    "Share of runs (%)",
-                    [
-                        .. study.Learners.Select(learner => new Series(
-                            learner.Key,
-                            Days.Select(day => new Sample(day, 100 * study.BestArmShare(learner.Value, day)))
-                        )),
-                    ]
-                ),
+                DiscountChart(),
+                AcceptanceChart(),
+                ProfitChart(),
+                DailyProfitChart(),
+                AverageProfitChart(),
+                BestArmChart(),
             ],
-            Sheets =
-            [
-                new(
-                    "learners",
-                    "Learners",
-                    ["learner", "regret", "regret_p10", "regret_p90", "best_arm_share", "settled_day"],
-                    study.Learners.Keys.Select(LearnerRow)
-                ),
-                new(
-                    "arms",
-                    "Fixed angles",
-                    ["theta", "pooling_share", "mean_daily_profit", "profit_p10", "profit_p90"],
-                    study.Profit.Select(ArmRow)
-                ),
-                new(
-                    "days",
-                    "Day by day",
-                    ["learner", "day", "best_arm_share", "mean_profit", "profit_p10", "profit_p90", "average_so_far"],
-                    study
-                        .Learners.Append(new("best-fixed", [.. study.Oracle]))
-                        .SelectMany(learner => DayRows(learner.Key, learner.Value))
-                ),
-            ],
+            Sheets = [LearnersSheet(), ArmsSheet(), DaysSheet()],
         };
 
-    private (string, string)[] Headlines(string learner) =>
-        [
-            ($"{learner}: regret", Invariant($"{100 * study.Score(learner).Regret:0.00}%")),
-            ($"{learner}: runs that end on the best θ", Invariant($"{100 * study.Score(learner).BestArmShare:0.#}%")),
-        ];
+    private IEnumerable<(string Label, string Value)> Headlines()
+    {
+        yield return ("Best fixed θ", Invariant($"{study.BestTheta}°"));
+        yield return ("Its mean daily profit", Invariant($"${study.Profit.Max(profit => profit.Mean):N2}"));
+        foreach (var learner in study.Learners.Keys)
+        {
+            var score = study.Score(learner);
+            yield return ($"{learner}: regret", Invariant($"{100 * score.Regret:0.00}%"));
+            yield return ($"{learner}: runs that end on the best θ", Invariant($"{100 * score.BestArmShare:0.#}%"));
+        }
+    }
 
     private string DescribeDays()
     {
-        var dates = study.Pool.DistinctBy(day => day.Date).Count();
-        return Invariant(
-                $"Each of the {study.Oracle.Count:N0} runs has {study.Days} days, drawn with replacement from the file's days "
-            )
-            + Invariant($"(dates: {dates}; draws of riders' tastes for each: {study.Pool.Count / dates}). ")
+        var dates = study.SimulatedDays.DistinctBy(day => day.Date).Count();
+        var drawsPerDate = study.SimulatedDays.Count / dates;
+        return Invariant($"Each of the {study.BestFixed.Count:N0} runs has {study.Days} days, drawn with replacement ")
+            + Invariant($"from the file's days (dates: {dates}; draws of riders' tastes for each: {drawsPerDate}). ")
             + (dates == 1 ? "With one date, demand never varies, which makes learning easier than it really is. " : "")
-            + "Greedy matches each minute by itself. Profit counts pooling riders only, and regret is the share of the best fixed "
-            + "angle's profit that a learner loses on the same days.";
+            + "Greedy matches each minute by itself. Profit counts pooling riders only, and regret is the share of the best "
+            + "fixed angle's profit that a learner loses on the same days.";
     }
 
     private string DescribeAcceptance() =>
         tableName is null
-            ? "A rider pools when the discount for an extra mile covers what that mile costs them. That cost is the file's detour "
-                + "sensitivity, or else drawn evenly from $0 to $5. This is an assumption, and the best angle depends on it."
+            ? "A rider pools when the discount for an extra mile covers what that mile costs them. That cost is the file's "
+                + "detour sensitivity, or else drawn evenly from $0 to $5. This is an assumption, and the best angle "
+                + "depends on it."
             : $"Riders pool at random, with the probabilities of {tableName}.";
 
-    private Series Discounts(double theta)
+    private Chart DiscountChart()
     {
-        var policy = input.Rules.Discount.WithTheta(theta);
-        double[] ends = [0, Math.Min(1, (1 - policy.Minimum) / Math.Max(policy.DistanceSlope, 1e-9))];
-        return new(
-            Invariant($"θ = {theta}°"),
-            ends.Select(end => new Sample(100 * end, 100 * policy.DiscountFor(new Detour(end, 0))))
-        );
+        const string Title = "Discount functions (figure 2)";
+        Series[] lines = [.. study.Arms.Select(DiscountLine)];
+        return new Chart("discounts", Title, "Detour (% of the direct distance)", "Discount (% of the solo fare)", lines)
+        {
+            Graded = true,
+            Caption = "No route may take a discount past 100%.",
+        };
     }
 
-    private Chart ByArm(string name, string title, string yLabel, Mark mark, Func<int, Sample> sample) =>
-        new(name, title, Angle, yLabel, [new(yLabel, study.Arms.Select((_, arm) => sample(arm)), mark)])
+    /// <summary>From no detour to a detour of 100%, or to where the discount reaches 100%.</summary>
+    private Series DiscountLine(double theta)
+    {
+        var policy = input.Rules.Discount.WithTheta(theta);
+        Sample SampleAt(double detour) => new(100 * detour, 100 * policy.DiscountFor(new Detour(detour, 0)));
+
+        var slope = policy.DiscountFor(new Detour(1, 0)) - policy.Minimum;
+        var detourOfFreeRide = (1 - policy.Minimum) / Math.Max(slope, 1e-9);
+        return new Series(Invariant($"θ = {theta}°"), [SampleAt(0), SampleAt(Math.Min(1, detourOfFreeRide))]);
+    }
+
+    private Chart AcceptanceChart()
+    {
+        var samples = study.Arms.Zip(study.PoolingShare, (theta, share) => new Sample(theta, 100 * share));
+        return ByArm("acceptance", "Riders who choose to pool (figure 3)", new Series("Share of requests (%)", samples));
+    }
+
+    private Chart ProfitChart()
+    {
+        var samples = study.Arms.Zip(study.Profit, (theta, profit) => profit.At(theta));
+        var bars = new Series("Profit from pooling riders ($ a day)", samples, Mark.Bars);
+        var chart = ByArm("profit", "Mean daily profit under a fixed θ (figure 4)", bars);
+        return chart with { Caption = "Whiskers hold the middle 80% of days." };
+    }
+
+    private Chart DailyProfitChart() =>
+        ProfitByDay("daily-profit", "Daily profit while learning (figure 5a)", (run, day) => run.Profits[day - 1]);
+
+    private Chart AverageProfitChart() =>
+        ProfitByDay("average-profit", "Average daily profit so far (figure 5b)", (run, day) => run.ProfitBy(day) / day);
+
+    private Chart BestArmChart()
+    {
+        IEnumerable<Sample> SharesOf(LearnerRun[] runs) =>
+            Days.Select(day => new Sample(day, 100 * study.BestArmShare(runs, day)));
+
+        var lines = study.Learners.Select(learner => new Series(learner.Key, SharesOf(learner.Value)));
+        return new Chart("best-arm", "Runs that declare the best θ", "Day", "Share of runs (%)", [.. lines]);
+    }
+
+    private Chart ByArm(string name, string title, Series series) =>
+        new(name, title, "Discount angle θ (degrees)", YLabel: series.Name, [series])
         {
-            XTicks = [.. study.Arms.Select(arm => (arm, Invariant($"{arm}°")))],
+            XTicks = [.. study.Arms.Select(theta => (theta, Invariant($"{theta}°")))],
         };
 
-    private Chart ByDay(string name, string title, string yLabel, Func<LearnerRun, int, double> value)
+    private Chart ProfitByDay(string name, string title, Func<LearnerRun, int, double> profit)
     {
-        Spread On(int day, IEnumerable<LearnerRun> runs) => Spread.Of(runs.Select(run => value(run, day)));
-        var learners = study.Learners.Select(learner => new Series(
-            learner.Key,
-            Days.Select(day => On(day, learner.Value).At(day))
-        ));
-        var oracle = new Series(OracleName, Days.Select(day => new Sample(day, On(day, study.Oracle).Mean)), Mark.Reference);
-        return new(name, title, "Day", yLabel, [.. learners, oracle]) { Caption = Bands };
+        Spread SpreadOn(int day, IEnumerable<LearnerRun> runs) => Spread.Of(runs.Select(run => profit(run, day)));
+        IEnumerable<Sample> BandOf(LearnerRun[] runs) => Days.Select(day => SpreadOn(day, runs).At(day));
+
+        var learners = study.Learners.Select(learner => new Series(learner.Key, BandOf(learner.Value)));
+        var bestFixedMeans = Days.Select(day => new Sample(day, SpreadOn(day, study.BestFixed).Mean));
+        var bestFixed = new Series(Invariant($"best fixed θ ({study.BestTheta}°)"), bestFixedMeans, Mark.Reference);
+        return new Chart(name, title, "Day", "Profit ($ a day)", [.. learners, bestFixed])
+        {
+            Caption = "Lines are means over the runs; bands hold the middle 80% of runs.",
+        };
+    }
+
+    private Sheet LearnersSheet()
+    {
+        string[] header = ["learner", "regret", "regret_p10", "regret_p90", "best_arm_share", "settled_day"];
+        return new Sheet("learners", "Learners", header, study.Learners.Keys.Select(LearnerRow));
     }
 
     private object?[] LearnerRow(string learner)
     {
         var score = study.Score(learner);
-        var regret = Spread.Of(
-            study
-                .Learners[learner]
-                .Zip(study.Oracle, (run, oracle) => LearningStudy.Regret(run.ProfitBy(study.Days), oracle.ProfitBy(study.Days)))
-        );
-        return [learner, .. Round.Shares(score.Regret, regret.Low, regret.High, score.BestArmShare), score.SettledDay];
+        var profits = study.Learners[learner].Select(run => run.ProfitBy(study.Days));
+        var bestFixedProfits = study.BestFixed.Select(run => run.ProfitBy(study.Days));
+        var regret = Spread.Of(profits.Zip(bestFixedProfits, LearningStudy.Regret));
+        return
+        [
+            learner,
+            Cells.Share(score.Regret),
+            Cells.Share(regret.Low),
+            Cells.Share(regret.High),
+            Cells.Share(score.BestArmShare),
+            score.SettledDay,
+        ];
+    }
+
+    private Sheet ArmsSheet()
+    {
+        string[] header = ["theta", "pooling_share", "mean_daily_profit", "profit_p10", "profit_p90"];
+        return new Sheet("arms", "Fixed angles", header, study.Profit.Select(ArmRow));
     }
 
     private object?[] ArmRow(Spread profit, int arm) =>
-        [study.Arms[arm], .. Round.Shares(study.PoolingShare[arm]), .. Round.Dollars(profit.Mean, profit.Low, profit.High)];
+        [
+            study.Arms[arm],
+            Cells.Share(study.PoolingShare[arm]),
+            Cells.Dollars(profit.Mean),
+            Cells.Dollars(profit.Low),
+            Cells.Dollars(profit.High),
+        ];
 
-    private IEnumerable<object?[]> DayRows(string learner, LearnerRun[] runs) =>
-        Days.Select(
-            object?[] (day) =>
-            {
-                var profit = Spread.Of(runs.Select(run => run.Profits[day - 1]));
-                var (share, soFar) = (study.BestArmShare(runs, day), runs.Average(run => run.ProfitBy(day) / day));
-                return [learner, day, .. Round.Shares(share), .. Round.Dollars(profit.Mean, profit.Low, profit.High, soFar)];
-            }
-        );
+    private Sheet DaysSheet()
+    {
+        string[] header = ["learner", "day", "best_arm_share", "mean_profit", "profit_p10", "profit_p90", "average_so_far"];
+        var learners = study.Learners.Append(new("best-fixed", [.. study.BestFixed]));
+        var rows = learners.SelectMany(learner => Days.Select(day => DayRow(learner.Key, learner.Value, day)));
+        return new Sheet("days", "Day by day", header, rows);
+    }
+
+    private object?[] DayRow(string learner, LearnerRun[] runs, int day)
+    {
+        var profit = Spread.Of(runs.Select(run => run.Profits[day - 1]));
+        var averageSoFar = runs.Average(run => run.ProfitBy(day) / day);
+        return
+        [
+            learner,
+            day,
+            Cells.Share(study.BestArmShare(runs, day)),
+            Cells.Dollars(profit.Mean),
+            Cells.Dollars(profit.Low),
+            Cells.Dollars(profit.High),
+            Cells.Dollars(averageSoFar),
+        ];
+    }
 }

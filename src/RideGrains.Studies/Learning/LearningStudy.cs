@@ -2,57 +2,52 @@ using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Learning;
 
-/// <summary>A learner's record over all runs.</summary>
-/// <param name="Regret">The profit lost against the best fixed θ on the same days, as a share of that profit.</param>
-/// <param name="BestArmShare">The share of runs whose last day is on the best θ.</param>
-/// <param name="SettledDay">The day from which the median run stays on the best θ; null when that run ends elsewhere.</param>
-public sealed record LearnerScore(double Regret, double BestArmShare, int? SettledDay);
-
 /// <summary>The paper's section 4: how much each θ earns, and how fast the learners find the best.</summary>
 public sealed class LearningStudy
 {
-    public const int DefaultRuns = 200,
-        DefaultDays = 52;
+    public const int DefaultRuns = 200;
+    public const int DefaultDays = 52;
 
     /// <param name="arms">In rising order.</param>
-    /// <param name="pool">The days to draw from, with replacement.</param>
-    public LearningStudy(
+    /// <param name="simulatedDays">The days to draw from, with replacement.</param>
+    internal LearningStudy(
         double[] arms,
-        IReadOnlyList<SimulatedDay> pool,
+        IReadOnlyList<SimulatedDay> simulatedDays,
         double configuredTheta,
         int seed,
         int runs,
         int days,
-        Work work
+        JobRunner jobs
     )
     {
-        (Arms, Pool, Days) = (arms, pool, days);
-        Profit = [.. arms.Select((_, arm) => Spread.Of(pool.Select(day => day.Profit[arm])))];
-        PoolingShare = [.. arms.Select((_, arm) => pool.Sum(day => (double)day.Pooling[arm]) / pool.Sum(day => day.Requests))];
-        BestTheta = arms[Profit.Index().MaxBy(arm => arm.Item.Mean).Index];
+        Arms = arms;
+        SimulatedDays = simulatedDays;
+        Days = days;
+        var requests = simulatedDays.Sum(day => day.Requests);
+        Profit = [.. arms.Select((_, arm) => Spread.Of(simulatedDays.Select(day => day.Profit[arm])))];
+        PoolingShare = [.. arms.Select((_, arm) => simulatedDays.Sum(day => (double)day.Pooling[arm]) / requests)];
+        var bestArm = Enumerable.Range(0, arms.Length).MaxBy(arm => Profit[arm].Mean);
+        BestTheta = arms[bestArm];
+        BestFixed = PlayAllRuns(new FixedLearner(BestTheta));
 
         // Days are played under the arms only, so the guided learner starts from the nearest one.
         var start = arms.MinBy(arm => Math.Abs(arm - configuredTheta));
-        var calendar = new Draws(seed).For("days");
-        LearnerRun[] Play(ILearner learner) =>
-            work.Map(Enumerable.Range(0, runs), run =>
-                LearnerRun.Play(
-                    learner,
-                    arms,
-                    Enumerable.Range(0, days).Select(day => pool[calendar.For(run).For(day).Below(pool.Count)])
-                )
-            );
+        var learners = new Dictionary<string, LearnerRun[]>();
+        foreach (var name in new[] { LearningRules.Idfla, LearningRules.Guided })
+        {
+            var rules = new LearningRules { Learner = name, Arms = arms };
+            learners[name] = PlayAllRuns(rules.CreateLearner(start));
+        }
 
-        Oracle = Play(new FixedLearner(BestTheta));
-        Learners = new[] { LearningRules.Idfla, LearningRules.Guided }.ToDictionary(
-            name => name,
-            name => Play(new LearningRules { Learner = name, Arms = arms }.CreateLearner(start))
-        );
+        Learners = learners;
+
+        LearnerRun[] PlayAllRuns(ILearner learner) =>
+            jobs.Map(Enumerable.Range(0, runs), run => LearnerRun.Play(learner, arms, DrawDays(seed, run)));
     }
 
     public IReadOnlyList<double> Arms { get; }
 
-    public IReadOnlyList<SimulatedDay> Pool { get; }
+    public IReadOnlyList<SimulatedDay> SimulatedDays { get; }
 
     public int Days { get; }
 
@@ -64,28 +59,29 @@ public sealed class LearningStudy
     public double BestTheta { get; }
 
     /// <summary>The best fixed θ on each run's days.</summary>
-    public IReadOnlyList<LearnerRun> Oracle { get; }
+    public IReadOnlyList<LearnerRun> BestFixed { get; }
 
     /// <summary>Every learner meets the same days in a run.</summary>
     public IReadOnlyDictionary<string, LearnerRun[]> Learners { get; }
 
-    public static LearningStudy Run(StudyInput input, LearningRules rules, AcceptanceTable? table, int runs, int days, Work work)
+    public static LearningStudy Run(
+        StudyInput input,
+        LearningRules rules,
+        AcceptanceTable? table,
+        int runs,
+        int days,
+        JobRunner jobs
+    )
     {
         double[] arms = [.. rules.Arms.Order()];
-        var pool = SimulatedDay.All(input, arms, table, work);
-        return new LearningStudy(
-            arms,
-            pool,
-            input.Rules.Discount.ThetaDegrees,
-            input.Seed,
-            runs,
-            days,
-            new Work(null, work.Cancellation)
-        );
+        var simulatedDays = SimulatedDay.All(input, arms, table, jobs);
+        var configuredTheta = input.Rules.Discount.ThetaDegrees;
+        return new LearningStudy(arms, simulatedDays, configuredTheta, input.Seed, runs, days, jobs.WithoutProgress());
     }
 
-    /// <summary>The share of the oracle's profit that is lost; 0 when the oracle earns nothing.</summary>
-    public static double Regret(double profit, double oracle) => oracle == 0 ? 0 : (oracle - profit) / Math.Abs(oracle);
+    /// <summary>The share of the best fixed θ's profit that is lost; 0 when that earns nothing.</summary>
+    public static double Regret(double profit, double bestFixed) =>
+        bestFixed == 0 ? 0 : (bestFixed - profit) / Math.Abs(bestFixed);
 
     /// <summary>The share of runs that declare the best θ on a day, counted from 1.</summary>
     public double BestArmShare(LearnerRun[] runs, int day) => runs.Average(run => run.Thetas[day - 1] == BestTheta ? 1.0 : 0);
@@ -93,11 +89,16 @@ public sealed class LearningStudy
     public LearnerScore Score(string learner)
     {
         var runs = Learners[learner];
-        var settled = Spread.Of(runs.Select(run => run.SettlesOn(BestTheta))).Median;
-        return new LearnerScore(
-            Regret(runs.Sum(run => run.ProfitBy(Days)), Oracle.Sum(run => run.ProfitBy(Days))),
-            BestArmShare(runs, Days),
-            double.IsFinite(settled) ? (int)settled : null
-        );
+        var profit = runs.Sum(run => run.ProfitBy(Days));
+        var bestFixedProfit = BestFixed.Sum(run => run.ProfitBy(Days));
+        var medianSettled = Spread.Of(runs.Select(run => run.SettlesOn(BestTheta))).Median;
+        int? settledDay = double.IsFinite(medianSettled) ? (int)medianSettled : null;
+        return new LearnerScore(Regret(profit, bestFixedProfit), BestArmShare(runs, Days), settledDay);
+    }
+
+    private IEnumerable<SimulatedDay> DrawDays(int seed, int run)
+    {
+        var draws = new Draws(seed).For("days").For(run);
+        return Enumerable.Range(0, Days).Select(day => SimulatedDays[draws.For(day).Below(SimulatedDays.Count)]);
     }
 }

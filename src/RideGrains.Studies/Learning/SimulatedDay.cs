@@ -4,50 +4,59 @@ using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Learning;
 
-/// <summary>One day of the file with one draw of its riders' tastes, played out under every arm.</summary>
+/// <summary>One day of the file with one draw of its riders' detour sensitivities, played out under every arm.</summary>
 /// <param name="Profit">From pooling riders only, in dollars, for each arm.</param>
 /// <param name="Pooling">The riders who pool, for each arm.</param>
 public sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<double> Profit, IReadOnlyList<int> Pooling)
 {
-    /// <summary>A file of few days gets several draws for each, up to this many simulated days and riders in all.</summary>
-    private const int WantedDays = 32,
-        RiderBudget = 200_000;
+    // A file of few days gets several draws for each, up to this many simulated days and riders in all.
+    private const int WantedDays = 32;
+    private const int RiderBudget = 200_000;
 
-    public static IReadOnlyList<SimulatedDay> All(StudyInput input, IReadOnlyList<double> arms, AcceptanceTable? table, Work work)
+    public static IReadOnlyList<SimulatedDay> All(
+        StudyInput input,
+        IReadOnlyList<double> arms,
+        AcceptanceTable? table,
+        JobRunner jobs
+    )
     {
-        var dates = input.Minutes.DistinctBy(DateOf).Count();
-        var allStated =
-            table is null && input.Minutes.All(minute => minute.Trips.All(trip => trip.Trip.DetourSensitivity is not null));
-        var draws = allStated ? 1 : Math.Clamp(RiderBudget / input.Requests, 1, (WantedDays + dates - 1) / dates);
-        var minutes = work.Map(
-            Enumerable.Range(0, draws).SelectMany(draw => input.Minutes.Select(minute => (draw, minute))),
-            job =>
-            {
-                var acceptance = new Acceptance(new Draws(input.Seed).For(job.draw).Seed, table);
-                Rider[] riders = [.. job.minute.Trips.Select(trip => StudyInput.RiderOf(trip, acceptance))];
-                var outcomes = arms.Select(theta => Match(input, riders, acceptance, theta, work.Cancellation)).ToArray();
-                return (job.draw, Date: DateOf(job.minute), Requests: riders.Length, Outcomes: outcomes);
-            }
-        );
+        var drawsAndMinutes =
+            from draw in Enumerable.Range(0, DrawsPerDate(input, table))
+            from minute in input.Minutes
+            select (Draw: draw, Minute: minute);
+        var minutes = jobs.Map(drawsAndMinutes, job => Simulate(job.Draw, job.Minute));
+        var days = minutes.GroupBy(minute => (minute.Draw, minute.Date));
+        return [.. days.Select(day => AddUp([.. day]))];
 
-        return
-        [
-            .. minutes
-                .GroupBy(minute => (minute.draw, minute.Date))
-                .Select(day => new SimulatedDay(
-                    day.Key.Date,
-                    day.Sum(minute => minute.Requests),
-                    [.. arms.Select((_, arm) => day.Sum(minute => minute.Outcomes[arm].Profit))],
-                    [.. arms.Select((_, arm) => day.Sum(minute => minute.Outcomes[arm].Pooling))]
-                )),
-        ];
+        SimulatedMinute Simulate(int draw, Minute minute)
+        {
+            var acceptance = new Acceptance(new Draws(input.Seed).For(draw).Seed, table);
+            Rider[] riders = [.. minute.Trips.Select(trip => StudyInput.RiderOf(trip, acceptance))];
+            ArmResult[] byArm = [.. arms.Select(theta => Match(input, riders, acceptance, theta, jobs.Cancellation))];
+            return new SimulatedMinute(draw, DateOf(minute), riders.Length, byArm);
+        }
     }
 
-    public Trial Under(int arm, double theta) => new(theta, Requests, Money.ToCents(Profit[arm]));
+    /// <summary>What a learner sees of this day when it chose this arm.</summary>
+    public Trial AsTrial(int arm, double theta) => new(theta, Requests, Money.ToCents(Profit[arm]));
 
     private static DateOnly DateOf(Minute minute) => DateOnly.FromDateTime(minute.Start.DateTime);
 
-    private static (double Profit, int Pooling) Match(
+    private static int DrawsPerDate(StudyInput input, AcceptanceTable? table)
+    {
+        var trips = input.Minutes.SelectMany(minute => minute.Trips);
+        var nothingIsDrawn = table is null && trips.All(trip => trip.Trip.DetourSensitivity is not null);
+        if (nothingIsDrawn)
+        {
+            return 1;
+        }
+
+        var dates = input.Minutes.DistinctBy(DateOf).Count();
+        var wanted = (WantedDays + dates - 1) / dates;
+        return Math.Clamp(RiderBudget / input.Requests, 1, wanted);
+    }
+
+    private static ArmResult Match(
         StudyInput input,
         Rider[] riders,
         Acceptance acceptance,
@@ -60,6 +69,19 @@ public sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<dou
             .Select(rider => rider with { Discount = discount })
             .Where(rider => rider.Pool && acceptance.Pools(rider, theta));
         var batch = new Batch(input.Travel, input.Rules with { Discount = discount }, pooling);
-        return (new GreedyMatcher().Match(batch, cancellation).Profit, batch.Riders.Count);
+        var plan = new GreedyMatcher().Match(batch, cancellation);
+        return new ArmResult(plan.Profit, batch.Riders.Count);
     }
+
+    private static SimulatedDay AddUp(SimulatedMinute[] minutes)
+    {
+        var arms = Enumerable.Range(0, minutes[0].ByArm.Length);
+        double[] profit = [.. arms.Select(arm => minutes.Sum(minute => minute.ByArm[arm].Profit))];
+        int[] pooling = [.. arms.Select(arm => minutes.Sum(minute => minute.ByArm[arm].Pooling))];
+        return new SimulatedDay(minutes[0].Date, minutes.Sum(minute => minute.Requests), profit, pooling);
+    }
+
+    private readonly record struct ArmResult(double Profit, int Pooling);
+
+    private sealed record SimulatedMinute(int Draw, DateOnly Date, int Requests, ArmResult[] ByArm);
 }

@@ -9,21 +9,19 @@ namespace RideGrains.Studies.Matching;
 /// <param name="Refusal">Why it refused.</param>
 internal sealed record Attempt(string Method, Batch Batch, Plan? Plan, double Seconds, string? Refusal = null)
 {
+    public bool WasRefused => Plan is null;
+
     public static Attempt Of(IMatcher matcher, Batch batch, CancellationToken cancellation)
     {
         var start = Stopwatch.GetTimestamp();
         try
         {
-            return new Attempt(
-                matcher.Name,
-                batch,
-                matcher.Match(batch, cancellation),
-                Stopwatch.GetElapsedTime(start).TotalSeconds
-            );
+            var plan = matcher.Match(batch, cancellation);
+            return new Attempt(matcher.Name, batch, plan, Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
         catch (BadInputException refusal)
         {
-            return new Attempt(matcher.Name, batch, null, 0, refusal.Message);
+            return new Attempt(matcher.Name, batch, Plan: null, Seconds: 0, refusal.Message);
         }
     }
 }

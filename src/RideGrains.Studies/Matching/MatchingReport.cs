@@ -13,60 +13,45 @@ public sealed class MatchingReport(MatchingStudy study, StudyInput input, int ru
         {
             Figures = [.. Headlines()],
             Notes = [input.Describe(), DescribeBatches(), .. study.Refusals, StudyInput.Credit],
-            Charts =
-            [
-                .. study.Small.Count > 0 ? SmallCharts() : [],
-                OfWhole(
-                    "whole-profit",
-                    Invariant($"Profit on {WholeRiders:N0} riders at once (figure 1c)"),
-                    "Profit ($)",
-                    score => score.Profit
-                ),
-                OfWhole("whole-time", Invariant($"Time for {WholeRiders:N0} riders at once"), "Time (s)", score => score.Seconds),
-            ],
+            Charts = [.. SmallCharts(), .. WholeCharts()],
             Sheets =
             [
-                Table("whole", "The whole file", "share_of_greedy", study.Whole),
-                Table("small", "Small batches", "share_of_optimum", study.Small),
+                ScoreSheet("whole", "The whole file", "share_of_greedy", study.Whole),
+                ScoreSheet("small", "Small batches", "share_of_optimum", study.Small),
             ],
         };
 
-    private static Sheet Table(string name, string title, string share, IEnumerable<MethodScore> scores) =>
-        new(
-            name,
-            title,
-            ["method", "riders", "profit", share, "seconds", "cabs", "proved_share"],
-            scores.Select(
-                object?[] (score) =>
-                    [
-                        score.Method,
-                        score.Riders,
-                        .. Round.Dollars(score.Profit),
-                        .. Round.Shares(score.Share),
-                        Math.Round((decimal)score.Seconds, 6),
-                        Math.Round(score.Cabs, 2),
-                        .. Round.Shares(score.Proved),
-                    ]
-            )
-        );
-
-    private IEnumerable<(string, string)> Headlines()
+    private static Sheet ScoreSheet(string name, string title, string shareColumn, IEnumerable<MethodScore> scores)
     {
-        var largest = study.Small.Where(score =>
-            score.Riders == study.Small[^1].Riders && score is { Share: not null, Proved: < 1 }
-        );
-        return largest
-            .Select(score =>
-                (Invariant($"{score.Method}, {score.Riders} riders"), Invariant($"{100 * score.Share:0.0}% of the optimum"))
-            )
-            .Concat(
-                study.Whole.Select(score =>
-                    (
-                        Invariant($"{score.Method}, {score.Riders:N0} riders"),
-                        Invariant($"${score.Profit:N0} in {score.Seconds:0.0} s")
-                    )
-                )
-            );
+        string[] header = ["method", "riders", "profit", shareColumn, "seconds", "cabs", "proved_share"];
+        return new Sheet(name, title, header, scores.Select(ScoreRow));
+    }
+
+    private static object?[] ScoreRow(MethodScore score) =>
+        [
+            score.Method,
+            score.Riders,
+            Cells.Dollars(score.Profit),
+            Cells.Share(score.Share),
+            Math.Round((decimal)score.Seconds, 6),
+            Math.Round(score.Cabs, 2),
+            Cells.Share(score.Proved),
+        ];
+
+    private IEnumerable<(string Label, string Value)> Headlines()
+    {
+        var ofLargestSize = study.Small.Where(score => score.Riders == study.Small[^1].Riders);
+        foreach (var score in ofLargestSize.Where(score => score.Share is not null && score.Proved < 1))
+        {
+            var label = Invariant($"{score.Method}, {score.Riders} riders");
+            yield return (label, Invariant($"{100 * score.Share:0.0}% of the optimum"));
+        }
+
+        foreach (var score in study.Whole)
+        {
+            var label = Invariant($"{score.Method}, {score.Riders:N0} riders");
+            yield return (label, Invariant($"${score.Profit:N0} in {score.Seconds:0.0} s"));
+        }
     }
 
     private string DescribeBatches() =>
@@ -75,33 +60,48 @@ public sealed class MatchingReport(MatchingStudy study, StudyInput input, int ru
         + "time, shares are of its upper bound. The slow ilp gets only the smallest batches. "
         + (WholeRiders < input.Requests ? Invariant($"The large batch holds the file's first {WholeRiders:N0} riders.") : "");
 
-    private Chart[] SmallCharts() =>
-        [
-            BySize("profit", "Profit on small batches (figure 1a)", "Mean profit ($)", Mark.Bars, score => score.Profit),
-            BySize("share", "Share of the optimum", "Profit (% of the optimum)", Mark.Line, score =>
-                100 * score.Share ?? double.NaN
-            ),
-            BySize("time", "Time on small batches (figure 1b)", "Median time (ms, log scale)", Mark.Line, score =>
-                1000 * score.Seconds
-            ) with
-            {
-                LogY = true,
-            },
-        ];
+    private Chart[] SmallCharts()
+    {
+        if (study.Small.Count == 0)
+        {
+            return [];
+        }
+
+        static double Dollars(MethodScore score) => score.Profit;
+        static double Percent(MethodScore score) => 100 * score.Share ?? double.NaN;
+        static double Milliseconds(MethodScore score) => 1000 * score.Seconds;
+
+        var profit = BySize("profit", "Profit on small batches (figure 1a)", "Mean profit ($)", Mark.Bars, Dollars);
+        var share = BySize("share", "Share of the optimum", "Profit (% of the optimum)", Mark.Line, Percent);
+        var time = BySize("time", "Time on small batches (figure 1b)", "Median time (ms, log scale)", Mark.Line, Milliseconds);
+        return [profit, share, time with { LogY = true }];
+    }
 
     private Chart BySize(string name, string title, string yLabel, Mark mark, Func<MethodScore, double> value)
     {
         var sizes = study.Small.Select(score => score.Riders).Distinct().ToList();
-        double X(int riders) => mark == Mark.Bars ? sizes.IndexOf(riders) : riders;
-        var series = study
-            .Small.GroupBy(score => score.Method)
-            .Select(method => new Series(method.Key, method.Select(score => new Sample(X(score.Riders), value(score))), mark));
-        return new(name, title, "Riders in the batch", yLabel, [.. series])
+
+        // Bars stand evenly spaced, and lines keep to the scale.
+        double PositionOf(int riders) => mark == Mark.Bars ? sizes.IndexOf(riders) : riders;
+        Sample SampleOf(MethodScore score) => new(PositionOf(score.Riders), value(score));
+
+        var byMethod = study.Small.GroupBy(score => score.Method);
+        var series = byMethod.Select(scores => new Series(scores.Key, scores.Select(SampleOf), mark));
+        return new Chart(name, title, "Riders in the batch", yLabel, [.. series])
         {
-            XTicks = [.. sizes.Select(size => (X(size), Invariant($"{size}")))],
+            XTicks = [.. sizes.Select(size => (PositionOf(size), Invariant($"{size}")))],
         };
     }
 
-    private Chart OfWhole(string name, string title, string yLabel, Func<MethodScore, double> value) =>
-        Chart.OfBars(name, title, "Method", yLabel, study.Whole.Select(score => (score.Method, value(score))));
+    private Chart[] WholeCharts()
+    {
+        var riders = Invariant($"{WholeRiders:N0} riders at once");
+        var profits = study.Whole.Select(score => (score.Method, score.Profit));
+        var times = study.Whole.Select(score => (score.Method, score.Seconds));
+        return
+        [
+            Chart.OfBars("whole-profit", $"Profit on {riders} (figure 1c)", "Method", "Profit ($)", profits),
+            Chart.OfBars("whole-time", $"Time for {riders}", "Method", "Time (s)", times),
+        ];
+    }
 }

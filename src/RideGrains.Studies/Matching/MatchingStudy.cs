@@ -3,20 +3,6 @@ using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Matching;
 
-/// <summary>A method's means over the batches of one size.</summary>
-/// <param name="Share">Of the optimum for small batches, and of greedy's profit for the whole file; null without one.</param>
-/// <param name="Seconds">The median.</param>
-/// <param name="Proved">The share of batches for which the method proved its plan the best.</param>
-public sealed record MethodScore(
-    int Riders,
-    string Method,
-    double Profit,
-    double? Share,
-    double Seconds,
-    double Cabs,
-    double Proved
-);
-
 /// <summary>The paper's section 3.3: the methods against the optimum on small batches, then on the whole file at once.</summary>
 /// <param name="Refusals">Why methods are missing, as sentences.</param>
 public sealed record MatchingStudy(
@@ -28,84 +14,96 @@ public sealed record MatchingStudy(
     public const int DefaultRuns = 30;
 
     /// <summary>A longer file is cut to its first riders, since the work grows with their square.</summary>
-    public const int MostWholeRiders = 25_000;
+    internal const int MostWholeRiders = 25_000;
 
-    public static IReadOnlyList<int> Sizes { get; } = [5, 8, 10, 15, 20, 22];
+    /// <summary>The small batches' share of the progress bar.</summary>
+    private const double SmallShareOfWork = 0.4;
+
+    private static readonly int[] Sizes = [5, 8, 10, 15, 20, 22];
 
     /// <param name="runs">The batches of each size, drawn from the whole file.</param>
-    public static MatchingStudy Run(StudyInput input, IReadOnlyList<Contender> contenders, int runs, Work work)
+    public static MatchingStudy Run(StudyInput input, IReadOnlyList<StudiedMethod> methods, int runs, JobRunner jobs)
     {
         var acceptance = new Acceptance(input.Seed);
-        Rider[] riders =
-        [
-            .. input.Minutes.SelectMany(minute => minute.Trips).Select(trip => StudyInput.RiderOf(trip, acceptance)),
-        ];
-        var draws = new Draws(input.Seed).For("batches");
-        var batches = Sizes
-            .Where(size => size <= riders.Length)
-            .SelectMany(size => Enumerable.Range(0, runs).Select(run => Draw(riders, size, draws.For(size).For(run))));
+        var trips = input.Minutes.SelectMany(minute => minute.Trips);
+        Rider[] riders = [.. trips.Select(trip => StudyInput.RiderOf(trip, acceptance))];
 
-        // One at a time, so that no method is timed while another takes its cores.
-        Attempt[] Try(IEnumerable<IEnumerable<Rider>> groups, Work part) =>
-            part.Map(
-                groups
-                    .Select(group => new Batch(input.Travel, input.Rules, group))
-                    .SelectMany(batch =>
-                        contenders
-                            .Where(contender => batch.Riders.Count <= contender.MostRiders)
-                            .Select(contender => (contender.Matcher, batch))
-                    ),
-                job => Attempt.Of(job.Matcher, job.batch, work.Cancellation),
-                threads: 1
-            );
+        var smallBatches = DrawSmallBatches(input, riders, runs);
+        var small = AttemptAll(methods, smallBatches, jobs.ReportingBetween(0, SmallShareOfWork));
+        var bySize = small.GroupBy(attempt => attempt.Batch.Riders.Count);
+        var smallScores = bySize.SelectMany(attempts => Score(attempts, MeanOptimum(attempts)));
 
-        var small = Try(batches, work.Part(0, 0.4));
-        var whole = Try([riders.Take(MostWholeRiders)], work.Part(0.4, 1));
-        return new MatchingStudy(
-            [.. small.GroupBy(attempt => attempt.Batch.Riders.Count).SelectMany(size => Score(size, Optimum(size)))],
-            [.. Score(whole, whole.FirstOrDefault(attempt => attempt.Method == "greedy")?.Plan?.Profit)],
-            [
-                .. small
-                    .Concat(whole)
-                    .Where(attempt => attempt.Plan is null)
-                    .DistinctBy(attempt => attempt.Method)
-                    .Select(attempt => $"{attempt.Method} refused {attempt.Batch.Riders.Count} riders: {attempt.Refusal}"),
-            ]
-        );
+        var wholeBatch = new Batch(input.Travel, input.Rules, riders.Take(MostWholeRiders));
+        var whole = AttemptAll(methods, [wholeBatch], jobs.ReportingBetween(SmallShareOfWork, 1));
+        var greedy = whole.FirstOrDefault(attempt => attempt.Method == "greedy");
+        var wholeScores = Score(whole, greedy?.Plan?.Profit);
+
+        return new MatchingStudy([.. smallScores], [.. wholeScores], [.. FirstRefusals(small.Concat(whole))]);
     }
 
-    private static Rider[] Draw(Rider[] riders, int size, Draws draws) =>
-        [
-            .. Enumerable
-                .InfiniteSequence(0, 1)
-                .Select(pick => draws.For(pick).Below(riders.Length))
-                .Distinct()
-                .Take(size)
-                .Select(at => riders[at]),
-        ];
+    private static IEnumerable<Batch> DrawSmallBatches(StudyInput input, Rider[] riders, int runs)
+    {
+        var draws = new Draws(input.Seed).For("batches");
+        foreach (var size in Sizes.Where(size => size <= riders.Length))
+        {
+            for (var run = 0; run < runs; run++)
+            {
+                var drawsOfBatch = draws.For(size).For(run);
+                var picks = Enumerable.InfiniteSequence(0, 1).Select(pick => drawsOfBatch.For(pick).Below(riders.Length));
+                var drawn = picks.Distinct().Take(size).Select(index => riders[index]);
+                yield return new Batch(input.Travel, input.Rules, drawn);
+            }
+        }
+    }
+
+    private static Attempt[] AttemptAll(IReadOnlyList<StudiedMethod> methods, IEnumerable<Batch> batches, JobRunner jobs)
+    {
+        var pairings =
+            from batch in batches
+            from method in methods
+            where batch.Riders.Count <= method.MostRiders
+            select (method.Matcher, Batch: batch);
+
+        // One at a time, so that no method is timed while another takes its cores.
+        return jobs.Map(pairings, job => Attempt.Of(job.Matcher, job.Batch, jobs.Cancellation), threads: 1);
+    }
+
+    private static IEnumerable<string> FirstRefusals(IEnumerable<Attempt> attempts) =>
+        attempts
+            .Where(attempt => attempt.WasRefused)
+            .DistinctBy(attempt => attempt.Method)
+            .Select(attempt => $"{attempt.Method} refused {attempt.Batch.Riders.Count} riders: {attempt.Refusal}");
 
     /// <summary>The mean of each batch's tightest bound, which is its optimum once a method has proved that.</summary>
-    private static double? Optimum(IEnumerable<Attempt> attempts)
+    /// <returns>Null when some batch has no bound.</returns>
+    private static double? MeanOptimum(IEnumerable<Attempt> attempts)
     {
-        var bounds = attempts
-            .GroupBy(attempt => attempt.Batch)
-            .Select(batch => batch.Min(attempt => attempt.Plan?.UpperBound))
-            .ToList();
+        var byBatch = attempts.GroupBy(attempt => attempt.Batch);
+        var bounds = byBatch.Select(batch => batch.Min(attempt => attempt.Plan?.UpperBound)).ToList();
         return bounds.Contains(null) ? null : bounds.Average();
     }
 
-    private static IEnumerable<MethodScore> Score(IEnumerable<Attempt> attempts, double? yardstick) =>
-        from method in attempts.GroupBy(attempt => attempt.Method)
-        where method.All(attempt => attempt.Plan is not null)
-        let plans = method.Select(attempt => attempt.Plan!).ToList()
-        let profit = plans.Average(plan => plan.Profit)
-        select new MethodScore(
-            method.First().Batch.Riders.Count,
-            method.Key,
-            profit,
-            yardstick > 0 ? profit / yardstick : null,
-            Spread.Of(method.Select(attempt => attempt.Seconds)).Median,
-            plans.Average(plan => plan.Routes.Count),
-            plans.Average(plan => plan.Optimal ? 1.0 : 0)
-        );
+    /// <summary>A score for each method that refused none of these batches, which are all of one size.</summary>
+    private static IEnumerable<MethodScore> Score(IEnumerable<Attempt> attempts, double? referenceProfit)
+    {
+        foreach (var method in attempts.GroupBy(attempt => attempt.Method))
+        {
+            if (method.Any(attempt => attempt.WasRefused))
+            {
+                continue;
+            }
+
+            var plans = method.Select(attempt => attempt.Plan!).ToList();
+            var profit = plans.Average(plan => plan.Profit);
+            yield return new MethodScore(
+                Riders: method.First().Batch.Riders.Count,
+                Method: method.Key,
+                Profit: profit,
+                Share: referenceProfit > 0 ? profit / referenceProfit : null,
+                Seconds: Spread.Of(method.Select(attempt => attempt.Seconds)).Median,
+                Cabs: plans.Average(plan => plan.Routes.Count),
+                Proved: plans.Average(plan => plan.Optimal ? 1.0 : 0)
+            );
+        }
+    }
 }

@@ -1,11 +1,6 @@
 namespace RideGrains.Studies.Sir;
 
-/// <param name="CIn">How strongly riders value the promise.</param>
-/// <param name="Profit">In dollars a minute, private rides included.</param>
-/// <param name="Growth">New customers as a share of the starting ones.</param>
-public sealed record SirPoint(double Gamma, double CIn, double Profit, double Growth);
-
-/// <summary>The market study's results. For each γ, profit is read as a function of growth, straight between the points.</summary>
+/// <summary>The SIR study's results. For each γ, profit is read as a function of growth, straight between the points.</summary>
 /// <param name="Baseline">The profit without SIR, in dollars a minute.</param>
 /// <param name="Points">By γ, then by rising c_in, along which growth never falls.</param>
 public sealed record SirCurves(double Baseline, IReadOnlyList<SirPoint> Points)
@@ -25,40 +20,48 @@ public sealed record SirCurves(double Baseline, IReadOnlyList<SirPoint> Points)
     public double? GrowthFor(double gamma, double gain)
     {
         var target = Baseline + gain * Math.Abs(Baseline) - SlackDollars;
-        return Steps(gamma)
-            .Where(step => step.To.Profit >= target)
-            .Select(
-                double? (step) =>
-                    step.From.Profit >= target
-                        ? step.From.Growth
-                        : double.Lerp(
-                            step.From.Growth,
-                            step.To.Growth,
-                            (target - step.From.Profit) / (step.To.Profit - step.From.Profit)
-                        )
-            )
-            .Min();
+        var reaching = Segments(gamma).Where(segment => segment.To.Profit >= target).ToList();
+        return reaching.Count == 0 ? null : reaching.Min(segment => segment.LeastGrowthFor(target));
     }
 
     /// <summary>The greatest profit of any γ with no more than this growth.</summary>
-    public double BestProfitWithin(double growth) =>
-        Gammas
-            .SelectMany(Steps)
-            .Where(step => step.From.Growth <= growth)
-            .Max(step =>
-                step.To.Growth <= growth
-                    ? step.To.Profit
-                    : double.Lerp(
-                        step.From.Profit,
-                        step.To.Profit,
-                        (growth - step.From.Growth) / (step.To.Growth - step.From.Growth)
-                    )
-            );
+    public double BestProfitWithin(double growth)
+    {
+        var begun = Gammas.SelectMany(Segments).Where(segment => segment.From.Growth <= growth);
+        return begun.Max(segment => segment.ProfitAt(growth));
+    }
 
     /// <summary>Each point of a γ with the one before it; the first is paired with itself.</summary>
-    private IEnumerable<(SirPoint From, SirPoint To)> Steps(double gamma)
+    private IEnumerable<Segment> Segments(double gamma)
     {
         SirPoint[] curve = [.. Points.Where(point => point.Gamma == gamma)];
-        return curve.Prepend(curve[0]).Zip(curve);
+        return curve.Prepend(curve[0]).Zip(curve, (from, to) => new Segment(from, to));
+    }
+
+    private sealed record Segment(SirPoint From, SirPoint To)
+    {
+        /// <param name="profit">No more than that at the segment's end.</param>
+        public double LeastGrowthFor(double profit)
+        {
+            if (From.Profit >= profit)
+            {
+                return From.Growth;
+            }
+
+            var along = (profit - From.Profit) / (To.Profit - From.Profit);
+            return double.Lerp(From.Growth, To.Growth, along);
+        }
+
+        /// <param name="growth">No less than that at the segment's start. Past its end, the end's profit counts.</param>
+        public double ProfitAt(double growth)
+        {
+            if (To.Growth <= growth)
+            {
+                return To.Profit;
+            }
+
+            var along = (growth - From.Growth) / (To.Growth - From.Growth);
+            return double.Lerp(From.Profit, To.Profit, along);
+        }
     }
 }

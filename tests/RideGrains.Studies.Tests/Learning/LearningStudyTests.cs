@@ -13,7 +13,7 @@ public class LearningStudyTests
     {
         // idfla earns 60 + 100 + 90 + 100 + 100 of 500, and stays on 20° from day 4.
         SimulatedDay day = new(default, 10, [60, 100, 90], [1, 2, 3]);
-        var study = new LearningStudy([10, 20, 30], [day], 40, seed: 1, runs: 3, days: 5, new Work());
+        var study = new LearningStudy([10, 20, 30], [day], 40, seed: 1, runs: 3, days: 5, new JobRunner());
         Assert.Equal(20, study.BestTheta);
         Assert.Equal([0.1, 0.2, 0.3], study.PoolingShare);
         Assert.Equal(new LearnerScore(0.1, 1, 4), study.Score(LearningRules.Idfla));
@@ -36,7 +36,7 @@ public class LearningStudyTests
                 [.. Arms.Select(arm => day.Requests * day.Margin * (arm < peak ? arm / peak : 1 - 0.004 * (arm - peak)))],
                 new int[Arms.Length]
             ));
-        var study = new LearningStudy(Arms, [.. days], 40, seed: 1, runs: 100, days: 52, new Work());
+        var study = new LearningStudy(Arms, [.. days], 40, seed: 1, runs: 100, days: 52, new JobRunner());
 
         var (guided, idfla) = (study.Score(LearningRules.Guided), study.Score(LearningRules.Idfla));
         Assert.Equal(peak, study.BestTheta);
@@ -48,7 +48,7 @@ public class LearningStudyTests
     public void A_days_profit_is_greedy_by_the_minute_on_those_who_pool()
     {
         var input = SmallInput.Of(60, days: 2);
-        var days = SimulatedDay.All(input, [10, 40], new AcceptanceTable([(10, 0), (40, 1)]), new Work());
+        var days = SimulatedDay.All(input, [10, 40], new AcceptanceTable([(10, 0), (40, 1)]), new JobRunner());
 
         var firstDay = input
             .Minutes.Where(minute => minute.Start.Day == 2)

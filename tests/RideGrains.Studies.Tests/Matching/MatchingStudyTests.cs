@@ -12,7 +12,12 @@ public class MatchingStudyTests
     [Fact]
     public void Methods_meet_the_same_batches_and_are_measured_against_the_proved_optimum()
     {
-        var study = MatchingStudy.Run(Input, [new(new GreedyMatcher()), new(new PairsMatcher())], runs: 4, new Work());
+        var study = MatchingStudy.Run(
+            Input,
+            [new(new GreedyMatcher()), new(MatcherCatalog.Named("pairs"))],
+            runs: 4,
+            new JobRunner()
+        );
 
         Assert.Equal([5, 8, 10, 15], study.Small.Select(score => score.Riders).Distinct());
         Assert.All(study.Small.Where(score => score.Method == "pairs"), score =>
@@ -27,7 +32,12 @@ public class MatchingStudyTests
     [Fact]
     public void A_method_that_refuses_is_left_out_with_its_reason_and_nothing_is_called_optimal()
     {
-        var study = MatchingStudy.Run(Input, [new(new GreedyMatcher(), MostRiders: 8), new(new Refusing())], runs: 1, new Work());
+        var study = MatchingStudy.Run(
+            Input,
+            [new(new GreedyMatcher(), MostRiders: 8), new(new Refusing())],
+            runs: 1,
+            new JobRunner()
+        );
 
         Assert.Equal(
             [("greedy", 5, null), ("greedy", 8, (double?)null)],

@@ -1,6 +1,7 @@
 using RideGrains.Core.Matching;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Matchers;
+using RideGrains.Matchers.Pairing;
 using RideGrains.Studies.Sir;
 
 namespace RideGrains.Studies.Tests.Sir;
@@ -17,22 +18,22 @@ public class SirStudyTests
     [InlineData(null)]
     [InlineData(0.0)]
     [InlineData(0.6)]
-    public void The_pair_book_gives_what_matching_the_market_from_scratch_gives(double? gamma)
+    public void Pair_profits_equal_those_of_matching_from_scratch(double? gamma)
     {
         var random = new Random(1);
         var rules = Input.Rules with { Sir = gamma is { } margin ? new SirRule(margin) : null };
         var batch = new Batch(Input.Travel, rules, Riders.Select((rider, at) => rider with { Seats = at % 9 == 0 ? 2 : 1 }));
-        var book = new PairBook(batch, default);
-        for (var market = 0; market < 10; market++)
+        var profits = new PairProfits(batch, default);
+        for (var trial = 0; trial < 10; trial++)
         {
-            bool[] customers = [.. Riders.Select(_ => random.Next(2) == 0)],
-                pooling = [.. Riders.Select(_ => random.Next(2) == 0)];
+            bool[] customers = [.. Riders.Select(_ => random.Next(2) == 0)];
+            bool[] pooling = [.. Riders.Select(_ => random.Next(2) == 0)];
             var riding = batch
                 .Riders.Select((rider, at) => rider with { Pool = pooling[at] })
                 .Where((rider, at) => rider.Pool || customers[at]);
             Assert.Equal(
-                new PairsMatcher().Match(new Batch(Input.Travel, rules, riding)).Profit,
-                book.Profit(customers, pooling),
+                MatcherCatalog.Named("pairs").Match(new Batch(Input.Travel, rules, riding)).Profit,
+                profits.Profit(customers, pooling),
                 1e-6
             );
         }
@@ -43,15 +44,15 @@ public class SirStudyTests
     {
         // With α = 4 a quarter of the customers pool. At c_in = 760 and γ = 0.79 the others flip with 2 × 0.8 / 4 = 0.4.
         var crowd = Enumerable.Range(0, 20_000).Select(id => Riders[0] with { Id = $"{id}", DetourSensitivity = 4 });
-        var market = new Market(new Batch(Input.Travel, Input.Rules, crowd), new Draws(1));
-        bool[] pooling = [.. market.Pooling];
+        var response = new RiderResponse(new Batch(Input.Travel, Input.Rules, crowd), new Draws(1));
+        bool[] pooling = [.. response.Pooling];
         double Share(bool customer) =>
-            pooling.Where((_, at) => market.Customers[at] == customer).Average(pools => pools ? 1.0 : 0);
+            pooling.Where((_, at) => response.Customers[at] == customer).Average(pools => pools ? 1.0 : 0);
 
-        Assert.Equal(0.6, market.Customers.Average(customer => customer ? 1.0 : 0), 0.015);
+        Assert.Equal(0.6, response.Customers.Average(customer => customer ? 1.0 : 0), 0.015);
         Assert.Equal(0.25, Share(customer: true), 0.015);
         Assert.Equal(0, Share(customer: false));
-        market.WinOver(pooling, 0, 0.79, 760);
+        response.WinOver(pooling, 0, 0.79, 760);
         Assert.Equal(0.25 + 0.75 * 0.4, Share(customer: true), 0.015);
         Assert.Equal(0.2, Share(customer: false), 0.015);
     }
@@ -59,7 +60,7 @@ public class SirStudyTests
     [Fact]
     public void Growth_accumulates_and_sir_alone_never_adds_profit()
     {
-        var curves = SirStudy.Run(Input, SirReading.PerDetour, 2, new Work());
+        var curves = SirStudy.Run(Input, SirReading.PerDetour, 2, new JobRunner());
         var lines = curves.Points.GroupBy(point => point.CIn).Concat(curves.Points.GroupBy(point => point.Gamma));
         Assert.All(lines, line => Assert.Equal(line.Select(point => point.Growth).Order(), line.Select(point => point.Growth)));
         Assert.All(curves.Points.Where(point => point.CIn == 0), point =>

@@ -5,8 +5,8 @@ using RideGrains.Core.Matching.Search;
 namespace RideGrains.Core.Matching.Exchanges;
 
 /// <summary>
-/// Ejection chains, of which relocations and swaps are the shortest. A cab is broken up and its riders are put into other
-/// groups, which breaks up further cabs, until everyone has a seat again at a gain.
+/// Ejection chains, of which relocations and swaps are the shortest. A group is broken up and its riders are put into new
+/// groups, which breaks up further groups, until everyone has a group again at a gain.
 /// </summary>
 /// <remarks>
 /// A group's loss is its riders' prices less its saving. Prices cancel out over a whole chain, so its gain is the losses undone
@@ -14,113 +14,133 @@ namespace RideGrains.Core.Matching.Exchanges;
 /// </remarks>
 internal sealed class EjectionChains
 {
-    private const int MostUnseated = RideRules.MaxCapacity;
+    private const int MostEjected = RideRules.MaxCapacity;
     private const int MostBreakUps = 7;
     private const int OptionsPerRider = 24;
 
-    private readonly Partition _seating;
+    private readonly Partition _partition;
     private readonly double[] _prices;
+
+    /// <summary>The groups that each rider could move into, the least loss first.</summary>
     private readonly Option[][] _options;
     private readonly State[] _states;
     private readonly List<ValuedGroup> _chain = [];
     private int _stepsLeft;
 
-    public EjectionChains(Partition seating, double[] prices, IReadOnlyList<ValuedGroup> columns)
+    public EjectionChains(Partition partition, double[] prices, IReadOnlyList<ValuedGroup> candidates)
     {
-        (_seating, _prices, _states) = (seating, prices, new State[prices.Length]);
-        var lists = Array.ConvertAll(prices, _ => new Shortlist<Option>(OptionsPerRider));
-        foreach (var column in columns)
+        _partition = partition;
+        _prices = prices;
+        _states = new State[prices.Length];
+        var shortlists = Array.ConvertAll(prices, _ => new Shortlist<Option>(OptionsPerRider));
+        foreach (var candidate in candidates)
         {
-            var option = new Option(column, -column.Surplus(prices));
-            for (var member = 0; member < column.Group.Size; member++)
+            var option = new Option(candidate, -candidate.Surplus(prices));
+            for (var member = 0; member < candidate.Group.Size; member++)
             {
-                lists[column.Group[member]].Add(option);
+                shortlists[candidate.Group[member]].Add(option);
             }
         }
 
         _options = new Option[prices.Length][];
         for (var rider = 0; rider < prices.Length; rider++)
         {
-            _options[rider] = [.. lists[rider].Items, new Option(ValuedGroup.Alone(rider), prices[rider])];
+            var alone = new Option(ValuedGroup.Alone(rider), prices[rider]);
+            _options[rider] = [.. shortlists[rider].Items, alone];
             Array.Sort(_options[rider]);
         }
     }
 
+    /// <summary>A rider's part in the chain that is being tried.</summary>
     private enum State : byte
     {
-        Seated,
-        Unseated,
+        Untouched,
+        Ejected,
         Moved,
     }
 
-    /// <summary>Each pass starts a chain at every cab, from a different rider of it.</summary>
+    /// <summary>Changes the partition. Each pass starts a chain at every group, from a different rider of it.</summary>
     /// <param name="steps">The work after which a chain is given up.</param>
-    public void Run(int passes, int steps, CancellationToken cancellation)
+    public void Improve(int passes, int steps, CancellationToken cancellation)
     {
         for (var pass = 0; pass < passes; pass++)
         {
             for (var rider = 0; rider < _prices.Length; rider++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (_seating.CabOf(rider) is var cab && cab.Group[pass % cab.Group.Size] == rider)
+                var current = _partition.GroupOf(rider);
+                if (current.Group[pass % current.Group.Size] == rider)
                 {
-                    StartAt(cab, rider, steps);
+                    StartAt(current, rider, steps);
                 }
             }
         }
     }
 
-    private void StartAt(ValuedGroup cab, int rider, int steps)
+    private void StartAt(ValuedGroup current, int rider, int steps)
     {
-        var others = cab.Group.Without(rider);
-        int[] riders = [.. others.Members, rider];
-        Mark(riders, State.Unseated);
+        var others = current.Group.Without(rider);
+        int[] ejected = [.. others.Members, rider];
+        Mark(ejected, State.Ejected);
         _chain.Clear();
         _stepsLeft = steps;
-        for (var breakUps = 1; breakUps <= MostBreakUps && _stepsLeft > 0 && _chain.Count == 0; breakUps++)
+        for (var breakUps = 1; breakUps <= MostBreakUps && _stepsLeft > 0; breakUps++)
         {
-            TrySeat(riders, -cab.Surplus(_prices), breakUps);
+            if (TryRegroup(ejected, -current.Surplus(_prices), breakUps))
+            {
+                break;
+            }
         }
 
-        Mark(riders, State.Seated);
-        _chain.ForEach(column => _seating.Seat(column));
+        Mark(ejected, State.Untouched);
+        foreach (var group in _chain)
+        {
+            _partition.Assign(group);
+        }
     }
 
-    /// <summary>Looks for groups that seat these riders, the last one first, and puts them in the chain if all ends in a gain.</summary>
+    /// <summary>Looks for groups for these riders, the last one first, and adds them to the chain if it ends in a gain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TrySeat(ReadOnlySpan<int> unseated, double gain, int breakUps)
+    private bool TryRegroup(ReadOnlySpan<int> ejected, double gain, int breakUps)
     {
-        if (unseated.IsEmpty || _stepsLeft-- <= 0)
+        if (ejected.IsEmpty)
         {
-            return unseated.IsEmpty && gain > StopOrderSearch.Margin;
+            return gain > StopOrderSearch.Margin;
         }
 
-        Span<int> freed = stackalloc int[MostUnseated + RideRules.MaxCapacity * RideRules.MaxCapacity];
-        Span<int> rest = stackalloc int[MostUnseated];
-        unseated.CopyTo(freed);
-        foreach (ref readonly var option in _options[unseated[^1]].AsSpan())
+        if (_stepsLeft <= 0)
         {
-            var group = option.ValuedGroup.Group;
-            if (HasMoved(group))
+            return false;
+        }
+
+        _stepsLeft--;
+        Span<int> freed = stackalloc int[MostEjected + RideRules.MaxCapacity * RideRules.MaxCapacity];
+        Span<int> rest = stackalloc int[MostEjected];
+        ejected.CopyTo(freed);
+        foreach (ref readonly var option in _options[ejected[^1]].AsSpan())
+        {
+            var group = option.Valued.Group;
+            if (HasMovedRider(group))
             {
                 continue;
             }
 
-            var count = unseated.Length;
-            var after = gain - option.Loss + BreakUpCabsOf(group, freed, ref count);
-            var breakUpsLeft = count > unseated.Length ? breakUps - 1 : breakUps;
+            var freedCount = ejected.Length;
+            var lossUndone = BreakUpGroupsOf(group, freed, ref freedCount);
+            var gainAfter = gain - option.Loss + lossUndone;
+            var breakUpsLeft = freedCount > ejected.Length ? breakUps - 1 : breakUps;
             var found = false;
-            if (count - group.Size <= MostUnseated && after > 0 && breakUpsLeft >= 0)
+            if (freedCount - group.Size <= MostEjected && gainAfter > 0 && breakUpsLeft >= 0)
             {
                 Mark(group.Members, State.Moved);
-                found = TrySeat(StillUnseated(freed[..count], rest), after, breakUpsLeft);
-                Mark(group.Members, State.Unseated);
+                found = TryRegroup(StillEjected(freed[..freedCount], rest), gainAfter, breakUpsLeft);
+                Mark(group.Members, State.Ejected);
             }
 
-            Mark(freed[unseated.Length..count], State.Seated);
+            Mark(freed[ejected.Length..freedCount], State.Untouched);
             if (found)
             {
-                _chain.Add(option.ValuedGroup);
+                _chain.Add(option.Valued);
                 return true;
             }
         }
@@ -128,20 +148,23 @@ internal sealed class EjectionChains
         return false;
     }
 
-    /// <summary>Appends the riders who lose their seats, and returns the losses that are undone.</summary>
+    /// <summary>Breaks up the present groups of these riders, and appends their members to <paramref name="freed"/>.</summary>
+    /// <returns>The losses that are undone.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double BreakUpCabsOf(in Group group, Span<int> freed, ref int count)
+    private double BreakUpGroupsOf(in Group group, Span<int> freed, ref int freedCount)
     {
         var undone = 0.0;
         foreach (var rider in group.Members)
         {
-            if (_states[rider] == State.Seated)
+            if (_states[rider] == State.Untouched)
             {
-                ref readonly var cab = ref _seating.CabOf(rider);
-                undone -= cab.Surplus(_prices);
-                for (var member = 0; member < cab.Group.Size; member++)
+                ref readonly var current = ref _partition.GroupOf(rider);
+                undone -= current.Surplus(_prices);
+                for (var member = 0; member < current.Group.Size; member++)
                 {
-                    _states[freed[count++] = cab.Group[member]] = State.Unseated;
+                    var ejected = current.Group[member];
+                    freed[freedCount++] = ejected;
+                    _states[ejected] = State.Ejected;
                 }
             }
         }
@@ -150,7 +173,7 @@ internal sealed class EjectionChains
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasMoved(in Group group)
+    private bool HasMovedRider(in Group group)
     {
         var moved = false;
         foreach (var rider in group.Members)
@@ -162,12 +185,12 @@ internal sealed class EjectionChains
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> StillUnseated(ReadOnlySpan<int> riders, Span<int> room)
+    private Span<int> StillEjected(ReadOnlySpan<int> riders, Span<int> room)
     {
         var count = 0;
         foreach (var rider in riders)
         {
-            if (_states[rider] == State.Unseated)
+            if (_states[rider] == State.Ejected)
             {
                 room[count++] = rider;
             }
@@ -185,7 +208,7 @@ internal sealed class EjectionChains
         }
     }
 
-    private readonly record struct Option(ValuedGroup ValuedGroup, double Loss) : IComparable<Option>
+    private readonly record struct Option(ValuedGroup Valued, double Loss) : IComparable<Option>
     {
         public int CompareTo(Option other) => Loss.CompareTo(other.Loss);
     }

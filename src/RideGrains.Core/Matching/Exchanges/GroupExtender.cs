@@ -4,21 +4,16 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching.Exchanges;
 
-/// <summary>A group, the rider who was added to it last, and its saving less its riders' prices. Finds sort best first.</summary>
-internal readonly record struct ExtendedGroup(ValuedGroup ValuedGroup, int Added, double Surplus) : IComparable<ExtendedGroup>
-{
-    public static ExtendedGroup Alone(int rider) => new(ValuedGroup.Alone(rider), rider, 0);
-
-    public int CompareTo(ExtendedGroup other) => other.Surplus.CompareTo(Surplus);
-}
-
-/// <summary>Finds the groups whose saving most exceeds their riders' prices, growing them a rider at a time. For one thread.</summary>
+/// <summary>
+/// Finds the groups whose saving most exceeds their riders' prices, by adding one rider to smaller groups, the cores.
+/// For one thread.
+/// </summary>
 /// <param name="mostCandidates">The most cores × riders of a step.</param>
 /// <param name="most">How many groups each step returns.</param>
 internal sealed class GroupExtender(GroupScreen screen, int mostCandidates, int most)
 {
-    /// <summary>Where limits make most ceilings unreachable, a step gives up after this many searches for each group wanted.</summary>
-    private const int Tries = 4;
+    /// <summary>Limits can put most ceilings out of reach, so a step gives up after this many searches for each group.</summary>
+    private const int SearchesPerGroup = 4;
 
     private readonly StopOrderSearch _orders = new(screen.Problem);
     private readonly ScoreRanking _ranking = new(mostCandidates);
@@ -31,18 +26,29 @@ internal sealed class GroupExtender(GroupScreen screen, int mostCandidates, int 
     {
         Rank(cores, riders, prices);
         _best.Clear();
-        for (var tries = 0; tries < Tries * most && _ranking.TryTake(floor, out var index); )
+        var searches = 0;
+        while (searches < SearchesPerGroup * most && _ranking.TryTake(floor, out var index))
         {
-            var (core, rider) = (cores[index / riders.Length].ValuedGroup.Group, riders[index % riders.Length]);
-            if (!core.Members.Contains(rider) && core.With(rider) is var group && !IsListed(group))
+            var core = cores[index / riders.Length].Valued.Group;
+            var rider = riders[index % riders.Length];
+            if (core.Members.Contains(rider))
             {
-                tries++;
-                var price = ValuedGroup.PriceOf(group, prices);
-                if (_orders.SavingOf(group, price + floor) is > StopOrderSearch.Infeasible and var saving)
-                {
-                    _best.Add(new ExtendedGroup(new ValuedGroup(group, saving), rider, saving - price));
-                    floor = _best.Last?.Surplus ?? floor;
-                }
+                continue;
+            }
+
+            var group = core.With(rider);
+            if (IsListed(group))
+            {
+                continue;
+            }
+
+            searches++;
+            var price = ValuedGroup.PriceOf(group, prices);
+            var saving = _orders.SavingOf(group, price + floor);
+            if (saving > StopOrderSearch.Infeasible)
+            {
+                _best.Add(new ExtendedGroup(new ValuedGroup(group, saving), rider, saving - price));
+                floor = _best.Last?.Surplus ?? floor;
             }
         }
 
@@ -55,7 +61,7 @@ internal sealed class GroupExtender(GroupScreen screen, int mostCandidates, int 
         var scores = _ranking.Scores(cores.Length * riders.Length);
         for (var index = 0; index < cores.Length; index++)
         {
-            var core = cores[index].ValuedGroup.Group;
+            var core = cores[index].Valued.Group;
             var row = scores.Slice(index * riders.Length, riders.Length);
             screen.Ceilings(core.Members, riders, row);
             var price = ValuedGroup.PriceOf(core, prices);
@@ -71,9 +77,14 @@ internal sealed class GroupExtender(GroupScreen screen, int mostCandidates, int 
     /// <summary>Two cores can grow into the same group; one core never does.</summary>
     private bool IsListed(in Group group)
     {
-        foreach (ref readonly var find in group.Size > 2 ? _best.Items : [])
+        if (group.Size <= 2)
         {
-            if (find.ValuedGroup.Group == group)
+            return false;
+        }
+
+        foreach (ref readonly var listed in _best.Items)
+        {
+            if (listed.Valued.Group == group)
             {
                 return true;
             }

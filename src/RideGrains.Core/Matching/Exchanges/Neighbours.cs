@@ -14,15 +14,15 @@ internal static class Neighbours
     {
         var problem = screen.Problem;
         int[] everyone = [.. Enumerable.Range(0, problem.RiderCount)];
-        var halves = Array.ConvertAll(problem.Terms, terms => terms.SoloPay / 2);
+        var halfSoloPays = Array.ConvertAll(problem.Terms, terms => terms.SoloPay / 2);
         var neighbours = new int[problem.RiderCount][];
         ParallelLoop.For(
             problem.RiderCount,
             problem.IsLarge,
             () => new GroupExtender(screen, problem.RiderCount, most),
-            (rider, scout) =>
+            (rider, extender) =>
             {
-                var pairs = scout.Extend([ExtendedGroup.Alone(rider)], everyone, halves, double.NegativeInfinity);
+                var pairs = extender.Extend([ExtendedGroup.Alone(rider)], everyone, halfSoloPays, double.NegativeInfinity);
                 neighbours[rider] = Array.ConvertAll(pairs, pair => pair.Added);
             },
             cancellation

@@ -2,23 +2,24 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching.Exchanges;
 
-/// <summary>Who sits with whom. At first everyone rides alone.</summary>
+/// <summary>The group of every rider. At first everyone rides alone.</summary>
 internal sealed class Partition(int riders)
 {
-    private readonly ValuedGroup[] _cabs = [.. Enumerable.Range(0, riders).Select(ValuedGroup.Alone)];
+    private readonly ValuedGroup[] _groupOf = [.. Enumerable.Range(0, riders).Select(ValuedGroup.Alone)];
 
-    /// <summary>The cabs with more than one rider.</summary>
-    public List<ValuedGroup> Shared => [.. _cabs.Where((cab, rider) => cab.Group.Size > 1 && cab.Group[0] == rider)];
+    /// <summary>The groups with more than one rider, each once.</summary>
+    public List<ValuedGroup> SharedGroups() =>
+        [.. _groupOf.Where((valued, rider) => valued.Group.Size > 1 && valued.Group[0] == rider)];
 
-    public double Saving => Shared.Sum(cab => cab.Saving);
+    public double Saving() => SharedGroups().Sum(group => group.Saving);
 
-    public ref readonly ValuedGroup CabOf(int rider) => ref _cabs[rider];
+    public ref readonly ValuedGroup GroupOf(int rider) => ref _groupOf[rider];
 
     public bool AreAlone(in Group group)
     {
         foreach (var rider in group.Members)
         {
-            if (_cabs[rider].Group.Size > 1)
+            if (_groupOf[rider].Group.Size > 1)
             {
                 return false;
             }
@@ -27,13 +28,13 @@ internal sealed class Partition(int riders)
         return true;
     }
 
-    /// <summary>The caller seats anew whoever shared with these riders before.</summary>
-    public void Seat(in ValuedGroup cab)
+    /// <summary>The caller must assign anew whoever shared with these riders before.</summary>
+    public void Assign(in ValuedGroup valued)
     {
-        var group = cab.Group;
+        var group = valued.Group;
         foreach (var rider in group.Members)
         {
-            _cabs[rider] = cab;
+            _groupOf[rider] = valued;
         }
     }
 }

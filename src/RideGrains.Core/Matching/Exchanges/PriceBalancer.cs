@@ -5,44 +5,60 @@ using RideGrains.Core.Matching.Search;
 namespace RideGrains.Core.Matching.Exchanges;
 
 /// <summary>
-/// Groups that compete for riders. Each holds a share of its riders that grows exponentially with its surplus, and a rider's
-/// price moves until their shares add up to at most one (Sinkhorn's scaling). As the temperature falls, shares and prices near
-/// the solution and the duals of the linear relaxation of set partitioning, with no solver.
+/// Puts a price on each rider for whom candidate groups compete. A group holds a share of its riders that grows exponentially
+/// with its surplus, and a rider's price moves until their shares add up to at most one (Sinkhorn's scaling). As the temperature
+/// falls, shares and prices near the solution and the duals of the linear relaxation of set partitioning, with no solver.
 /// </summary>
 internal sealed class PriceBalancer(double[] prices)
 {
-    /// <summary>The price of a rider who has left the market, which no group can pay.</summary>
+    /// <summary>The price of a rider who has been withdrawn, which no group can pay.</summary>
     private const double Unaffordable = 1e9;
 
-    // Shares are e to the power of surplus over temperature.
-    private const double LeastExponent = -14,
-        GreatestExponent = 200;
+    // Shares are e to the power of surplus over temperature. A candidate is active while its exponent is above the least.
+    private const double LeastExponent = -14;
+    private const double GreatestExponent = 200;
+
+    private const double NoticeableShare = 1e-3;
 
     /// <summary>Keeps the price of a rider whom nobody wants from falling all the way in one step.</summary>
     private const double LeastDemand = 0.05;
 
-    private readonly List<ValuedGroup> _columns = [];
+    private readonly List<ValuedGroup> _candidates = [];
     private readonly HashSet<Group> _known = [];
-    private readonly int[] _starts = new int[prices.Length + 1];
-    private int[] _bidders = [];
+
+    // For each active candidate, its index in _candidates and its share.
+    private int[] _active = [];
     private double[] _shares = [];
-    private int[] _biddersByRider = [];
-    private int _bidderCount;
+    private int _activeCount;
+
+    // Indices into _active, rider after rider, and where each rider's stretch of them starts.
+    private int[] _activeByRider = [];
+    private readonly int[] _starts = new int[prices.Length + 1];
 
     public double[] Prices => prices;
 
-    public IReadOnlyList<ValuedGroup> Columns => _columns;
+    public IReadOnlyList<ValuedGroup> Candidates => _candidates;
 
-    public bool Has(int rider) => prices[rider] < Unaffordable;
+    public bool IsAvailable(int rider) => prices[rider] < Unaffordable;
 
-    public void Add(IEnumerable<ValuedGroup> columns)
+    public void AddCandidates(IEnumerable<ValuedGroup> candidates)
     {
-        _columns.AddRange(columns.Where(column => _known.Add(column.Group)));
-        (_bidders, _shares, _bidderCount) = (new int[_columns.Count], new double[_columns.Count], 0);
-        _biddersByRider = new int[_columns.Sum(column => column.Group.Size)];
+        foreach (var candidate in candidates)
+        {
+            if (_known.Add(candidate.Group))
+            {
+                _candidates.Add(candidate);
+            }
+        }
+
+        _active = new int[_candidates.Count];
+        _shares = new double[_candidates.Count];
+        _activeCount = 0;
+        _activeByRider = new int[_candidates.Sum(candidate => candidate.Group.Size)];
     }
 
-    public void Remove(in Group group)
+    /// <summary>Makes these riders unavailable to every candidate.</summary>
+    public void Withdraw(in Group group)
     {
         foreach (var rider in group.Members)
         {
@@ -50,84 +66,88 @@ internal sealed class PriceBalancer(double[] prices)
         }
     }
 
-    /// <summary>The groups that held a noticeable share after the last trade, greatest first.</summary>
-    public List<ValuedGroup> Leaders() =>
-        [
-            .. Enumerable
-                .Range(0, _bidderCount)
-                .Where(bidder => _shares[bidder] > 1e-3)
-                .OrderByDescending(bidder => _shares[bidder])
-                .Select(bidder => _columns[_bidders[bidder]]),
-        ];
-
-    /// <param name="temperature">The surplus, in dollars, that multiplies a group's share by e.</param>
-    public void Trade(double temperature)
+    /// <summary>The groups that held a noticeable share after the last balancing, greatest first.</summary>
+    public List<ValuedGroup> Leaders()
     {
-        Bid(temperature);
-        Balance(temperature);
-        Balance(temperature);
+        var noticeable = Enumerable.Range(0, _activeCount).Where(active => _shares[active] > NoticeableShare);
+        var greatestFirst = noticeable.OrderByDescending(active => _shares[active]);
+        return [.. greatestFirst.Select(active => _candidates[_active[active]])];
     }
 
-    /// <summary>Works out the shares, and lists for each rider the groups that have any.</summary>
+    /// <param name="temperature">The surplus, in dollars, that multiplies a group's share by e.</param>
+    public void Balance(double temperature)
+    {
+        ComputeShares(temperature);
+        AdjustPrices(temperature);
+        AdjustPrices(temperature);
+    }
+
+    /// <summary>Works out the shares, and lists for each rider the active groups that hold them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Bid(double temperature)
+    private void ComputeShares(double temperature)
     {
         Array.Clear(_starts);
-        _bidderCount = 0;
-        var columns = CollectionsMarshal.AsSpan(_columns);
-        for (var index = 0; index < columns.Length; index++)
+        _activeCount = 0;
+        var candidates = CollectionsMarshal.AsSpan(_candidates);
+        for (var index = 0; index < candidates.Length; index++)
         {
-            ref readonly var column = ref columns[index];
-            if (column.Surplus(prices) / temperature is > LeastExponent and var exponent)
+            ref readonly var candidate = ref candidates[index];
+            var exponent = candidate.Surplus(prices) / temperature;
+            if (exponent > LeastExponent)
             {
-                (_bidders[_bidderCount], _shares[_bidderCount]) = (index, Math.Exp(Math.Min(exponent, GreatestExponent)));
-                _bidderCount++;
-                for (var member = 0; member < column.Group.Size; member++)
+                _active[_activeCount] = index;
+                _shares[_activeCount] = Math.Exp(Math.Min(exponent, GreatestExponent));
+                _activeCount++;
+                for (var member = 0; member < candidate.Group.Size; member++)
                 {
-                    _starts[column.Group[member]]++;
+                    _starts[candidate.Group[member]]++;
                 }
             }
         }
 
+        // A counting sort: each rider's count becomes the end of their stretch, and moves to its start as it is filled.
         for (var rider = 1; rider < _starts.Length; rider++)
         {
             _starts[rider] += _starts[rider - 1];
         }
 
-        for (var bidder = 0; bidder < _bidderCount; bidder++)
+        for (var active = 0; active < _activeCount; active++)
         {
-            ref readonly var column = ref columns[_bidders[bidder]];
-            for (var member = 0; member < column.Group.Size; member++)
+            ref readonly var candidate = ref candidates[_active[active]];
+            for (var member = 0; member < candidate.Group.Size; member++)
             {
-                _biddersByRider[--_starts[column.Group[member]]] = bidder;
+                var slot = --_starts[candidate.Group[member]];
+                _activeByRider[slot] = active;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Balance(double temperature)
+    private void AdjustPrices(double temperature)
     {
         var shares = _shares;
         for (var rider = 0; rider < prices.Length; rider++)
         {
-            if (!Has(rider))
+            if (!IsAvailable(rider))
             {
                 continue;
             }
 
-            var bidders = _biddersByRider.AsSpan(_starts[rider].._starts[rider + 1]);
+            var competing = _activeByRider.AsSpan(_starts[rider].._starts[rider + 1]);
             var demand = 0.0;
-            foreach (var bidder in bidders)
+            foreach (var active in competing)
             {
-                demand += shares[bidder];
+                demand += shares[active];
             }
 
-            var rise = Math.Max(Math.Log(Math.Max(demand, LeastDemand)), -prices[rider] / temperature);
+            // In units of the temperature, the rise that brings demand to one. No price falls below zero.
+            var wantedRise = Math.Log(Math.Max(demand, LeastDemand));
+            var rise = Math.Max(wantedRise, -prices[rider] / temperature);
             var factor = Math.Exp(-rise);
             prices[rider] += temperature * rise;
-            foreach (var bidder in bidders)
+            foreach (var active in competing)
             {
-                shares[bidder] *= factor;
+                shares[active] *= factor;
             }
         }
     }

@@ -4,101 +4,129 @@ using RideGrains.Core.Matching.Search;
 namespace RideGrains.Core.Matching.Merging;
 
 /// <summary>
-/// One run of the greedy method. Each cab stands in a queue with one of its offers. That offer's partner may be gone, but
-/// the cab has nothing better, so an offer that reaches the front with its partner free is the best merge of all.
+/// The greedy method on one batch. Each group stands in a queue with one of its options. That option's partner may be gone, but
+/// the group has nothing better, so an option that reaches the front with its partner free is the best merge of all.
 /// </summary>
 internal sealed class GreedyMerge
 {
+    private readonly GroupScreen _screen;
     private readonly MatchingProblem _problem;
     private readonly double _shareOfWork;
-    private readonly SortedGroups<GreedyGroup>[] _shelves;
-    private readonly MergeOptionSearch _search;
-    private readonly List<GreedyGroup> _cabs;
-    private readonly PriorityQueue<(GreedyGroup MergingGroup, int Rank), MergeOption> _queue;
 
-    private GreedyMerge(GroupScreen screen, double shareOfWork, CancellationToken cancellation)
+    /// <summary>The groups that have a free seat and have not merged, by their number of riders.</summary>
+    private readonly SortedGroups<GreedyGroup>[] _openBySize;
+    private readonly MergeOptionSearch _search;
+
+    /// <summary>Every group made so far, merged or not.</summary>
+    private readonly List<GreedyGroup> _groups;
+    private readonly PriorityQueue<(GreedyGroup Group, int Rank), MergeOption> _queue;
+
+    private GreedyMerge(GroupScreen screen, double shareOfWork)
     {
-        (_problem, _shareOfWork) = (screen.Problem, shareOfWork);
-        _shelves = [.. Enumerable.Range(0, _problem.Rules.Capacity).Select(size => new SortedGroups<GreedyGroup>(size))];
-        _search = new MergeOptionSearch(screen, _shelves);
+        _screen = screen;
+        _problem = screen.Problem;
+        _shareOfWork = shareOfWork;
+        _openBySize = [.. Enumerable.Range(0, _problem.Rules.Capacity).Select(size => new SortedGroups<GreedyGroup>(size))];
+        _search = new MergeOptionSearch(screen, _openBySize);
         _queue = new(_problem.RiderCount);
 
-        // Long trips gain most and merge first. As the youngest they leave early, and their offers seldom go stale.
+        // Long trips gain most and merge first. Numbered last, they are few groups' option, so few options go stale.
         var riders = Enumerable.Range(0, _problem.RiderCount).Reverse().OrderBy(rider => _problem.Terms[rider].SoloPay);
-        _cabs = [.. riders.Select((rider, age) => new GreedyGroup(Group.Of(rider), 0, age))];
-        _cabs.ForEach(cab => _shelves[1].Add(cab));
-        ParallelLoop.For(
-            _cabs.Count,
-            _problem.IsLarge,
-            () => _problem.IsLarge ? new MergeOptionSearch(screen, _shelves) : _search,
-            (index, search) => _cabs[index].Offers = search.BestFor(_cabs[index]),
-            cancellation
-        );
-        _cabs.ForEach(cab => Queue(cab, 0));
+        _groups = [.. riders.Select((rider, number) => new GreedyGroup(Group.Of(rider), 0, number))];
     }
 
-    /// <param name="shareOfWork">How far along the batch's progress is when the run ends.</param>
+    /// <param name="shareOfWork">How far along the batch's progress is when the merging ends.</param>
     public static IEnumerable<MergingGroup> Run(GroupScreen screen, CancellationToken cancellation, double shareOfWork = 1)
     {
-        var run = new GreedyMerge(screen, shareOfWork, cancellation);
-        while (run._queue.TryDequeue(out var front, out var offer))
+        var greedy = new GreedyMerge(screen, shareOfWork);
+        greedy.QueueSingleRiders(cancellation);
+        greedy.MergeWhileGainful(cancellation);
+        return greedy._groups.Where(group => !group.Merged);
+    }
+
+    private void QueueSingleRiders(CancellationToken cancellation)
+    {
+        foreach (var group in _groups)
+        {
+            _openBySize[1].Add(group);
+        }
+
+        ParallelLoop.For(
+            _groups.Count,
+            _problem.IsLarge,
+            () => _problem.IsLarge ? new MergeOptionSearch(_screen, _openBySize) : _search,
+            (index, search) => _groups[index].Options = search.BestFor(_groups[index]),
+            cancellation
+        );
+        foreach (var group in _groups)
+        {
+            Enqueue(group, rank: 0);
+        }
+    }
+
+    private void MergeWhileGainful(CancellationToken cancellation)
+    {
+        while (_queue.TryDequeue(out var front, out var option))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!front.MergingGroup.Merged)
+            if (front.Group.Merged)
             {
-                run.Consider(front.MergingGroup, front.Rank, offer);
+                continue;
+            }
+
+            if (!option.Partner.Merged)
+            {
+                Merge(front.Group, option);
+            }
+            else if (front.Rank + 1 < MergeOptionSearch.OptionsKept(_problem))
+            {
+                Enqueue(front.Group, front.Rank + 1);
+            }
+            else
+            {
+                SearchAndEnqueue(front.Group);
             }
         }
-
-        return run._cabs.Where(cab => !cab.Merged);
     }
 
-    private void Consider(GreedyGroup cab, int rank, MergeOption offer)
+    private void Merge(GreedyGroup group, MergeOption option)
     {
-        if (!offer.Partner.Merged)
+        Retire(group);
+        Retire(option.Partner);
+        var merged = new GreedyGroup(group.JoinedWith(option.Partner), option.Saving, _groups.Count);
+        _groups.Add(merged);
+        ReportProgress();
+        if (_problem.FreeSeatsOf(merged.Group) > 0)
         {
-            Merge(cab, offer);
-        }
-        else if (rank + 1 < _search.Kept)
-        {
-            Queue(cab, rank + 1);
-        }
-        else
-        {
-            Bid(cab);
+            _openBySize[merged.Group.Size].Add(merged);
+            SearchAndEnqueue(merged);
         }
     }
 
-    private void Merge(GreedyGroup cab, MergeOption offer)
+    private void Retire(GreedyGroup group)
     {
-        cab.Merged = offer.Partner.Merged = true;
-        _shelves[cab.Group.Size].Remove(cab);
-        _shelves[offer.Partner.Group.Size].Remove(offer.Partner);
-        var merged = new GreedyGroup(cab.JoinedWith(offer.Partner), offer.Saving, _cabs.Count);
-        _cabs.Add(merged);
-
-        // When every cab is full, all riders but one of each have merged.
-        _problem.Batch.Progress?.Report(
-            _shareOfWork * (_cabs.Count - _problem.RiderCount) / (_problem.RiderCount * (1 - 1.0 / _problem.Rules.Capacity))
-        );
-        if (_problem.SeatsOf(merged.Group) < _problem.Rules.Capacity)
-        {
-            _shelves[merged.Group.Size].Add(merged);
-            Bid(merged);
-        }
+        group.Merged = true;
+        _openBySize[group.Group.Size].Remove(group);
     }
 
-    private void Bid(GreedyGroup cab)
+    private void ReportProgress()
     {
-        cab.Offers = _search.BestFor(cab);
-        Queue(cab, 0);
+        var merges = _groups.Count - _problem.RiderCount;
+        var mergesToFillEveryCab = _problem.RiderCount * (1 - 1.0 / _problem.Rules.Capacity);
+        _problem.Batch.Progress?.Report(_shareOfWork * merges / mergesToFillEveryCab);
     }
 
-    private void Queue(GreedyGroup cab, int rank)
+    private void SearchAndEnqueue(GreedyGroup group)
     {
-        if (rank < cab.Offers.Length)
+        group.Options = _search.BestFor(group);
+        Enqueue(group, rank: 0);
+    }
+
+    private void Enqueue(GreedyGroup group, int rank)
+    {
+        if (rank < group.Options.Length)
         {
-            _queue.Enqueue((cab, rank), cab.Offers[rank]);
+            _queue.Enqueue((group, rank), group.Options[rank]);
         }
     }
 }

@@ -1,32 +1,19 @@
-using RideGrains.Core.Matching.Search;
-
 namespace RideGrains.Core.Matching.Merging;
 
-/// <summary>A cab of the greedy method. It keeps its best offers to older cabs, so that each merge has one keeper.</summary>
-/// <param name="age">Lower for an older cab.</param>
-internal sealed class GreedyGroup(Group group, double saving, int age) : MergingGroup(group, saving), IComparable<GreedyGroup>
+/// <summary>A possible merge. Options sort best first: by gain, then by the lowest ride ids of the two groups.</summary>
+/// <param name="FirstRiders">The two groups' first riders, the lower one in the high half.</param>
+/// <param name="Saving">That of the merged group.</param>
+internal readonly record struct MergeOption(double Gain, long FirstRiders, double Saving, GreedyGroup Partner)
+    : IComparable<MergeOption>
 {
-    private readonly int _age = age;
+    public static MergeOption Of(GreedyGroup group, GreedyGroup partner, double saving)
+    {
+        var lower = Math.Min(group.FirstRider, partner.FirstRider);
+        var higher = Math.Max(group.FirstRider, partner.FirstRider);
+        var firstRiders = ((long)lower << 32) | (uint)higher;
+        return new MergeOption(group.GainWith(partner, saving), firstRiders, saving, partner);
+    }
 
-    public bool Merged { get; set; }
-
-    /// <summary>Best first.</summary>
-    public MergeOption[] Offers { get; set; } = [];
-
-    public int CompareTo(GreedyGroup? other) => _age.CompareTo(other!._age);
-}
-
-/// <summary>A possible merge. Offers sort best first: by gain, then by the lowest ride ids of the two cabs.</summary>
-/// <param name="Saving">That of the merged cab.</param>
-internal readonly record struct MergeOption(double Gain, long Ids, double Saving, GreedyGroup Partner) : IComparable<MergeOption>
-{
-    public static MergeOption Of(GreedyGroup cab, GreedyGroup partner, double saving) =>
-        new(
-            cab.GainWith(partner, saving),
-            (long)Math.Min(cab.First, partner.First) << 32 | (uint)Math.Max(cab.First, partner.First),
-            saving,
-            partner
-        );
-
-    public int CompareTo(MergeOption other) => Gain != other.Gain ? other.Gain.CompareTo(Gain) : Ids.CompareTo(other.Ids);
+    public int CompareTo(MergeOption other) =>
+        Gain != other.Gain ? other.Gain.CompareTo(Gain) : FirstRiders.CompareTo(other.FirstRiders);
 }

@@ -3,33 +3,39 @@ using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Core.Matching.Merging;
 
-/// <summary>Finds a cab's best few offers: screens all older cabs, then searches them from the top ceiling down. For one thread.</summary>
-internal sealed class MergeOptionSearch(GroupScreen screen, SortedGroups<GreedyGroup>[] shelves)
+/// <summary>
+/// Finds a group's best few merges: it screens all earlier groups, then searches them from the highest ceiling down.
+/// For one thread.
+/// </summary>
+internal sealed class MergeOptionSearch(GroupScreen screen, SortedGroups<GreedyGroup>[] openBySize)
 {
     private readonly MatchingProblem _problem = screen.Problem;
     private readonly StopOrderSearch _orders = new(screen.Problem);
     private readonly ScoreRanking _ranking = new(screen.Problem.RiderCount);
-    private readonly Shortlist<MergeOption> _best = new(KeptFor(screen.Problem));
+    private readonly Shortlist<MergeOption> _best = new(OptionsKept(screen.Problem));
 
-    /// <summary>How many offers a cab keeps. Spare ones put off the next screening, which costs more in a large batch.</summary>
-    public int Kept => KeptFor(_problem);
+    /// <summary>Spare options put off a group's next screening, which costs more in a large batch.</summary>
+    public static int OptionsKept(MatchingProblem problem) => problem.IsLarge ? 12 : 3;
 
-    public MergeOption[] BestFor(GreedyGroup cab)
+    public MergeOption[] BestFor(GreedyGroup group)
     {
         _best.Clear();
-        var freeSeats = _problem.Rules.Capacity - _problem.SeatsOf(cab.Group);
+        var freeSeats = _problem.FreeSeatsOf(group.Group);
         for (var size = 1; size <= freeSeats; size++)
         {
-            var shelf = shelves[size];
-            shelf.Screen(screen, cab, 0, _ranking.Scores(shelf.CountBefore(cab)));
+            var partners = openBySize[size];
+            var ceilings = _ranking.Scores(partners.CountBefore(group));
+            partners.Screen(screen, group, 0, ceilings);
             _ranking.Start();
-            while (_ranking.TryTake(ToBeat() + cab.Saving, out var index))
+            while (_ranking.TryTake(GainToBeat() + group.Saving, out var index))
             {
-                var partner = shelf[index];
-                var saving = _orders.SavingOf(cab.JoinedWith(partner), ToBeat() + cab.Saving + partner.Saving);
-                if (MergeOption.Of(cab, partner, saving) is { Gain: > 0 } offer)
+                var partner = partners[index];
+                var savingToBeat = GainToBeat() + group.Saving + partner.Saving;
+                var saving = _orders.SavingOf(group.JoinedWith(partner), savingToBeat);
+                var option = MergeOption.Of(group, partner, saving);
+                if (option.Gain > 0)
                 {
-                    _best.Add(offer);
+                    _best.Add(option);
                 }
             }
         }
@@ -37,8 +43,6 @@ internal sealed class MergeOptionSearch(GroupScreen screen, SortedGroups<GreedyG
         return [.. _best.Items];
     }
 
-    private static int KeptFor(MatchingProblem problem) => problem.IsLarge ? 12 : 3;
-
     /// <summary>Just below the worst gain kept, since an equal gain may still win on ids.</summary>
-    private double ToBeat() => _best.Last is { } worst ? worst.Gain - StopOrderSearch.Margin : 0;
+    private double GainToBeat() => _best.Last is { } worst ? worst.Gain - StopOrderSearch.Margin : 0;
 }

@@ -3,43 +3,53 @@ using RideGrains.Core.Matching.Screening;
 
 namespace RideGrains.Core.Matching.Merging;
 
-/// <summary>The open cabs of one size in a fixed order, with their riders laid flat for the screen.</summary>
-internal sealed class SortedGroups<TCab>(int size)
-    where TCab : MergingGroup, IComparable<TCab>
+/// <summary>Groups of one size in their sort order, with their riders also in one flat list for the screen.</summary>
+internal sealed class SortedGroups<TGroup>(int size)
+    where TGroup : MergingGroup, IComparable<TGroup>
 {
-    private readonly List<TCab> _cabs = [];
+    private readonly List<TGroup> _groups = [];
     private readonly List<int> _riders = [];
 
-    public int Count => _cabs.Count;
+    public int Count => _groups.Count;
 
-    public TCab this[int index] => _cabs[index];
+    public TGroup this[int index] => _groups[index];
 
-    /// <summary>How many of the cabs come before this one, which need not be on the shelf.</summary>
-    public int CountBefore(TCab cab) =>
-        CollectionsMarshal.AsSpan(_cabs).BinarySearch(cab) is var index && index < 0 ? ~index : index;
-
-    public void Add(TCab cab)
+    /// <summary>How many of the groups come before this one, which need not be among them.</summary>
+    public int CountBefore(TGroup group)
     {
-        var (index, group) = (CountBefore(cab), cab.Group);
-        _cabs.Insert(index, cab);
-        _riders.InsertRange(index * size, group.Members);
+        var index = CollectionsMarshal.AsSpan(_groups).BinarySearch(group);
+        return index < 0 ? ~index : index;
     }
 
-    public void Remove(TCab cab)
+    public void Add(TGroup group)
     {
-        var index = CountBefore(cab);
-        _cabs.RemoveAt(index);
+        var index = CountBefore(group);
+        var riders = group.Group;
+        _groups.Insert(index, group);
+        _riders.InsertRange(index * size, riders.Members);
+    }
+
+    public void Remove(TGroup group)
+    {
+        var index = CountBefore(group);
+        _groups.RemoveAt(index);
         _riders.RemoveRange(index * size, size);
     }
 
-    /// <summary>Ceilings on what a cab and each of a run of these cabs would save beyond the latter's own saving.</summary>
-    public void Screen(GroupScreen screen, MergingGroup cab, int start, Span<float> ceilings)
+    /// <summary>For each group from the start on, a ceiling on what it would save beyond now if another joined it.</summary>
+    public void Screen(GroupScreen screen, MergingGroup joining, int start, Span<float> ceilings)
     {
-        var core = cab.Group;
-        screen.Ceilings(core.Members, CollectionsMarshal.AsSpan(_riders).Slice(start * size, ceilings.Length * size), ceilings);
-        for (var index = 0; size > 1 && index < ceilings.Length; index++)
+        var core = joining.Group;
+        var candidates = CollectionsMarshal.AsSpan(_riders).Slice(start * size, ceilings.Length * size);
+        screen.Ceilings(core.Members, candidates, ceilings);
+
+        // A single rider saves nothing yet.
+        if (size > 1)
         {
-            ceilings[index] = float.BitIncrement((float)(ceilings[index] - _cabs[start + index].Saving));
+            for (var index = 0; index < ceilings.Length; index++)
+            {
+                ceilings[index] = float.BitIncrement((float)(ceilings[index] - _groups[start + index].Saving));
+            }
         }
     }
 }

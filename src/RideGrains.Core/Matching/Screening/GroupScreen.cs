@@ -21,22 +21,7 @@ internal sealed class GroupScreen : IDisposable
         Problem = problem;
         _floors = LegFloors.For(problem, cancellation);
         _kernel = new CeilingKernel(problem);
-        _entries =
-        [
-            .. problem.Riders.Zip(problem.Terms, (rider, terms) =>
-                new Entry(
-                    terms.Pickup,
-                    terms.Dropoff,
-                    (float)rider.Direct.Metres,
-                    (float)rider.Direct.Seconds,
-                    (float)terms.Refund.PerMetre,
-                    (float)terms.Refund.PerSecond,
-                    (float)terms.Credit,
-                    rider.Seats,
-                    (float)(rider.MaxWaitSeconds + RideRules.SlackSeconds ?? LaneBuffer.Endless) * CeilingKernel.RoundUp
-                )
-            ),
-        ];
+        _entries = [.. problem.Riders.Zip(problem.Terms, Entry.Of)];
     }
 
     public MatchingProblem Problem { get; }
@@ -59,22 +44,24 @@ internal sealed class GroupScreen : IDisposable
         lanes.Use(size, ceilings.Length);
         for (var member = 0; member < core.Length; member++)
         {
-            Seat(lanes, member, core.Slice(member, 1), stride: 0);
+            LoadMember(lanes, member, core.Slice(member, 1), stride: 0);
         }
 
         Span<float> block = stackalloc float[LaneBuffer.Width];
         ReadOnlySpan<(int From, int To)> legs = LegsBySize[size];
+        var legsWithinCore = 4 * core.Length * (core.Length - 1);
         for (var first = 0; first < ceilings.Length; first += LaneBuffer.Width)
         {
             var count = Math.Min(LaneBuffer.Width, ceilings.Length - first);
             lanes.Use(size, count);
             for (var member = 0; member < stride; member++)
             {
-                Seat(lanes, core.Length + member, candidates.Slice(first * stride + member, (count - 1) * stride + 1), stride);
+                var riders = candidates.Slice(first * stride + member, (count - 1) * stride + 1);
+                LoadMember(lanes, core.Length + member, riders, stride);
             }
 
             // The legs within the core stay as the first block left them.
-            _floors.Fill(lanes, first == 0 ? legs : legs[(4 * core.Length * (core.Length - 1))..]);
+            _floors.Fill(lanes, first == 0 ? legs : legs[legsWithinCore..]);
             _kernel.Run(lanes, block);
             block[..count].CopyTo(ceilings[first..]);
         }
@@ -87,25 +74,32 @@ internal sealed class GroupScreen : IDisposable
         var legs = new List<(int, int)>();
         for (var stop = 2; stop < 2 * size; stop++)
         {
-            for (var earlier = 0; earlier < stop - stop % 2; earlier++)
+            var ownPickup = StopNumber.Pickup(StopNumber.RiderOf(stop));
+            for (var earlier = 0; earlier < ownPickup; earlier++)
             {
                 legs.Add((earlier, stop));
                 legs.Add((stop, earlier));
             }
         }
 
-        // Two riders' cab is empty after a drop-off with a pickup still to come.
-        return [.. legs.Where(leg => size > 2 || leg is not ((1, 2) or (3, 0)))];
+        // With two riders, a leg from one's drop-off to the other's pickup would be driven empty.
+        if (size == 2)
+        {
+            legs.Remove((StopNumber.Dropoff(0), StopNumber.Pickup(1)));
+            legs.Remove((StopNumber.Dropoff(1), StopNumber.Pickup(0)));
+        }
+
+        return [.. legs];
     }
 
     /// <summary>Makes every stride-th rider this member of a lane's group. The last one also fills any lanes left over.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void Seat(LaneBuffer lanes, int member, ReadOnlySpan<int> riders, int stride)
+    private unsafe void LoadMember(LaneBuffer lanes, int member, ReadOnlySpan<int> riders, int stride)
     {
         var entries = _entries;
-        float* lane = lanes.RowsOf(member),
-            end = lane + lanes.InUse,
-            direct = lanes.Leg(2 * member, 2 * member + 1);
+        var lane = lanes.RowsOf(member);
+        var end = lane + lanes.InUse;
+        var direct = lanes.Leg(StopNumber.Pickup(member), StopNumber.Dropoff(member));
         for (var index = 0; lane < end; lane++, direct++, index = Math.Min(index + stride, riders.Length - 1))
         {
             ref readonly var entry = ref entries[riders[index]];
@@ -132,5 +126,22 @@ internal sealed class GroupScreen : IDisposable
         float Credit,
         float Seats,
         float MaxWait
-    );
+    )
+    {
+        public static Entry Of(Rider rider, RiderTerms terms)
+        {
+            var maxWait = rider.MaxWaitSeconds is { } seconds ? (float)(seconds + RideRules.SlackSeconds) : LaneBuffer.Endless;
+            return new Entry(
+                terms.Pickup,
+                terms.Dropoff,
+                (float)rider.Direct.Metres,
+                (float)rider.Direct.Seconds,
+                (float)terms.Refund.PerMetre,
+                (float)terms.Refund.PerSecond,
+                (float)terms.Credit,
+                rider.Seats,
+                maxWait * CeilingKernel.RoundUp
+            );
+        }
+    }
 }

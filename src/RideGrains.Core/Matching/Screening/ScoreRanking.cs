@@ -9,6 +9,8 @@ internal sealed class ScoreRanking(int mostScores)
     private const int Block = 64;
 
     private readonly float[] _scores = new float[mostScores + Block];
+
+    /// <summary>The greatest score of each block.</summary>
     private readonly float[] _peaks = new float[mostScores / Block + 1 + Block];
     private int _blocks;
 
@@ -67,10 +69,11 @@ internal sealed class ScoreRanking(int mostScores)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int IndexOf(float[] values, int start, float value)
     {
-        int lane;
-        while ((lane = Vector.IndexOf(new Vector<float>(values, start), value)) < 0)
+        var lane = Vector.IndexOf(new Vector<float>(values, start), value);
+        while (lane < 0)
         {
             start += Vector<float>.Count;
+            lane = Vector.IndexOf(new Vector<float>(values, start), value);
         }
 
         return start + lane;

@@ -25,7 +25,8 @@ internal readonly record struct Group
 
     public Group With(params ReadOnlySpan<int> riders)
     {
-        var (members, size) = (_members, Size);
+        var members = _members;
+        var size = Size;
         foreach (var rider in riders)
         {
             var position = size++;
@@ -42,7 +43,8 @@ internal readonly record struct Group
 
     public Group Without(int rider)
     {
-        var (members, size) = (default(Slots), 0);
+        var members = default(Slots);
+        var size = 0;
         foreach (var member in Members)
         {
             if (member != rider)

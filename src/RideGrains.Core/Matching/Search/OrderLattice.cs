@@ -2,8 +2,8 @@ namespace RideGrains.Core.Matching.Search;
 
 /// <summary>
 /// Every stop order of a group that never runs empty, as the paths through one acyclic graph. Orders meet at a node when
-/// they have made the same stops and end at the same one, so six riders' millions of orders need a few thousand arcs.
-/// Stop 2i is the pickup of the group's i-th rider, and stop 2i + 1 the drop-off.
+/// they have made the same stops and end at the same one, so six riders' millions of orders need a few thousand legs.
+/// A set of stops is an integer with a bit for each <see cref="StopNumber"/>.
 /// </summary>
 internal sealed class OrderLattice
 {
@@ -11,28 +11,10 @@ internal sealed class OrderLattice
 
     private OrderLattice(int size)
     {
-        List<Draft> drafts = [.. Enumerable.Range(0, size).Select(rider => new Draft(2 * rider, 1 << 2 * rider))];
-        var known = new Dictionary<int, Draft>();
-        for (var index = 0; index < drafts.Count; index++)
-        {
-            var draft = drafts[index];
-            for (var stop = 0; stop < 2 * size; stop++)
-            {
-                var made = draft.Made | 1 << stop;
-                if (made != draft.Made && Has(made, stop & ~1) && !EndsEarly(made, size))
-                {
-                    if (!known.TryGetValue(made * 16 + stop, out var next))
-                    {
-                        drafts.Add(next = known[made * 16 + stop] = new Draft(stop, made));
-                    }
-
-                    draft.Next.Add(next);
-                    next.Previous.Add(draft);
-                }
-            }
-        }
-
-        drafts = [.. drafts.Where(draft => draft.IsTimed(size)), .. drafts.Where(draft => !draft.IsTimed(size))];
+        var reachable = Explore(size);
+        var timed = reachable.Where(draft => draft.IsTimed(size));
+        var untimed = reachable.Where(draft => !draft.IsTimed(size));
+        List<Draft> drafts = [.. timed, .. untimed];
         for (var index = 0; index < drafts.Count; index++)
         {
             drafts[index].Number = index;
@@ -41,26 +23,70 @@ internal sealed class OrderLattice
         Nodes = [.. drafts.Select(draft => draft.ToNode(size))];
     }
 
-    /// <summary>In an order that follows the arcs. Routes start at the first nodes and end at the last, one per rider.</summary>
+    /// <summary>In an order that follows the legs. Routes start at the first nodes and end at the last, one per rider.</summary>
     public Node[] Nodes { get; }
 
     public static OrderLattice Of(int size) => BySize[size] ??= new OrderLattice(size);
 
-    private static bool Has(int made, int stop) => (made >> stop & 1) == 1;
+    /// <summary>Every node, breadth first from the first pickups.</summary>
+    private static List<Draft> Explore(int size)
+    {
+        var pickups = Enumerable.Range(0, size).Select(StopNumber.Pickup);
+        List<Draft> drafts = [.. pickups.Select(pickup => new Draft(pickup, 1 << pickup))];
+        var known = new Dictionary<int, Draft>();
+        for (var index = 0; index < drafts.Count; index++)
+        {
+            var draft = drafts[index];
+            for (var stop = 0; stop < 2 * size; stop++)
+            {
+                if (!MayFollow(draft.Made, stop, size))
+                {
+                    continue;
+                }
 
-    private static bool EndsEarly(int made, int size) => AboardAfter(made) == 0 && made != (1 << 2 * size) - 1;
+                var made = draft.Made | (1 << stop);
+                var key = made * 2 * size + stop;
+                if (!known.TryGetValue(key, out var next))
+                {
+                    next = new Draft(stop, made);
+                    known.Add(key, next);
+                    drafts.Add(next);
+                }
+
+                draft.Next.Add(next);
+                next.Previous.Add(draft);
+            }
+        }
+
+        return drafts;
+    }
+
+    private static bool MayFollow(int made, int stop, int size)
+    {
+        var after = made | (1 << stop);
+        var allStops = (1 << (2 * size)) - 1;
+        var isPickedUp = Has(after, StopNumber.Pickup(StopNumber.RiderOf(stop)));
+        var emptiesEarly = AboardAfter(after) == 0 && after != allStops;
+        return !Has(made, stop) && isPickedUp && !emptiesEarly;
+    }
+
+    private static bool Has(int made, int stop) => (made & (1 << stop)) != 0;
 
     private static int AboardAfter(int made)
     {
         var aboard = 0;
         for (var rider = 0; rider < RideRules.MaxCapacity; rider++)
         {
-            aboard |= Has(made, 2 * rider) && !Has(made, 2 * rider + 1) ? 1 << rider : 0;
+            if (Has(made, StopNumber.Pickup(rider)) && !Has(made, StopNumber.Dropoff(rider)))
+            {
+                aboard |= 1 << rider;
+            }
         }
 
         return aboard;
     }
 
+    /// <param name="From">The node that the leg leaves.</param>
     /// <param name="Leg">The stop left × the number of stops + the stop reached.</param>
     internal readonly record struct IncomingLeg(int From, int Leg);
 
@@ -70,6 +96,7 @@ internal sealed class OrderLattice
     /// <param name="Next">The nodes that can follow, by ascending stop.</param>
     internal readonly record struct Node(int Stop, int Aboard, bool Timed, IncomingLeg[] Incoming, int[] Next);
 
+    /// <summary>A node while the lattice is being built.</summary>
     /// <param name="made">A bit for each stop made, this one included.</param>
     private sealed class Draft(int stop, int made)
     {
@@ -89,13 +116,11 @@ internal sealed class OrderLattice
 
         public bool IsTimed(int size) => int.PopCount(MadeBefore & Pickups) < size;
 
-        public Node ToNode(int size) =>
-            new(
-                stop,
-                AboardAfter(MadeBefore),
-                IsTimed(size),
-                [.. Previous.Select(draft => new IncomingLeg(draft.Number, draft.Stop * 2 * size + stop))],
-                [.. Next.Select(draft => draft.Number)]
-            );
+        public Node ToNode(int size)
+        {
+            IncomingLeg[] incoming = [.. Previous.Select(draft => new IncomingLeg(draft.Number, draft.Stop * 2 * size + stop))];
+            int[] next = [.. Next.Select(draft => draft.Number)];
+            return new Node(stop, AboardAfter(MadeBefore), IsTimed(size), incoming, next);
+        }
     }
 }

@@ -6,7 +6,7 @@ internal static class ParallelLoop
     /// <param name="scratch">Makes the state that one thread keeps between its steps.</param>
     public static void For<T>(int count, bool parallel, Func<T> scratch, Action<int, T> step, CancellationToken cancellation)
     {
-        var next = -1;
+        var lastTaken = -1;
         if (parallel)
         {
             Parallel.For(0, Environment.ProcessorCount, new ParallelOptions { CancellationToken = cancellation }, Drain);
@@ -16,10 +16,12 @@ internal static class ParallelLoop
             Drain(0);
         }
 
+        int TakeIndex() => Interlocked.Increment(ref lastTaken);
+
         void Drain(int worker)
         {
             var state = scratch();
-            for (int index; (index = Interlocked.Increment(ref next)) < count; )
+            for (var index = TakeIndex(); index < count; index = TakeIndex())
             {
                 cancellation.ThrowIfCancellationRequested();
                 step(index, state);

@@ -2,12 +2,12 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Matching.Search;
 
-/// <summary>A stop order in the making, checked against the rules stop by stop. Stops are numbered as in the lattice.</summary>
+/// <summary>A stop order in the making, checked against the rules stop by stop. See <see cref="StopNumber"/>.</summary>
 internal sealed class PartialStopOrder(MatchingProblem problem)
 {
     private readonly RideRules _rules = problem.Rules;
     private readonly int[] _order = new int[2 * problem.LargestGroup];
-    private readonly Seat[] _seats = new Seat[problem.LargestGroup];
+    private readonly Member[] _members = new Member[problem.LargestGroup];
     private Group _group;
 
     public ReadOnlySpan<int> Order => _order.AsSpan(0, 2 * _group.Size);
@@ -20,29 +20,37 @@ internal sealed class PartialStopOrder(MatchingProblem problem)
     {
         _order[position] = stop;
         var rider = RiderAt(stop);
-        ref var seat = ref _seats[stop / 2];
-        if (IsPickup(stop))
+        ref var member = ref _members[StopNumber.RiderOf(stop)];
+        if (StopNumber.IsPickup(stop))
         {
-            (seat.Position, seat.Boarded) = (position, driven);
+            member.PickupPosition = position;
+            member.DrivenAtPickup = driven;
             return rider.CanWait(driven.Seconds);
         }
 
-        seat.Ridden = driven - seat.Boarded;
-        seat.Fare = rider.StandingAfter(seat.Ridden).Fare;
-        return _rules.Allows(rider, seat.Ridden) && (_rules.Sir is not { } sir || AcceptsEveryStage(sir, position, legs));
+        member.Ridden = driven - member.DrivenAtPickup;
+        member.Fare = rider.StandingAfter(member.Ridden).Fare;
+        if (!_rules.Allows(rider, member.Ridden))
+        {
+            return false;
+        }
+
+        return _rules.Sir is null || AcceptsEveryStage(_rules.Sir, position, legs);
     }
 
     /// <summary>What the latest stop costs beyond the bound, which counts a ride shorter than the direct one as a gain.</summary>
     public double RefundBeyondRate(int stop)
     {
-        if (IsPickup(stop))
+        if (StopNumber.IsPickup(stop))
         {
             return 0;
         }
 
-        ref readonly var terms = ref problem.Terms[_group[stop / 2]];
-        ref readonly var seat = ref _seats[stop / 2];
-        return terms.FareCeiling - seat.Fare - terms.Refund.Over(seat.Ridden - RiderAt(stop).Direct);
+        ref readonly var terms = ref problem.Terms[_group[StopNumber.RiderOf(stop)]];
+        ref readonly var member = ref _members[StopNumber.RiderOf(stop)];
+        var refund = terms.FareCeiling - member.Fare;
+        var refundInBound = terms.Refund.Over(member.Ridden - RiderAt(stop).Direct);
+        return refund - refundInBound;
     }
 
     /// <summary>The saving of a finished order.</summary>
@@ -52,24 +60,25 @@ internal sealed class PartialStopOrder(MatchingProblem problem)
         for (var member = 0; member < _group.Size; member++)
         {
             ref readonly var terms = ref problem.Terms[_group[member]];
-            saving += _seats[member].Fare - terms.FareCeiling + terms.SoloPay;
+            saving += _members[member].Fare - terms.FareCeiling + terms.SoloPay;
         }
 
         return saving;
     }
 
-    private static bool IsPickup(int stop) => stop % 2 == 0;
+    private Rider RiderAt(int stop) => problem.Riders[_group[StopNumber.RiderOf(stop)]];
 
-    private Rider RiderAt(int stop) => problem.Riders[_group[stop / 2]];
+    private int PickupPositionOf(int stop) => _members[StopNumber.RiderOf(stop)].PickupPosition;
 
-    /// <summary>At a rider's drop-off, every stage that they took part in is known: one for each pickup since their own.</summary>
+    /// <summary>At a rider's drop-off all their stages are known: one for each pickup, from their own on.</summary>
     private bool AcceptsEveryStage(SirRule sir, int dropoff, GroupLegs legs)
     {
-        var (rider, pickup) = (RiderAt(_order[dropoff]), _seats[_order[dropoff] / 2].Position);
+        var rider = RiderAt(_order[dropoff]);
+        var pickup = PickupPositionOf(_order[dropoff]);
         var before = rider.StandingAfter(rider.Direct);
         for (var stage = pickup; stage < dropoff; stage++)
         {
-            if (IsPickup(_order[stage]))
+            if (StopNumber.IsPickup(_order[stage]))
             {
                 var after = rider.StandingAfter(RiddenAtStage(stage, pickup, dropoff, legs));
                 if (!sir.Allows(rider, before, after, boarding: stage == pickup))
@@ -87,18 +96,20 @@ internal sealed class PartialStopOrder(MatchingProblem problem)
     /// <summary>The driving between two positions, without the riders who board after the stage's position.</summary>
     private Leg RiddenAtStage(int stage, int pickup, int dropoff, GroupLegs legs)
     {
-        var (ridden, last) = (default(Leg), _order[pickup]);
+        var ridden = default(Leg);
+        var last = _order[pickup];
         foreach (var stop in _order.AsSpan(pickup + 1, dropoff - pickup))
         {
-            if (_seats[stop / 2].Position <= stage)
+            if (PickupPositionOf(stop) <= stage)
             {
-                (ridden, last) = (ridden + legs.Between(last, stop), stop);
+                ridden += legs.Between(last, stop);
+                last = stop;
             }
         }
 
         return ridden;
     }
 
-    /// <param name="Position">Where the rider's pickup stands in the order.</param>
-    private record struct Seat(int Position, Leg Boarded, Leg Ridden, double Fare);
+    /// <summary>What the order so far means for one rider of the group.</summary>
+    private record struct Member(int PickupPosition, Leg DrivenAtPickup, Leg Ridden, double Fare);
 }

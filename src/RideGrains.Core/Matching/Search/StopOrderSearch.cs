@@ -28,40 +28,55 @@ internal sealed class StopOrderSearch(MatchingProblem problem)
     /// <summary>The saving of the best order, or <see cref="Infeasible"/> when no order saves more than the floor.</summary>
     public double SavingOf(in Group group, double floor = Infeasible)
     {
-        if (group.Size < 2 || problem.SeatsOf(group) > _rules.Capacity)
+        if (group.Size < 2)
         {
-            return group.Size < 2 && floor < 0 ? 0 : Infeasible;
+            return floor < 0 ? 0 : Infeasible;
+        }
+
+        if (problem.SeatsOf(group) > _rules.Capacity)
+        {
+            return Infeasible;
         }
 
         var lattice = OrderLattice.Of(group.Size);
         _nodes = lattice.Nodes;
         _legs.Load(group, lattice);
         _current.Begin(group);
-        var (credit, least) = (-_rules.Tariff.DriverPay(default), double.PositiveInfinity);
+        var credit = -_rules.Tariff.DriverPay(default);
+        var leastCost = double.PositiveInfinity;
         for (var first = 0; first < group.Size; first++)
         {
             credit += problem.Terms[group[first]].Credit;
-            least = Math.Min(least, _legs.CostToEnd(first));
+            leastCost = Math.Min(leastCost, _legs.CostToEnd(first));
         }
 
         // The bound is usually met, and a search that asks for that much walks straight to its answer.
-        var hope = credit - least - Margin;
-        return (hope > floor && Search(group.Size, credit, hope)) || Search(group.Size, credit, floor) ? _best : Infeasible;
+        var justBelowBound = credit - leastCost - Margin;
+        if (justBelowBound > floor && Search(group.Size, credit, justBelowBound))
+        {
+            return _best;
+        }
+
+        return Search(group.Size, credit, floor) ? _best : Infeasible;
     }
 
     /// <summary>The best route of a feasible group of two or more.</summary>
-    public Route RouteOf(in Group group) =>
-        SavingOf(group) > Infeasible
-            ? Route.Along(
-                problem.Batch,
-                Array.ConvertAll(group.Members.ToArray(), rider => problem.Riders[rider]),
-                _bestOrder.AsSpan(0, 2 * group.Size)
-            )
-            : throw new InvalidOperationException($"No stop order serves the group {group}.");
+    public Route RouteOf(in Group group)
+    {
+        if (SavingOf(group) == Infeasible)
+        {
+            throw new InvalidOperationException($"No stop order serves the group {group}.");
+        }
 
+        var riders = Array.ConvertAll(group.Members.ToArray(), rider => problem.Riders[rider]);
+        return Route.Along(problem.Batch, riders, _bestOrder.AsSpan(0, 2 * group.Size));
+    }
+
+    /// <summary>Whether some order saves more than the floor. The best such order is kept.</summary>
     private bool Search(int size, double credit, double floor)
     {
-        (_best, _found) = (floor, false);
+        _best = floor;
+        _found = false;
         for (var first = 0; first < size; first++)
         {
             Visit(first, 0, default, credit);
@@ -74,22 +89,32 @@ internal sealed class StopOrderSearch(MatchingProblem problem)
     private void Visit(int node, int position, Leg driven, double left)
     {
         ref readonly var here = ref _nodes[node];
-        if (!(left - _legs.CostToEnd(node) > _best + Tie / 2) || !_current.TryStop(position, here.Stop, driven, _legs))
+        var couldWin = left - _legs.CostToEnd(node) > _best + Tie / 2;
+        if (!couldWin || !_current.TryStop(position, here.Stop, driven, _legs))
         {
             return;
         }
 
         left -= _current.RefundBeyondRate(here.Stop);
-        if (here.Next.Length == 0 && _current.Saving(driven) is var saving && saving > _best + Tie)
+        if (here.Next.Length == 0)
         {
-            (_best, _found) = (saving, true);
-            _current.Order.CopyTo(_bestOrder);
+            KeepIfBest(_current.Saving(driven));
         }
 
         foreach (var next in here.Next)
         {
             var leg = _legs.Between(here.Stop, _nodes[next].Stop);
             Visit(next, position + 1, driven + leg, left - _legs.CostOf(leg, _nodes[next].Aboard));
+        }
+    }
+
+    private void KeepIfBest(double saving)
+    {
+        if (saving > _best + Tie)
+        {
+            _best = saving;
+            _found = true;
+            _current.Order.CopyTo(_bestOrder);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace RideGrains.Core.Matching.Search;
 
-/// <summary>A group that could be a cab of a plan, and what it saves.</summary>
+/// <summary>A group with the saving of its best stop order.</summary>
 internal readonly record struct ValuedGroup(Group Group, double Saving)
 {
     public static ValuedGroup Alone(int rider) => new(Group.Of(rider), 0);

@@ -1,14 +1,8 @@
 using Google.OrTools.LinearSolver;
-using RideGrains.Core.Matching;
 using RideGrains.Core.Matching.Search;
 using RideGrains.Core.Travel;
 
 namespace RideGrains.Matchers.Optimal.Edges;
-
-/// <summary>One cab's way from a stop to another. Stop 2i is rider i's pickup, and stop 2i + 1 the drop-off.</summary>
-/// <param name="Driven">The paper's y.</param>
-/// <param name="Riding">The paper's x, by rider. It leaves out those that constraints (v) and (vi) set to 0.</param>
-internal sealed record Edge(int Cab, int From, int To, Leg Leg, Variable Driven, Dictionary<int, Variable> Riding);
 
 /// <summary>
 /// The integer program of the paper's section 3.1, with its constraints' numbers. It still admits routes that no cab can drive:
@@ -41,43 +35,61 @@ internal sealed class EdgeModel : IDisposable
     /// <summary>The paper's z, by cab.</summary>
     public Variable[] Used { get; }
 
-    public Edge[] Edges { get; }
+    public CabEdge[] Edges { get; }
 
     /// <summary>Also the numbers of the cabs.</summary>
     public IEnumerable<int> Riders => Enumerable.Range(0, Problem.RiderCount);
 
     public static LinearExpr Sum(IEnumerable<LinearExpr> terms) => terms.ToArray().Sum();
 
-    public static LinearExpr Driving(IEnumerable<Edge> edges) => edges.Select(edge => edge.Driven).ToArray().Sum();
+    public static LinearExpr Driving(IEnumerable<CabEdge> edges) => edges.Select(edge => edge.Driven).ToArray().Sum();
 
     /// <summary>1 when the cab picks the rider up.</summary>
-    public LinearExpr Serves(int cab, int rider) => Riding(rider, edge => edge.Cab == cab && edge.From == 2 * rider);
+    public LinearExpr Serves(int cab, int rider) =>
+        Riding(rider, edge => edge.Cab == cab && edge.From == StopNumber.Pickup(rider));
 
     /// <summary>The rider's edges added up, each at its weight.</summary>
     public LinearExpr Ridden(int rider, Func<Leg, double> weight) =>
         Sum(Edges.Where(edge => edge.Riding.ContainsKey(rider)).Select(edge => weight(edge.Leg) * edge.Riding[rider]));
 
+    /// <summary>The stops of the riders whom a cab may carry.</summary>
+    public IEnumerable<int> StopsOpenTo(int cab) => Enumerable.Range(StopNumber.Pickup(cab), 2 * (Problem.RiderCount - cab));
+
     public void Dispose() => Solver.Dispose();
 
-    private LinearExpr Riding(int rider, Func<Edge, bool> where) =>
-        Edges.Where(edge => where(edge) && edge.Riding.ContainsKey(rider)).Select(edge => edge.Riding[rider]).ToArray().Sum();
+    /// <summary>How many of the chosen edges the rider rides.</summary>
+    private LinearExpr Riding(int rider, Func<CabEdge, bool> isChosen)
+    {
+        var edges = Edges.Where(edge => isChosen(edge) && edge.Riding.ContainsKey(rider));
+        return edges.Select(edge => edge.Riding[rider]).ToArray().Sum();
+    }
 
-    private Place PlaceOf(int stop) => Problem.Riders[stop / 2].PlaceOf((StopKind)(stop % 2));
+    private Place PlaceOf(int stop) => Problem.Riders[StopNumber.RiderOf(stop)].PlaceOf(StopNumber.KindOf(stop));
 
-    private IEnumerable<Edge> EdgesOf(int cab) =>
-        from origin in Enumerable.Range(2 * cab, 2 * (Problem.RiderCount - cab))
-        from destination in Enumerable.Range(2 * cab, 2 * (Problem.RiderCount - cab))
-        let leg = Problem.Batch.Travel.Between(PlaceOf(origin), PlaceOf(destination))
-        where origin != destination && leg.IsReachable()
-        let riders = Riders.Skip(cab).Where(rider => destination != 2 * rider && origin != 2 * rider + 1)
-        select new Edge(
-            cab,
-            origin,
-            destination,
-            leg,
-            Solver.MakeBoolVar(""),
-            riders.ToDictionary(rider => rider, _ => Solver.MakeBoolVar(""))
-        );
+    private IEnumerable<CabEdge> EdgesOf(int cab)
+    {
+        foreach (var from in StopsOpenTo(cab))
+        {
+            foreach (var to in StopsOpenTo(cab).Where(to => to != from))
+            {
+                var leg = Problem.Batch.Travel.Between(PlaceOf(from), PlaceOf(to));
+                if (leg.IsReachable())
+                {
+                    yield return MakeEdge(cab, from, to, leg);
+                }
+            }
+        }
+    }
+
+    private CabEdge MakeEdge(int cab, int from, int to, Leg leg)
+    {
+        var driven = Solver.MakeBoolVar("");
+
+        // Nobody rides toward their own pickup, or away from their own drop-off.
+        var riders = Riders.Skip(cab).Where(rider => to != StopNumber.Pickup(rider) && from != StopNumber.Dropoff(rider));
+        var riding = riders.ToDictionary(rider => rider, _ => Solver.MakeBoolVar(""));
+        return new CabEdge(cab, from, to, leg, driven, riding);
+    }
 
     private void ConstrainCab(int cab)
     {
@@ -91,39 +103,37 @@ internal sealed class EdgeModel : IDisposable
 
             Solver.Add(edge.Driven <= edge.Riding.Values.ToArray().Sum()); // (i)
             Solver.Add(Used[cab] >= edge.Driven); // (ii)
-            Solver.Add(
-                Sum(edge.Riding.Select(x => Problem.Riders[x.Key].Seats * x.Value)) <= Problem.Rules.Capacity * edge.Driven
-            ); // (viii)
+            var seatsTaken = Sum(edge.Riding.Select(riding => Problem.Riders[riding.Key].Seats * riding.Value));
+            Solver.Add(seatsTaken <= Problem.Rules.Capacity * edge.Driven); // (viii)
         }
 
         Solver.Add(Used[cab] <= Driving(edges)); // (ii)
-        Solver.Add(Driving(edges) >= 2 * Sum(Riders.Select(rider => Serves(cab, rider))) - Used[cab]); // (ix)
+        var served = Sum(Riders.Select(rider => Serves(cab, rider)));
+        Solver.Add(Driving(edges) >= 2 * served - Used[cab]); // (ix)
     }
 
     private void ConstrainRider(int rider)
     {
-        Solver.Add(Riding(rider, edge => edge.From == 2 * rider) == 1); // (iii)
-        Solver.Add(Riding(rider, edge => edge.To == 2 * rider + 1) == 1); // (iv)
+        Solver.Add(Riding(rider, edge => edge.From == StopNumber.Pickup(rider)) == 1); // (iii)
+        Solver.Add(Riding(rider, edge => edge.To == StopNumber.Dropoff(rider)) == 1); // (iv)
         for (var cab = 0; cab <= rider; cab++)
         {
-            foreach (var stop in Enumerable.Range(2 * cab, 2 * (Problem.RiderCount - cab)).Where(stop => stop / 2 != rider))
+            foreach (var stop in StopsOpenTo(cab).Where(stop => StopNumber.RiderOf(stop) != rider))
             {
-                Solver.Add(
-                    Riding(rider, edge => edge.Cab == cab && edge.To == stop)
-                        == Riding(rider, edge => edge.Cab == cab && edge.From == stop)
-                ); // (vii)
+                var arrives = Riding(rider, edge => edge.Cab == cab && edge.To == stop);
+                var leaves = Riding(rider, edge => edge.Cab == cab && edge.From == stop);
+                Solver.Add(arrives == leaves); // (vii)
             }
         }
     }
 
-    /// <summary>A fare is linear in both detours. They never fall below 0, and the fare's own floor caps the discount at 100%.</summary>
+    /// <summary>A fare is linear in both detours. They never fall below 0, and nor does the fare.</summary>
     private LinearExpr Fare(int number)
     {
-        var (rider, terms) = (Problem.Riders[number], Problem.Terms[number]);
-        var (extraMetres, extraSeconds) = (
-            Solver.MakeNumVar(0, double.PositiveInfinity, ""),
-            Solver.MakeNumVar(0, double.PositiveInfinity, "")
-        );
+        var rider = Problem.Riders[number];
+        var terms = Problem.Terms[number];
+        var extraMetres = Solver.MakeNumVar(0, double.PositiveInfinity, "");
+        var extraSeconds = Solver.MakeNumVar(0, double.PositiveInfinity, "");
         Solver.Add(extraMetres >= Ridden(number, leg => leg.Metres) - rider.Direct.Metres);
         Solver.Add(extraSeconds >= Ridden(number, leg => leg.Seconds) - rider.Direct.Seconds);
         var fare = terms.FareCeiling - terms.Refund.PerMetre * extraMetres - terms.Refund.PerSecond * extraSeconds;
@@ -131,7 +141,11 @@ internal sealed class EdgeModel : IDisposable
         return fare;
     }
 
-    private LinearExpr DriverPay() =>
-        Problem.Rules.Tariff.DriverPay(default) * Used.Sum()
-        + Sum(Edges.Select(edge => Problem.Rules.Tariff.DrivingPay(edge.Leg) * edge.Driven));
+    private LinearExpr DriverPay()
+    {
+        var tariff = Problem.Rules.Tariff;
+        var basePay = tariff.DriverPay(default) * Used.Sum();
+        var drivingPay = Sum(Edges.Select(edge => tariff.DrivingPay(edge.Leg) * edge.Driven));
+        return basePay + drivingPay;
+    }
 }

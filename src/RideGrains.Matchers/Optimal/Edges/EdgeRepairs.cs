@@ -1,4 +1,5 @@
 using RideGrains.Core.Matching;
+using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Matchers.Optimal.Edges;
 
@@ -14,25 +15,35 @@ internal static class EdgeRepairs
             model.Solver.Add(model.Used[cab] == model.Serves(cab, cab));
             if (!chain)
             {
-                var seats = EdgeModel.Sum(
-                    model.Riders.Select(rider => model.Problem.Riders[rider].Seats * model.Serves(cab, rider))
-                );
-                model.Solver.Add(seats <= model.Problem.Rules.Capacity * model.Used[cab]);
+                LimitSeatsServed(model, cab);
             }
         }
 
         // Visit order: no cycle can be numbered.
-        AddClock(model, _ => 1, _ => null);
+        AddReadings(model, step: _ => 1, limitAtPickup: _ => null);
         if (Array.Exists(model.Problem.Riders, rider => rider.MaxWaitSeconds is not null))
         {
-            AddClock(model, edge => edge.Leg.Seconds, rider => rider.MaxWaitSeconds + RideRules.SlackSeconds);
+            AddReadings(model, edge => edge.Leg.Seconds, rider => rider.MaxWaitSeconds + RideRules.SlackSeconds);
         }
 
-        foreach (var rider in model.Problem.Rules.MaxDetour is null ? [] : model.Riders)
+        if (model.Problem.Rules.MaxDetour is not null)
         {
-            model.Solver.Add(
-                model.Ridden(rider, leg => leg.Seconds) <= model.Problem.Rules.MaxSecondsAboard(model.Problem.Riders[rider])
-            );
+            LimitDetours(model);
+        }
+    }
+
+    private static void LimitSeatsServed(EdgeModel model, int cab)
+    {
+        var seats = model.Riders.Select(rider => model.Problem.Riders[rider].Seats * model.Serves(cab, rider));
+        model.Solver.Add(EdgeModel.Sum(seats) <= model.Problem.Rules.Capacity * model.Used[cab]);
+    }
+
+    private static void LimitDetours(EdgeModel model)
+    {
+        foreach (var rider in model.Riders)
+        {
+            var mostSeconds = model.Problem.Rules.MaxSecondsAboard(model.Problem.Riders[rider]);
+            model.Solver.Add(model.Ridden(rider, leg => leg.Seconds) <= mostSeconds);
         }
     }
 
@@ -40,29 +51,33 @@ internal static class EdgeRepairs
     private static void LimitDegrees(EdgeModel model, int cab)
     {
         var edges = Array.FindAll(model.Edges, edge => edge.Cab == cab);
-        for (var stop = 2 * cab; stop < 2 * model.Problem.RiderCount; stop++)
+        foreach (var stop in model.StopsOpenTo(cab))
         {
-            var serves = model.Serves(cab, stop / 2);
+            var serves = model.Serves(cab, StopNumber.RiderOf(stop));
             model.Solver.Add(EdgeModel.Driving(edges.Where(edge => edge.To == stop)) <= serves);
             model.Solver.Add(EdgeModel.Driving(edges.Where(edge => edge.From == stop)) <= serves);
         }
     }
 
     /// <summary>Gives each stop a reading that grows along every edge driven (Miller, Tucker and Zemlin's constraints).</summary>
-    /// <param name="latest">The limit on the reading at a rider's pickup.</param>
-    private static void AddClock(EdgeModel model, Func<Edge, double> step, Func<Rider, double?> latest)
+    /// <param name="limitAtPickup">The limit on the reading at a rider's pickup.</param>
+    private static void AddReadings(EdgeModel model, Func<CabEdge, double> step, Func<Rider, double?> limitAtPickup)
     {
-        var end = model.Edges.GroupBy(edge => edge.From).Sum(leaving => leaving.Max(step));
-        var readings = model.Solver.MakeNumVarArray(2 * model.Problem.RiderCount, 0, end);
+        var highest = model.Edges.GroupBy(edge => edge.From).Sum(leaving => leaving.Max(step));
+        var readings = model.Solver.MakeNumVarArray(2 * model.Problem.RiderCount, 0, highest);
         foreach (var rider in model.Riders)
         {
-            readings[2 * rider].SetUb(Math.Min(end, latest(model.Problem.Riders[rider]) ?? end));
+            var limit = limitAtPickup(model.Problem.Riders[rider]) ?? highest;
+            readings[StopNumber.Pickup(rider)].SetUb(Math.Min(highest, limit));
         }
 
-        foreach (var way in model.Edges.GroupBy(edge => (edge.From, edge.To)))
+        foreach (var edgesOfAllCabs in model.Edges.GroupBy(edge => (edge.From, edge.To)))
         {
-            var length = step(way.First());
-            model.Solver.Add(readings[way.Key.To] >= readings[way.Key.From] + (length + end) * EdgeModel.Driving(way) - end);
+            // Where no cab drives, the highest reading is taken off, so that the constraint always holds.
+            var (from, to) = edgesOfAllCabs.Key;
+            var length = step(edgesOfAllCabs.First());
+            var driven = EdgeModel.Driving(edgesOfAllCabs);
+            model.Solver.Add(readings[to] >= readings[from] + (length + highest) * driven - highest);
         }
     }
 }

@@ -8,61 +8,77 @@ internal sealed class PackingModel : IDisposable
 {
     private readonly Solver _solver;
     private readonly Objective _saving;
-    private readonly Constraint[] _riders;
-    private readonly List<(ValuedGroup ValuedGroup, Variable Chosen)> _columns = [];
-    private readonly HashSet<Group> _groups = [];
-    private readonly bool _whole;
+    private readonly Constraint[] _atMostOnce;
+    private readonly List<(ValuedGroup Group, Variable Chosen)> _candidates = [];
+    private readonly HashSet<Group> _known = [];
+    private readonly bool _isInteger;
 
-    /// <param name="whole">False for the linear relaxation, which may choose a share of a group.</param>
-    public PackingModel(int riders, bool whole)
+    private PackingModel(Solver solver, int riders)
     {
-        (_solver, _whole) = (Solver.CreateSolver(whole ? "SCIP" : "GLOP"), whole);
-        _solver.SetSolverSpecificParametersAsString(whole ? "" : "use_preprocessing: false");
-        _riders = [.. Enumerable.Range(0, riders).Select(_ => _solver.MakeConstraint(double.NegativeInfinity, 1))];
-        _saving = _solver.Objective();
+        _solver = solver;
+        _isInteger = solver.IsMip();
+        _atMostOnce = [.. Enumerable.Range(0, riders).Select(_ => solver.MakeConstraint(double.NegativeInfinity, 1))];
+        _saving = solver.Objective();
         _saving.SetMaximization();
     }
 
-    public double Value => _saving.Value();
+    public double Saving => _saving.Value();
 
-    /// <summary>No choice of whole columns saves more.</summary>
+    /// <summary>No choice of whole groups among the candidates saves more.</summary>
     public double Bound => _saving.BestBound();
 
-    /// <summary>The duals of the relaxation.</summary>
-    public double[] Prices => Array.ConvertAll(_riders, rider => Math.Max(0, rider.DualValue()));
+    /// <summary>The model in which a group is chosen whole or not at all.</summary>
+    public static PackingModel Integer(int riders) => new(Solver.CreateSolver("SCIP"), riders);
 
-    public List<ValuedGroup> Chosen =>
-        [.. _columns.Where(column => column.Chosen.SolutionValue() > 0.5).Select(column => column.ValuedGroup)];
-
-    /// <returns>How many of the columns were new.</returns>
-    public int Add(IEnumerable<ValuedGroup> columns)
+    /// <summary>The linear relaxation, which may choose a share of a group.</summary>
+    public static PackingModel Relaxed(int riders)
     {
-        var before = _columns.Count;
-        foreach (var column in columns.Where(column => _groups.Add(column.Group)))
-        {
-            // The relaxation's variables have no upper bound, which would take a share of the duals.
-            var (chosen, group) = (_solver.MakeVar(0, _whole ? 1 : double.PositiveInfinity, _whole, ""), column.Group);
-            _saving.SetCoefficient(chosen, column.Saving);
-            foreach (var rider in group.Members)
-            {
-                _riders[rider].SetCoefficient(chosen, 1);
-            }
-
-            _columns.Add((column, chosen));
-        }
-
-        return _columns.Count - before;
+        var solver = Solver.CreateSolver("GLOP");
+        solver.SetSolverSpecificParametersAsString("use_preprocessing: false");
+        return new PackingModel(solver, riders);
     }
 
-    /// <summary>Offers the first columns that were added as a solution to start from.</summary>
+    /// <summary>The duals of the relaxation, one for each rider.</summary>
+    public double[] Prices() => Array.ConvertAll(_atMostOnce, constraint => Math.Max(0, constraint.DualValue()));
+
+    public List<ValuedGroup> ChosenGroups() =>
+        [.. _candidates.Where(candidate => candidate.Chosen.SolutionValue() > 0.5).Select(candidate => candidate.Group)];
+
+    /// <returns>How many of the groups were new.</returns>
+    public int Add(IEnumerable<ValuedGroup> candidates)
+    {
+        // The relaxation's variables have no upper bound, which would take a share of the duals.
+        var upperBound = _isInteger ? 1 : double.PositiveInfinity;
+        var before = _candidates.Count;
+        foreach (var candidate in candidates)
+        {
+            var group = candidate.Group;
+            if (!_known.Add(group))
+            {
+                continue;
+            }
+
+            var chosen = _solver.MakeVar(0, upperBound, _isInteger, "");
+            _saving.SetCoefficient(chosen, candidate.Saving);
+            foreach (var rider in group.Members)
+            {
+                _atMostOnce[rider].SetCoefficient(chosen, 1);
+            }
+
+            _candidates.Add((candidate, chosen));
+        }
+
+        return _candidates.Count - before;
+    }
+
+    /// <summary>Gives the solver the first groups that were added as a solution to start from.</summary>
     public void StartFromFirst(int count)
     {
         using var variables = _solver.variables();
-        _solver.SetHint(variables, [.. _columns.Select((_, index) => index < count ? 1.0 : 0)]);
+        _solver.SetHint(variables, [.. _candidates.Select((_, index) => index < count ? 1.0 : 0)]);
     }
 
-    /// <summary>False when the deadline came before any solution.</summary>
-    public bool Solve(Deadline deadline) => deadline.Solve(_solver) != Solved.Nothing;
+    public SolverOutcome Solve(Deadline deadline) => deadline.Solve(_solver);
 
     public void Dispose() => _solver.Dispose();
 }
