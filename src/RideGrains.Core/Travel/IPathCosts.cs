@@ -5,7 +5,4 @@ internal interface IPathCosts
 {
     /// <summary>A <see cref="PathCost"/>.</summary>
     long Between(int origin, int destination);
-
-    /// <summary>A time that no best path exceeds. It reads every table, so ask once.</summary>
-    double LongestSeconds();
 }

@@ -1,8 +1,8 @@
 namespace RideGrains.Core.Travel;
 
 /// <summary>
-/// How cabs get about. Immutable and safe to share between threads. Legs may be asymmetric, and their lengths may break
-/// the triangle inequality.
+/// How cabs get about. Immutable and safe to share between threads. Legs may be asymmetric, and may break the
+/// triangle inequality.
 /// </summary>
 public interface ITravelModel
 {

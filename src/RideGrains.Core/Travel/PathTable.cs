@@ -52,20 +52,6 @@ internal sealed class PathTable(int nodeCount, long[] costs) : IPathCosts
 
     public long Between(int origin, int destination) => costs[destination * nodeCount + origin];
 
-    public double LongestSeconds()
-    {
-        var longest = 0L;
-        foreach (var cost in costs)
-        {
-            if (cost > longest && cost < PathCost.Unreachable)
-            {
-                longest = cost;
-            }
-        }
-
-        return PathCost.Seconds(longest);
-    }
-
     /// <summary>The cost from each node to one. Rows run this way so that following a path stays within one row.</summary>
     public ReadOnlySpan<long> Toward(int destination) => costs.AsSpan(destination * nodeCount, nodeCount);
 }

@@ -1,3 +1,4 @@
+using RideGrains.Core.Travel.Patterns;
 using RideGrains.Core.Travel.Transit;
 
 namespace RideGrains.Core.Travel;
@@ -27,7 +28,6 @@ public sealed class RoadTravel : ITravelModel
         Network = network;
         SnapMetres = snapMetres;
         Table = costs as PathTable;
-        Pattern = new SpeedPattern(network, costs);
         _costs = costs;
         _index = new PointIndex(network.Nodes);
     }
@@ -38,9 +38,6 @@ public sealed class RoadTravel : ITravelModel
 
     /// <summary>The table of all pairs, or null when the network is too big for one.</summary>
     internal PathTable? Table { get; }
-
-    /// <summary>These times, for blending with others.</summary>
-    internal SpeedPattern Pattern { get; }
 
     public Place? Snap(GeoPoint point)
     {
@@ -76,6 +73,16 @@ public sealed class RoadTravel : ITravelModel
 
         return line.Count > 1 ? line : [line[0], Network.Nodes[goal]];
     }
+
+    /// <summary>The roads that a model drives on, or null when it has none.</summary>
+    internal static RoadTravel? Under(ITravelModel travel) =>
+        travel switch
+        {
+            RoadTravel roads => roads,
+            BlendedTravel blend => blend.Roads,
+            SlowedTravel slowed => Under(slowed.Original),
+            _ => null,
+        };
 
     internal static IPathCosts BuildCosts(RoadNetwork network) =>
         network.Nodes.Count <= MaxTableNodes

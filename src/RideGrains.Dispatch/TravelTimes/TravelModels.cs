@@ -17,28 +17,10 @@ public static class TravelModels
         {
             _ when factor == 1 => travel,
             StraightLineTravel line => line with { SpeedKmh = line.SpeedKmh / factor },
-            RoadTravel roads => new BlendedTravel(roads, [roads.Pattern], [factor]),
-            BlendedTravel blend => blend.Scaled(factor),
             _ => new SlowedTravel(travel, factor),
         };
     }
 
     /// <summary>The roads that a model drives on, or null when it has none.</summary>
-    public static RoadTravel? Roads(this ITravelModel travel) => travel as RoadTravel ?? (travel as BlendedTravel)?.Roads;
-
-    private sealed class SlowedTravel(ITravelModel travel, double factor) : ITravelModel
-    {
-        public Place? Snap(GeoPoint point) => travel.Snap(point);
-
-        public Leg Between(Place origin, Place destination)
-        {
-            var leg = travel.Between(origin, destination);
-            return leg with { Seconds = leg.Seconds * factor };
-        }
-
-        public Place TurnPoint(Place origin, Place destination, double seconds) =>
-            travel.TurnPoint(origin, destination, seconds / factor);
-
-        public IReadOnlyList<GeoPoint> Path(Place origin, Place destination) => travel.Path(origin, destination);
-    }
+    public static RoadTravel? Roads(this ITravelModel travel) => RoadTravel.Under(travel);
 }

@@ -1,32 +1,43 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using RideGrains.Core.Travel;
+using RideGrains.Core.Travel.Patterns;
 
 namespace RideGrains.Dispatch.TravelTimes;
 
-/// <summary>Traffic that repeats each week: a few speed patterns, blended by weights that change linearly from hour to hour.</summary>
+/// <summary>
+/// Traffic that repeats each week. Cabs keep to the paths that are usually fastest, and the time along them blends a few speed
+/// patterns by the hour. So at some hours another way, through a third place, can be a little quicker.
+/// </summary>
 public sealed class WeeklyTraffic : Traffic
 {
-    /// <summary>No leg's time may fall by more in an hour of the week, or a cab could arrive earlier by leaving later.</summary>
-    private const double MaxFallSeconds = 3600 / WeekClock.FastestRate;
+    /// <summary>If a leg's time fell by more in an hour of the week, a cab could arrive earlier by leaving later.</summary>
+    private const double MaxHourlyFallSeconds = 3600 / WeekClock.FastestRate;
 
     private readonly RoadTravel _usual;
-    private readonly SpeedPattern[] _patterns;
-    private readonly double[][] _weights;
+    private readonly IPatternTimes _times;
+    private readonly WeeklyWeights _weights;
     private readonly WeekClock _clock;
 
-    /// <param name="patterns">One map with different times. The first gives the paths, and is the <see cref="Usual"/> model.</param>
+    /// <summary>Adds up the patterns along all paths, on all cores.</summary>
+    /// <param name="patterns">For each of up to seven patterns, the seconds of each road.</param>
     /// <param name="weights">For the start of each hour from Monday 00:00, a weight for each pattern, none negative.</param>
-    public WeeklyTraffic(IReadOnlyList<RoadTravel> patterns, IReadOnlyList<double[]> weights, TimeZoneInfo zone, double? spread)
+    public WeeklyTraffic(
+        RoadTravel usual,
+        IReadOnlyList<double[]> patterns,
+        IReadOnlyList<double[]> weights,
+        TimeZoneInfo zone,
+        double? spread = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Count, WeekClock.HoursPerWeek);
-        _usual = patterns[0];
-        _patterns = [.. patterns.Select(roads => roads.Pattern)];
-        _weights = [.. weights.Select(hour => hour.ToArray())];
+        var roads = RoadPatterns.Pack(usual.Network, patterns);
+        _usual = usual;
+        _times = usual.Table is { } paths ? new PatternTable(usual.Network, paths, roads) : new AreaRatios(usual.Network, roads);
+        _weights = new WeeklyWeights(weights);
         _clock = new WeekClock(zone);
         Spread = spread;
-        Fingerprint = Hash();
-        EaseSteepFalls();
+        Fingerprint = Hash([.. patterns, .. weights, [spread ?? 0]]);
     }
 
     public override ITravelModel Usual => _usual;
@@ -35,57 +46,14 @@ public sealed class WeeklyTraffic : Traffic
 
     public override string Fingerprint { get; }
 
-    public override ITravelModel At(DateTimeOffset time)
-    {
-        var hourOfWeek = _clock.HourOfWeek(time);
-        var hour = (int)hourOfWeek;
-        var before = _weights[hour];
-        var after = _weights[(hour + 1) % WeekClock.HoursPerWeek];
-        var weights = new double[_patterns.Length];
-        for (var pattern = 0; pattern < weights.Length; pattern++)
-        {
-            weights[pattern] = double.Lerp(before[pattern], after[pattern], hourOfWeek - hour);
-        }
+    public override ITravelModel At(DateTimeOffset time) =>
+        new BlendedTravel(_usual, _times, _weights, _clock.HourOfWeek(time), MaxHourlyFallSeconds);
 
-        return new BlendedTravel(_usual, _patterns, weights);
-    }
-
-    /// <summary>Lets a jam clear more slowly where even the longest leg could otherwise be overtaken. Weights only rise.</summary>
-    private void EaseSteepFalls()
-    {
-        var longest = Array.ConvertAll(_patterns, pattern => pattern.Costs.LongestSeconds());
-        var calmHours = 0;
-        for (var hour = 0; calmHours < WeekClock.HoursPerWeek; hour = (hour + 1) % WeekClock.HoursPerWeek)
-        {
-            var before = _weights[hour];
-            var after = _weights[(hour + 1) % WeekClock.HoursPerWeek];
-            var falls = before.Zip(after, (from, to) => Math.Max(0, from - to)).ToArray();
-            var fallSeconds = falls.Zip(longest, (fall, seconds) => fall * seconds).Sum();
-            if (fallSeconds <= MaxFallSeconds)
-            {
-                calmHours++;
-                continue;
-            }
-
-            // Easing a little more than is needed makes each step a real one, so that the loop ends.
-            var shareKept = 0.99 * MaxFallSeconds / fallSeconds;
-            for (var pattern = 0; pattern < after.Length; pattern++)
-            {
-                after[pattern] += falls[pattern] * (1 - shareKept);
-            }
-
-            calmHours = 0;
-        }
-    }
-
-    private string Hash()
+    private string Hash(double[][] rows)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var numbers in _patterns.Select(pattern => pattern.RoadSeconds).Concat(_weights).Append([Spread ?? 0]))
-        {
-            hash.AppendData(MemoryMarshal.AsBytes(numbers.AsSpan()));
-        }
-
+        hash.AppendData(Convert.FromHexString(_usual.Network.Fingerprint));
+        Array.ForEach(rows, row => hash.AppendData(MemoryMarshal.AsBytes(row.AsSpan())));
         return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
     }
 }

@@ -18,7 +18,15 @@ public class WeeklyTrafficTests
     {
         // The road takes 100 s, but 2 × 300 s on Mondays at 08:00.
         var weights = Enumerable.Range(0, 168).Select(hour => hour == 8 ? new[] { 0.0, 2 } : [1, 0]).ToList();
-        var traffic = new WeeklyTraffic([OneRoad(100), OneRoad(300)], weights, NewYork, spread: null);
+        var traffic = new WeeklyTraffic(
+            OneRoad(),
+            [
+                [100],
+                [300],
+            ],
+            weights,
+            NewYork
+        );
 
         var travel = traffic.At(DateTimeOffset.Parse(moment, null));
         var leg = travel.Between(travel.Snap(Ends[0])!.Value, travel.Snap(Ends[1])!.Value);
@@ -51,22 +59,48 @@ public class WeeklyTrafficTests
     }
 
     [Fact]
-    public void Lengths_and_paths_never_change_and_no_way_round_is_faster()
+    public void Lengths_and_paths_never_change_and_the_parts_of_a_path_add_up()
     {
         var random = new Random(1);
-        var traffic = RandomTraffic(random, slowest: 3);
+        var traffic = RandomTraffic(random, slowest: 1);
         for (var sample = 0; sample < 500; sample++)
         {
             var travel = traffic.At(Town.Noon.AddHours(168 * random.NextDouble()));
             var origin = AnyPlace(random, traffic);
-            var via = AnyPlace(random, traffic);
             var destination = AnyPlace(random, traffic);
 
             var direct = travel.Between(origin, destination);
+            var via = travel.TurnPoint(origin, destination, direct.Seconds * random.NextDouble());
+            var inParts = travel.Between(origin, via) + travel.Between(via, destination);
 
             Assert.Equal(traffic.Usual.Between(origin, destination).Metres, direct.Metres);
             Assert.Equal(traffic.Usual.Path(origin, destination), travel.Path(origin, destination));
-            Assert.True(direct.Seconds <= (travel.Between(origin, via) + travel.Between(via, destination)).Seconds + 1e-9);
+            Assert.Equal(direct.Seconds, inParts.Seconds, precision: 6);
+            Assert.Equal(direct.Metres, inParts.Metres, precision: 6);
+        }
+    }
+
+    [Theory]
+    [InlineData(8, 1)]
+    [InlineData(8, 200)]
+    [InlineData(72, 1)]
+    public void Jam_in_the_north_slows_only_the_legs_there_on_small_vast_and_large_networks(int side, double scale)
+    {
+        var grid = StreetGrid.Of(side, seed: 1);
+        var middle = grid.Nodes[grid.Nodes.Count / 2].Lat;
+        var usual = new RoadTravel(grid);
+        double[] jam = [.. grid.Roads.Select(road => scale * road.Leg.Seconds * (grid.Nodes[road.From].Lat > middle ? 3 : 1))];
+
+        var travel = new WeeklyTraffic(usual, [jam], [.. Enumerable.Repeat<double[]>([1], 168)], NewYork).At(Town.Noon);
+
+        Assert.Equal(1, Slowdown(grid.Nodes[0], grid.Nodes[side - 1]), precision: 2);
+        Assert.Equal(3, Slowdown(grid.Nodes[^side], grid.Nodes[^1]), precision: 2);
+
+        double Slowdown(GeoPoint from, GeoPoint to)
+        {
+            var origin = usual.Snap(from)!.Value;
+            var destination = usual.Snap(to)!.Value;
+            return travel.Between(origin, destination).Seconds / usual.Between(origin, destination).Seconds / scale;
         }
     }
 
@@ -96,7 +130,7 @@ public class WeeklyTrafficTests
     {
         var random = new Random(3);
         var traffic = RandomTraffic(random, slowest: 3);
-        ITravelModel[] models = [new StraightLineTravel(), traffic.Usual, traffic.At(Town.Noon), new Opaque(traffic.Usual)];
+        ITravelModel[] models = [new StraightLineTravel(), traffic.Usual, traffic.At(Town.Noon)];
         foreach (var travel in models)
         {
             var origin = AnyPlace(random, traffic);
@@ -114,18 +148,14 @@ public class WeeklyTrafficTests
         }
     }
 
-    private static RoadTravel OneRoad(double seconds) => new(new RoadNetwork(Ends, [new Road(0, 1, new Leg(1200, seconds))]));
+    private static RoadTravel OneRoad() => new(new RoadNetwork(Ends, [new Road(0, 1, new Leg(1200, 150))]));
 
     private static WeeklyTraffic RandomTraffic(Random random, double slowest)
     {
         var grid = StreetGrid.Of(side: 8, seed: 1);
-        var patterns = Enumerable
-            .Range(0, 3)
-            .Select(_ => new RoadTravel(new RoadNetwork(grid.Nodes, grid.Roads.Select(Retimed))));
+        var patterns = Enumerable.Range(0, 3).Select(_ => grid.Roads.Select(_ => (double)random.Next(5, 40)).ToArray());
         var weights = Enumerable.Range(0, 168).Select(_ => new[] { 0.1 + Weight(), Weight(), Weight() });
-        return new WeeklyTraffic([.. patterns], [.. weights], NewYork, spread: null);
-
-        Road Retimed(Road road) => road with { Leg = road.Leg with { Seconds = random.Next(5, 40) } };
+        return new WeeklyTraffic(new RoadTravel(grid), [.. patterns], [.. weights], NewYork);
 
         double Weight() => slowest * random.NextDouble() * random.Next(2);
     }
@@ -134,17 +164,5 @@ public class WeeklyTrafficTests
     {
         var nodes = traffic.Usual.Roads()!.Network.Nodes;
         return traffic.Usual.Snap(nodes[random.Next(nodes.Count)])!.Value;
-    }
-
-    /// <summary>A model of a kind that the library does not know.</summary>
-    private sealed class Opaque(ITravelModel travel) : ITravelModel
-    {
-        public Place? Snap(GeoPoint point) => travel.Snap(point);
-
-        public Leg Between(Place origin, Place destination) => travel.Between(origin, destination);
-
-        public Place TurnPoint(Place origin, Place destination, double seconds) => travel.TurnPoint(origin, destination, seconds);
-
-        public IReadOnlyList<GeoPoint> Path(Place origin, Place destination) => travel.Path(origin, destination);
     }
 }

@@ -1,6 +1,7 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Testing.Matching;
 
@@ -118,21 +119,22 @@ public static class RandomBatches
         return withTable ? new RoadTravel(network) : new RoadTravel(network, new Untabled(PathTable.Build(network.Arriving)), 1);
     }
 
-    /// <summary>Blends the roads' times with a second pattern, in all faster or slower than either.</summary>
-    private static BlendedTravel InTraffic(Random random, RoadTravel roads)
+    /// <summary>The roads at a moment of random traffic, at a uniform pace, or both; in all faster or slower than before.</summary>
+    private static ITravelModel InTraffic(Random random, RoadTravel roads)
     {
-        var other = roads.Network.WithSeconds([
-            .. roads.Network.Roads.Select(road => road.Leg.Seconds * random.OneOf(0.5, 1, 3)),
-        ]);
-        double[] weights = [random.OneOf(0, 0.3, 1.4), random.OneOf(0.2, 1)];
-        return new BlendedTravel(roads, [roads.Pattern, new RoadTravel(other).Pattern], weights);
+        double[][] patterns = [Pattern(), Pattern()];
+        var weights = Enumerable
+            .Range(0, WeekClock.HoursPerWeek)
+            .Select(_ => new[] { random.OneOf(0, 1.4), random.OneOf(0.2, 1) });
+        var moment = new WeeklyTraffic(roads, patterns, [.. weights], TimeZoneInfo.Utc).At(Town.Noon.AddMinutes(20));
+        return random.OneOf(moment, moment, moment.Slowed(0.6), roads.Slowed(0.6), roads.Slowed(1.4));
+
+        double[] Pattern() => [.. roads.Network.Roads.Select(road => road.Leg.Seconds * random.OneOf(0.5, 1, 3))];
     }
 
     /// <summary>Hides a table, as if the network were too large for one.</summary>
     private sealed class Untabled(PathTable table) : IPathCosts
     {
         public long Between(int origin, int destination) => table.Between(origin, destination);
-
-        public double LongestSeconds() => table.LongestSeconds();
     }
 }

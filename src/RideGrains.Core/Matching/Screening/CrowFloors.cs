@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using RideGrains.Core.Travel;
+using RideGrains.Core.Travel.Patterns;
 
 namespace RideGrains.Core.Matching.Screening;
 
@@ -38,12 +39,15 @@ internal sealed class CrowFloors : LegFloors
     public static Leg LeastPerMetre(RoadNetwork network) =>
         LeastByNetwork.GetValue(network, static network => new StrongBox<Leg>(LeastOfAnyRoad(network))).Value;
 
-    /// <summary>The time under each pattern has its own floor, so their weighted sum has the weighted sum of the floors.</summary>
-    public static Leg LeastPerMetre(BlendedTravel blend) =>
-        new(
-            LeastPerMetre(blend.Roads.Network).Metres,
-            blend.Parts.Sum(part => part.Weight * LeastPerMetre(part.Pattern.Network).Seconds)
-        );
+    /// <summary>For a model that drives on roads: the roads' floor, with its time stretched as little as any leg's is.</summary>
+    public static Leg LeastPerMetre(ITravelModel travel) =>
+        travel switch
+        {
+            RoadTravel roads => LeastPerMetre(roads.Network),
+            BlendedTravel blend => Stretched(LeastPerMetre(blend.Roads), blend.LeastRatio),
+            SlowedTravel slowed => Stretched(LeastPerMetre(slowed.Original), slowed.Factor),
+            _ => throw new ArgumentException("This model has no roads.", nameof(travel)),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override unsafe void Fill(LaneBuffer lanes, ReadOnlySpan<(int From, int To)> legs)
@@ -102,6 +106,8 @@ internal sealed class CrowFloors : LegFloors
 
         return least;
     }
+
+    private static Leg Stretched(Leg leg, double factor) => leg with { Seconds = leg.Seconds * factor };
 
     private static (double X, double Y, double Z) InSpace(GeoPoint point) =>
         StraightLineTravel.Direction(point, GeoPoint.EarthRadiusMetres);

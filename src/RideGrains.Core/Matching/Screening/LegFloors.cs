@@ -11,8 +11,10 @@ internal abstract class LegFloors : IDisposable
         problem.Batch.Travel switch
         {
             StraightLineTravel line => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(line)),
-            RoadTravel { Table: null } roads => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(roads.Network)),
-            BlendedTravel { Roads.Table: null } blend => new CrowFloors(problem.Places, CrowFloors.LeastPerMetre(blend)),
+            var travel when RoadTravel.Under(travel) is { Table: null } => new CrowFloors(
+                problem.Places,
+                CrowFloors.LeastPerMetre(travel)
+            ),
             _ when problem.Places.Length <= TableFloors.MostPlaces => new TableFloors(problem, cancellation),
             _ => new AskedFloors(problem),
         };

@@ -35,11 +35,6 @@ internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inw
         return Lesser(best, BelowCore(ahead[entries.Length..], behind[exits.Length..]));
     }
 
-    public double LongestSeconds() => FurthestHubSeconds(Outward) + Core.LongestSeconds() + FurthestHubSeconds(Inward);
-
-    private static double FurthestHubSeconds(Hub[][] labels) =>
-        PathCost.Seconds(labels.SelectMany(hubs => hubs).Max(hub => hub.Cost));
-
     // Without a branch, the processor waits for many cells of the table at once.
     private static long Lesser(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
