@@ -43,13 +43,8 @@ public sealed record Chart(string Name, string Title, string XLabel, string YLab
     )
     {
         var all = bars.ToList();
-        return new Chart(
-            name,
-            title,
-            xLabel,
-            yLabel,
-            [new(yLabel, all.Select((bar, at) => new Sample(at, bar.Value)), Mark.Bars)]
-        )
+        var samples = all.Select((bar, at) => new Sample(at, bar.Value));
+        return new Chart(name, title, xLabel, yLabel, [new Series(yLabel, samples, Mark.Bars)])
         {
             XTicks = [.. all.Select((bar, at) => ((double)at, bar.Label))],
         };

@@ -34,29 +34,20 @@ public class ExactMatcherTests
     {
         // Only the path +0 +1 +2 -0 -1 -2 is short, and leaving any rider out of it takes a long leg.
         int[] path = [0, 2, 4, 1, 3, 5];
-        var travel = new TableTravel(
-            (from, to) =>
-                Array.IndexOf(path, to) == Array.IndexOf(path, from) + 1 ? new Leg(1000, 100)
-                : from % 2 == 0 && to == from + 1 ? new Leg(3000, 300)
-                : new Leg(50_000, 5000)
-        );
-        var rules = new RideRules();
-        var batch = new Batch(
-            travel,
-            rules,
-            Enumerable
-                .Range(0, 3)
-                .Select(index =>
-                    rules.TryAdmit(
-                        new Trip($"{index}", default, TableTravel.PointOf(2 * index), TableTravel.PointOf(2 * index + 1)),
-                        travel,
-                        out var rider,
-                        out _
-                    )
-                        ? rider
-                        : throw new InvalidOperationException()
-                )
-        );
+        Leg LegOf(int from, int to)
+        {
+            if (Array.IndexOf(path, to) == Array.IndexOf(path, from) + 1)
+            {
+                return new Leg(1000, 100);
+            }
+
+            var isDirectTrip = from % 2 == 0 && to == from + 1;
+            return isDirectTrip ? new Leg(3000, 300) : new Leg(50_000, 5000);
+        }
+
+        static Trip TripOf(int index) =>
+            new($"{index}", default, TableTravel.PointOf(2 * index), TableTravel.PointOf(2 * index + 1));
+        var batch = RandomBatches.Admitting([TripOf(0), TripOf(1), TripOf(2)], new TableTravel(LegOf), new RideRules());
 
         Assert.Equal(3, new GreedyMatcher().Match(batch).Routes.Count);
         Assert.Equal(["+0 +1 +2 -0 -1 -2"], PlanAssert.Texts(Exact.Match(batch)));

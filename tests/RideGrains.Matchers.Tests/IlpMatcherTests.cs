@@ -74,17 +74,9 @@ public class IlpMatcherTests
     /// <param name="trips">Kilometres north of a point.</param>
     private static Batch OnALine(RideRules rules, params (double From, double To)[] trips)
     {
-        var travel = new StraightLineTravel();
         static GeoPoint At(double km) => new(40 + km * 1000 / GeoPoint.MetresPerDegree, -74);
-        return new Batch(
-            travel,
-            rules,
-            trips.Select(
-                (trip, index) =>
-                    rules.TryAdmit(new Trip($"{index}", default, At(trip.From), At(trip.To)), travel, out var rider, out _)
-                        ? rider
-                        : throw new InvalidOperationException()
-            )
-        );
+
+        var located = trips.Select((trip, index) => new Trip($"{index}", default, At(trip.From), At(trip.To)));
+        return RandomBatches.Admitting(located, new StraightLineTravel(), rules);
     }
 }

@@ -1,4 +1,5 @@
 using RideGrains.Core.Matching;
+using RideGrains.Core.Matching.Search;
 using RideGrains.Testing.Matching;
 
 namespace RideGrains.Matchers.Tests;
@@ -21,7 +22,7 @@ public class OrderedMatcherTests
 
     private static double Metres(Batch batch, PlainCab cab)
     {
-        var places = Array.ConvertAll(cab.Order, stop => batch.Riders[cab.Members[stop / 2]].PlaceOf((StopKind)(stop % 2)));
+        var places = Array.ConvertAll(cab.Order, stop => batch.Riders[cab.Members[stop / 2]].PlaceOf(StopNumber.KindOf(stop)));
         return places.Zip(places.Skip(1), batch.Travel.Between).Sum(leg => leg.Metres);
     }
 }

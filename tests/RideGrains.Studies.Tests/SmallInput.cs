@@ -11,7 +11,8 @@ internal static class SmallInput
     /// <summary>The same number of trips from 19:00 of each day, about 40 a minute.</summary>
     public static StudyInput Of(int tripsADay, int days = 1, RideRules? rules = null)
     {
-        var (travel, evening) = (new StraightLineTravel(), new DateTimeOffset(2026, 3, 2, 19, 0, 0, TimeSpan.Zero));
+        var travel = new StraightLineTravel();
+        var evening = new DateTimeOffset(2026, 3, 2, 19, 0, 0, TimeSpan.Zero);
         rules ??= new RideRules();
         var trips = Enumerable
             .Range(0, days)

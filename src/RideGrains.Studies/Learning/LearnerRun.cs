@@ -26,7 +26,7 @@ public sealed record LearnerRun(IReadOnlyList<double> Thetas, IReadOnlyList<doub
     /// <summary>The profit up to and including a day, counted from 1.</summary>
     public double ProfitBy(int day) => Profits.Take(day).Sum();
 
-    /// <summary>The first day, from 1, that begins an unbroken stay on an angle to the end; infinite if it ends elsewhere.</summary>
+    /// <summary>The day, from 1, from which the learner stays on an angle to the end; infinite if it ends elsewhere.</summary>
     public double SettlesOn(double theta)
     {
         var lastDaysOnIt = Thetas.Reverse().TakeWhile(chosen => chosen == theta).Count();

@@ -7,7 +7,7 @@ using RideGrains.Testing.Matching;
 
 namespace RideGrains.Benchmarks.Matching;
 
-/// <summary>Every method on the reference cases, and on ever larger batches. Each run has a new process, as <c>match</c> has.</summary>
+/// <summary>Every method on the reference cases, and on ever larger batches, each time in a new process.</summary>
 internal static class MethodsBenchmark
 {
     private const int RoutingSeconds = 5;
@@ -29,13 +29,14 @@ internal static class MethodsBenchmark
             {
                 if (await InNewProcess(method, index, int.MaxValue) is { } run)
                 {
+                    greedySeconds ??= run.Seconds;
                     Measure.Row(
                         $"{reference}",
                         method,
                         $"${run.Profit:N2}",
                         $"{100 * Math.Round(run.Profit, 2) / reference.Profits["optimum"]:F1}%",
                         Measure.Duration(run.Seconds),
-                        $"{run.Seconds / (greedySeconds ??= run.Seconds):F1}",
+                        $"{run.Seconds / greedySeconds:F1}",
                         $"{run.Megabytes:F0} MB"
                     );
                 }

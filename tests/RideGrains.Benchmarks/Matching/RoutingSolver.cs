@@ -7,9 +7,9 @@ using RideGrains.Core.Travel;
 namespace RideGrains.Benchmarks.Matching;
 
 /// <summary>
-/// The off-the-shelf baseline: OR-Tools' routing solver, as a pickup-and-delivery problem that minimises driver pay under the seat
-/// and wait limits. It knows nothing of discounts or SIR, so each of its cabs then gets its most profitable stop order, and is
-/// split up if it gains nothing or breaks a rule.
+/// The off-the-shelf baseline: OR-Tools' routing solver, as a pickup-and-delivery problem that minimises driver pay under the
+/// seat and wait limits. It knows nothing of discounts or SIR, so each of its cabs then gets its most profitable stop order, and
+/// is split up if it gains nothing or breaks a rule.
 /// </summary>
 internal sealed class RoutingSolver(int seconds) : IMatcher
 {
@@ -34,7 +34,8 @@ internal sealed class RoutingSolver(int seconds) : IMatcher
         model.AddDimension(model.RegisterTransitMatrix(Table(problem, leg => leg.Seconds)), 0, 100_000, true, "time");
         for (var rider = 0; rider < problem.RiderCount; rider++)
         {
-            var (pickup, dropoff) = (nodes.NodeToIndex(2 * rider), nodes.NodeToIndex(2 * rider + 1));
+            var pickup = nodes.NodeToIndex(StopNumber.Pickup(rider));
+            var dropoff = nodes.NodeToIndex(StopNumber.Dropoff(rider));
             model.AddPickupAndDelivery(pickup, dropoff);
             model.solver().Add(model.solver().MakeEquality(model.VehicleVar(pickup), model.VehicleVar(dropoff)));
             model.GetMutableDimension("time").CumulVar(pickup).SetMax((long)(problem.Riders[rider].MaxWaitSeconds ?? 100_000));
@@ -56,7 +57,7 @@ internal sealed class RoutingSolver(int seconds) : IMatcher
         );
     }
 
-    /// <summary>Node 2i is rider i's pickup and 2i + 1 the drop-off. The last is a depot that costs nothing to leave or reach.</summary>
+    /// <summary>A row for each <see cref="StopNumber"/>, then one for a depot that costs nothing to leave or reach.</summary>
     private static long[][] Table(MatchingProblem problem, Func<Leg, double> weight)
     {
         Place[] stops = [.. problem.Riders.SelectMany(rider => new[] { rider.Pickup, rider.Dropoff })];

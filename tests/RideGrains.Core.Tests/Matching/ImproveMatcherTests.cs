@@ -36,10 +36,8 @@ public class ImproveMatcherTests
     public void A_batch_that_runs_on_all_cores_gets_the_same_plan_in_any_row_order()
     {
         var batch = RandomBatches.InTheOpen(1, 1100);
-        var (matcher, reversed) = (
-            new ImproveMatcher(ImproveMatcher.RoundEffort),
-            new Batch(batch.Travel, batch.Rules, batch.Riders.Reverse())
-        );
+        var matcher = new ImproveMatcher(ImproveMatcher.RoundEffort);
+        var reversed = new Batch(batch.Travel, batch.Rules, batch.Riders.Reverse());
         Assert.Equal(PlanAssert.Texts(matcher.Match(batch)), PlanAssert.Texts(matcher.Match(reversed)));
     }
 }

@@ -38,7 +38,8 @@ public class LearningStudyTests
             ));
         var study = new LearningStudy(Arms, [.. days], 40, seed: 1, runs: 100, days: 52, new JobRunner());
 
-        var (guided, idfla) = (study.Score(LearningRules.Guided), study.Score(LearningRules.Idfla));
+        var guided = study.Score(LearningRules.Guided);
+        var idfla = study.Score(LearningRules.Idfla);
         Assert.Equal(peak, study.BestTheta);
         Assert.InRange(guided.Regret, 0, idfla.Regret * 0.7);
         Assert.InRange(guided.BestArmShare, Math.Max(0.95, idfla.BestArmShare), 1);

@@ -1,5 +1,6 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Matching.Merging;
+using RideGrains.Core.Matching.Search;
 
 namespace RideGrains.Testing.Matching;
 
@@ -15,14 +16,17 @@ public sealed class PlainMethods(Batch batch)
 
     public List<PlainCab> Greedy()
     {
-        var (cabs, heap) = (new List<PlainCab?>(), new PriorityQueue<(int, int), (double, int, int)>());
+        // A cab that has merged leaves a null.
+        var cabs = new List<PlainCab?>();
+        var heap = new PriorityQueue<(int Earlier, int Later), (double, int, int)>();
         Singles().ForEach(Open);
         while (heap.TryDequeue(out var merge, out _))
         {
-            if ((cabs[merge.Item1], cabs[merge.Item2]) is ({ } a, { } b))
+            if (cabs[merge.Earlier] is { } earlier && cabs[merge.Later] is { } later)
             {
-                cabs[merge.Item1] = cabs[merge.Item2] = null;
-                Open(Merged(a, b));
+                cabs[merge.Earlier] = null;
+                cabs[merge.Later] = null;
+                Open(Merged(earlier, later));
             }
         }
 
@@ -32,10 +36,17 @@ public sealed class PlainMethods(Batch batch)
         {
             for (var index = 0; index < cabs.Count; index++)
             {
-                if (cabs[index] is { } other && Gain(cab, other) is > 0 and var gain)
+                if (cabs[index] is not { } other)
                 {
-                    var (mine, theirs) = (cab.Members[0], other.Members[0]);
-                    heap.Enqueue((index, cabs.Count), (-gain, Math.Min(mine, theirs), Math.Max(mine, theirs)));
+                    continue;
+                }
+
+                var gain = Gain(cab, other);
+                if (gain > 0)
+                {
+                    var lowerId = Math.Min(cab.Members[0], other.Members[0]);
+                    var higherId = Math.Max(cab.Members[0], other.Members[0]);
+                    heap.Enqueue((index, cabs.Count), (-gain, lowerId, higherId));
                 }
             }
 
@@ -46,10 +57,13 @@ public sealed class PlainMethods(Batch batch)
     /// <param name="keyOf">Lower for a cab nearer the top of the list.</param>
     public List<PlainCab> Ordered(Func<PlainCab, double> keyOf)
     {
-        var (open, closed) = (Singles(), new List<PlainCab>());
-        while (open.OrderBy(cab => (MergingGroup.Comparable(keyOf(cab)), cab.Members[0])).ToList() is [var top, .. var rest])
+        var open = Singles();
+        var closed = new List<PlainCab>();
+        while (open.Count > 0)
         {
-            open = rest;
+            open = [.. open.OrderBy(cab => (MergingGroup.Comparable(keyOf(cab)), cab.Members[0]))];
+            var top = open[0];
+            open.RemoveAt(0);
             if (open.Find(other => Gain(top, other) > 0) is { } partner)
             {
                 open.Remove(partner);
@@ -72,10 +86,8 @@ public sealed class PlainMethods(Batch batch)
         for (var set = 1; set < best.Length; set++)
         {
             Rider[] riders = [.. batch.Riders.Where((_, index) => (set >> index & 1) == 1)];
-            best[set] = riders is [var alone]
-                ? Solo(alone)
-                : (riders.Length <= mostRiders ? _routes.Best(riders)?.Profit : null) ?? double.NegativeInfinity;
-            for (var part = set - 1 & set; part > 0; part = part - 1 & set)
+            best[set] = riders.Length <= mostRiders ? ProfitInOneCab(riders) : double.NegativeInfinity;
+            for (var part = (set - 1) & set; part > 0; part = (part - 1) & set)
             {
                 best[set] = Math.Max(best[set], best[part] + best[set ^ part]);
             }
@@ -85,9 +97,12 @@ public sealed class PlainMethods(Batch batch)
     }
 
     public IEnumerable<Stop> StopsOf(PlainCab cab) =>
-        cab.Order.Select(stop => new Stop(batch.Riders[cab.Members[stop / 2]].Id, (StopKind)(stop % 2)));
+        cab.Order.Select(stop => new Stop(batch.Riders[cab.Members[StopNumber.RiderOf(stop)]].Id, StopNumber.KindOf(stop)));
 
     public double Solo(Rider rider) => rider.StandingAfter(rider.Direct).Fare - batch.Rules.Tariff.DriverPay(rider.Direct);
+
+    private double ProfitInOneCab(Rider[] riders) =>
+        riders.Length == 1 ? Solo(riders[0]) : _routes.Best(riders)?.Profit ?? double.NegativeInfinity;
 
     private List<PlainCab> Singles() => [.. batch.Riders.Select((rider, index) => new PlainCab([index], Solo(rider), [0, 1]))];
 

@@ -1,4 +1,5 @@
 using RideGrains.Core.Matching;
+using RideGrains.Core.Matching.Search;
 using RideGrains.Core.Travel;
 
 namespace RideGrains.Testing.Matching;
@@ -36,6 +37,8 @@ internal sealed class PlainRoutes(Batch batch)
             ? Price(riders, order)
             : null;
 
+    private static Place PlaceOf(ReadOnlySpan<Rider> riders, int stop) => riders[stop / 2].PlaceOf(StopNumber.KindOf(stop));
+
     private static bool MayFollow(int[] made, int stop) =>
         !made.Contains(stop)
         && (stop % 2 == 0 || made.Contains(stop - 1))
@@ -61,13 +64,10 @@ internal sealed class PlainRoutes(Batch batch)
         {
             for (var to = 0; to < 2 * riders.Length; to++)
             {
-                _legs[from, to] =
-                    from / 2 == to / 2
-                        ? riders[from / 2].Direct
-                        : batch.Travel.Between(
-                            riders[from / 2].PlaceOf((StopKind)(from % 2)),
-                            riders[to / 2].PlaceOf((StopKind)(to % 2))
-                        );
+                var isOwnTrip = from / 2 == to / 2;
+                _legs[from, to] = isOwnTrip
+                    ? riders[from / 2].Direct
+                    : batch.Travel.Between(PlaceOf(riders, from), PlaceOf(riders, to));
             }
         }
 
@@ -95,7 +95,8 @@ internal sealed class PlainRoutes(Batch batch)
     private bool IsRational(SirRule sir, ReadOnlySpan<Rider> riders, int[] order)
     {
         Span<Standing> standings = stackalloc Standing[riders.Length];
-        var (aboard, picked) = (0, 0);
+        var aboard = 0;
+        var picked = 0;
         foreach (var stop in order)
         {
             aboard ^= 1 << stop / 2;
@@ -105,7 +106,8 @@ internal sealed class PlainRoutes(Batch batch)
             }
 
             standings[stop / 2] = riders[stop / 2].StandingAfter(riders[stop / 2].Direct);
-            Drive(order, picked |= 1 << stop / 2);
+            picked |= 1 << stop / 2;
+            Drive(order, picked);
             for (var index = 0; index < riders.Length; index++)
             {
                 if ((aboard >> index & 1) == 1)
@@ -132,7 +134,8 @@ internal sealed class PlainRoutes(Batch batch)
         {
             if ((riders >> stop / 2 & 1) == 1)
             {
-                (_reached[stop], last) = (_reached[last] + _legs[last, stop], stop);
+                _reached[stop] = _reached[last] + _legs[last, stop];
+                last = stop;
             }
         }
 

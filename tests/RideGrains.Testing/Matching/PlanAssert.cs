@@ -17,7 +17,7 @@ public static class PlanAssert
         foreach (var route in plan.Routes)
         {
             var ids = route.Riders.Select(rider => rider.Id).ToList();
-            int[] order = [.. route.Stops.Select(stop => 2 * ids.IndexOf(stop.Ride) + (int)stop.Kind)];
+            int[] order = [.. route.Stops.Select(stop => 2 * ids.IndexOf(stop.Ride) + (stop.Kind == StopKind.Pickup ? 0 : 1))];
             var profit = plain.ProfitOf([.. route.Riders], order);
             Assert.True(profit is not null, $"The route {Text(route.Stops)} breaks a rule.");
             Assert.Equal(profit.Value, route.Profit, tolerance: 1e-9);

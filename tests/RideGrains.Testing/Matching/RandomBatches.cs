@@ -27,7 +27,8 @@ public static class RandomBatches
             MaxDetour = random.OneOf<double?>(null, null, 0, 0.3, 1),
             Sir = sir ? random.OneOf(null, null, null, new(), new(0.3), new(0, SirReading.Absolute), Absolute(0.05)) : null,
         };
-        var (mixed, waits) = (random.Next(2) == 0, random.Next(2) == 0);
+        var mixed = random.Next(2) == 0;
+        var waits = random.Next(2) == 0;
         var discount = Discount(random);
         var admitted = new List<Rider>();
         while (admitted.Count < riders)
@@ -56,20 +57,28 @@ public static class RandomBatches
     /// <summary>Riders at default prices between random points of a city 8 km across, in straight lines.</summary>
     public static Batch InTheOpen(int seed, int riders, RideRules? rules = null)
     {
-        var (random, travel) = (new Random(seed), new StraightLineTravel());
-        rules ??= new RideRules();
-        return new Batch(
-            travel,
-            rules,
-            Enumerable
-                .Range(0, riders)
-                .Select(index =>
-                    rules.TryAdmit(new Trip($"r{index}", default, Point(), Point()), travel, out var rider, out _) ? rider : null
-                )
-                .OfType<Rider>()
-        );
+        var random = new Random(seed);
+        var trips = Enumerable.Range(0, riders).Select(index => new Trip($"r{index}", default, Point(), Point()));
+        return Admitting(trips, new StraightLineTravel(), rules ?? new RideRules());
 
         GeoPoint Point() => new(40.7 + 0.08 * random.NextDouble(), -74 + 0.04 * random.NextDouble());
+    }
+
+    /// <summary>The batch of these trips, none of which may have a fault.</summary>
+    public static Batch Admitting(IEnumerable<Trip> trips, ITravelModel travel, RideRules rules)
+    {
+        var riders = new List<Rider>();
+        foreach (var trip in trips)
+        {
+            if (!rules.TryAdmit(trip, travel, out var rider, out var fault))
+            {
+                throw new ArgumentException($"Trip {trip.Id} has the fault {fault}.", nameof(trips));
+            }
+
+            riders.Add(rider);
+        }
+
+        return new Batch(travel, rules, riders);
     }
 
     private static SirRule Absolute(double gamma) => new(gamma, SirReading.Absolute);
@@ -91,20 +100,22 @@ public static class RandomBatches
         }
 
         // Round numbers meet limits exactly. The last kind also has legs that cannot be driven.
-        Leg[] legs =
-        [
-            .. Enumerable
-                .Range(0, Nodes * Nodes)
-                .Select(_ =>
-                    kind == 4 && random.Next(6) == 0
-                        ? Leg.Unreachable
-                        : new Leg(100 * random.Next(1, random.OneOf(8, 40)), 30 * random.Next(1, random.OneOf(5, 20)))
-                ),
-        ];
-        return (
-            new TableTravel((from, to) => legs[from * Nodes + to]),
-            [.. Enumerable.Range(0, Nodes).Select(TableTravel.PointOf)]
-        );
+        var legs = new Leg[Nodes * Nodes];
+        for (var index = 0; index < legs.Length; index++)
+        {
+            var isCut = kind == 4 && random.Next(6) == 0;
+            legs[index] = isCut ? Leg.Unreachable : RoundLeg(random);
+        }
+
+        GeoPoint[] points = [.. Enumerable.Range(0, Nodes).Select(TableTravel.PointOf)];
+        return (new TableTravel((from, to) => legs[from * Nodes + to]), points);
+    }
+
+    private static Leg RoundLeg(Random random)
+    {
+        var metres = 100 * random.Next(1, random.OneOf(8, 40));
+        var seconds = 30 * random.Next(1, random.OneOf(5, 20));
+        return new Leg(metres, seconds);
     }
 
     private static RoadTravel Streets(Random random, GeoPoint[] grid, bool withTable)

@@ -8,7 +8,7 @@ using RideGrains.Data.Trips;
 
 namespace RideGrains.Testing.Matching;
 
-/// <summary>A row of <c>benchmarks/expected.csv</c>: a batch, its rules, and the profits of an independent implementation.</summary>
+/// <summary>A row of <c>benchmarks/expected.csv</c>: a batch, its rules, and an independent implementation's profits.</summary>
 /// <param name="File">Without <c>.csv</c>.</param>
 /// <param name="Profits">By column name. There is no <c>optimum</c> for the largest cases.</param>
 public sealed record ReferenceCase(string File, RideRules Rules, Dictionary<string, double> Profits)
@@ -32,29 +32,7 @@ public static class RealBatches
     public static List<ReferenceCase> Cases(string data)
     {
         var rows = File.ReadLines(Path.Combine(data, "benchmarks/expected.csv")).Select(line => line.Split(',')).ToList();
-        return
-        [
-            .. rows.Skip(1)
-                .Select(row =>
-                {
-                    var values = rows[0]
-                        .Zip(row)
-                        .Skip(1)
-                        .Where(cell => cell.Second != "")
-                        .ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture));
-                    return new ReferenceCase(
-                        Path.GetFileNameWithoutExtension(row[0]),
-                        new RideRules
-                        {
-                            Capacity = (int)values["capacity"],
-                            Discount = new DiscountPolicy(values["theta"]),
-                            Sir = values.TryGetValue("sir_gamma", out var gamma) ? new SirRule(gamma) : null,
-                            MaxWaitSeconds = values.TryGetValue("max_wait", out var wait) ? wait : null,
-                        },
-                        values
-                    );
-                }),
-        ];
+        return [.. rows.Skip(1).Select(row => CaseOf(rows[0], row))];
     }
 
     /// <param name="file">A file of the benchmarks folder, without <c>.csv</c>.</param>
@@ -64,5 +42,19 @@ public static class RealBatches
         var travel = Roads.GetOrAdd(Path.Combine(data, "manhattan"), path => TravelLoader.Open(path));
         var trips = new TripSource([Path.Combine(data, $"benchmarks/{file}.csv")]).Admit(rules, travel);
         return new Batch(travel, rules, trips.Take(riders).Select(trip => trip.Rider));
+    }
+
+    private static ReferenceCase CaseOf(string[] header, string[] row)
+    {
+        var numbers = header.Zip(row).Skip(1).Where(cell => cell.Second != "");
+        var values = numbers.ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture));
+        var rules = new RideRules
+        {
+            Capacity = (int)values["capacity"],
+            Discount = new DiscountPolicy(values["theta"]),
+            Sir = values.TryGetValue("sir_gamma", out var gamma) ? new SirRule(gamma) : null,
+            MaxWaitSeconds = values.TryGetValue("max_wait", out var wait) ? wait : null,
+        };
+        return new ReferenceCase(Path.GetFileNameWithoutExtension(row[0]), rules, values);
     }
 }

@@ -2,7 +2,7 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Testing.Matching;
 
-/// <summary>Travel by a given table, which may break the triangle inequality. Place i lies at latitude 0, longitude i / 1000.</summary>
+/// <summary>Travel by a given table, which may break the triangle inequality. Place i is at longitude i / 1000.</summary>
 public sealed class TableTravel(Func<int, int, Leg> legOf) : ITravelModel
 {
     public static GeoPoint PointOf(int node) => new(0, node / 1000.0);
