@@ -1,6 +1,6 @@
 using System.CommandLine;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Demo;
-using RideGrains.Cli.Frame;
 using RideGrains.Cli.Hosting;
 using RideGrains.Cli.Matching;
 using RideGrains.Cli.Replay;
@@ -31,7 +31,7 @@ internal static class Program
 
     private static Task<int> Main(string[] args)
     {
-        Nursery.Enlarge();
-        return Runner.Run(Commands(), args, Terminal.OfProcess());
+        GcTuning.RestartWithLargerGen0();
+        return CommandRunner.Run(Commands(), args, Terminal.OfProcess());
     }
 }

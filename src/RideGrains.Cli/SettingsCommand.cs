@@ -1,4 +1,4 @@
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 
 namespace RideGrains.Cli;
@@ -8,11 +8,14 @@ internal static class SettingsCommand
 {
     public static CliCommand Create() =>
         new CliCommand("settings", "Check the settings and show the values in force.", "settings --preset paper --capacity 4")
-            .WithSettings(SettingsBase.Local, SettingFlags.Served)
+            .WithSettings(SettingsProfile.Local, SettingFlags.ServerRules)
             .WithJson()
-            .Runs(call =>
-            {
-                var values = SettingList.Of(call.Settings);
-                call.Print(values, () => call.Terminal.Summary([.. values.Select(pair => (pair.Key, pair.Value))]));
-            });
+            .Runs(Run);
+
+    private static void Run(CommandContext context)
+    {
+        var values = SettingList.Of(context.Settings);
+        var rows = values.Select(setting => (setting.Key, setting.Value)).ToList();
+        context.Print(values, () => context.Terminal.Summary(rows));
+    }
 }

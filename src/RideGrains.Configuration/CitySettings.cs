@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using RideGrains.Core;
 using RideGrains.Core.Travel;
 using RideGrains.Data;
 
@@ -7,7 +8,7 @@ namespace RideGrains.Configuration;
 /// <summary>Roads, zones and the calendar.</summary>
 public sealed class CitySettings
 {
-    private static readonly StraightLineTravel Line = new();
+    private static readonly StraightLineTravel DefaultStraightLine = new();
 
     /// <summary>A path; null for straight-line travel.</summary>
     public string? Network { get; set; }
@@ -19,10 +20,10 @@ public sealed class CitySettings
     public double SnapMetres { get; set; } = RoadTravel.DefaultSnapMetres;
 
     [Range(1.0, 10)]
-    public double Circuity { get; set; } = Line.Circuity;
+    public double Circuity { get; set; } = DefaultStraightLine.Circuity;
 
     [Range(1.0, 300)]
-    public double SpeedKmh { get; set; } = Line.SpeedKmh;
+    public double SpeedKmh { get; set; } = DefaultStraightLine.SpeedKmh;
 
     /// <summary>A GeoJSON file; null for a grid.</summary>
     public string? Zones { get; set; }
@@ -41,4 +42,16 @@ public sealed class CitySettings
 
     public ITravelModel OpenTravel() =>
         TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir);
+
+    internal TimeProvider CreateClock()
+    {
+        if (ClockSpeed == 1)
+        {
+            return TimeProvider.System;
+        }
+
+        var anchor = ClockAnchor
+            ?? throw new BadInputException("City:ClockSpeed needs City:ClockAnchor, so that a restart continues the same clock.");
+        return new FastClock(anchor, ClockSpeed);
+    }
 }

@@ -3,7 +3,7 @@ using RideGrains.Core.Matching;
 
 namespace RideGrains.Configuration;
 
-/// <summary>Who may share a cab. The limits here are the live ones; <see cref="SettingsBase.Batch"/> lifts them.</summary>
+/// <summary>Who may share a cab. The limits here are the live ones; <see cref="SettingsProfile.Batch"/> lifts them.</summary>
 public sealed class MatchingSettings
 {
     /// <summary>Null for the command's own default.</summary>

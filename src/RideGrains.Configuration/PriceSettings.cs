@@ -9,7 +9,7 @@ public sealed class PriceSettings
     private static readonly Tariff Tariff = new();
     private static readonly DiscountPolicy Discount = new();
 
-    public static double DefaultTheta => Discount.ThetaDegrees;
+    internal static double DefaultTheta => Discount.ThetaDegrees;
 
     [Range(0.0, 1e6)]
     public double BaseFare { get; set; } = Tariff.BaseFare;

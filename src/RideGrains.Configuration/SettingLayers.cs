@@ -4,30 +4,35 @@ using RideGrains.Core;
 
 namespace RideGrains.Configuration;
 
-/// <summary>Every source of settings, weakest first: the command's base, preset, file, environment, flags.</summary>
+/// <summary>Every source of settings, weakest first: the command's profile, preset, file, environment, flags.</summary>
 public sealed class SettingLayers
 {
     /// <summary>The section whose type the gateway owns.</summary>
-    public const string GatewaySection = "Gateway";
+    private const string GatewaySection = "Gateway";
 
-    private readonly List<SettingLayer> _layers;
+    private readonly List<SettingLayer> _layers = [];
 
     public SettingLayers(
-        SettingsBase start,
+        SettingsProfile profile,
         string? preset,
         string? file,
         IDictionary environment,
         IEnumerable<SettingLayer> flags
     )
     {
-        _layers =
-        [
-            .. LayersOf(start),
-            .. preset is null ? [] : new[] { Preset(preset) },
-            .. file is null ? [] : new[] { SettingLayer.FromFile(file) },
-            SettingLayer.FromEnvironment(environment),
-            .. flags,
-        ];
+        _layers.AddRange(LayersOf(profile));
+        if (preset is not null)
+        {
+            _layers.Add(Preset(preset));
+        }
+
+        if (file is not null)
+        {
+            _layers.Add(SettingLayer.FromFile(file));
+        }
+
+        _layers.Add(SettingLayer.FromEnvironment(environment));
+        _layers.AddRange(flags);
     }
 
     /// <exception cref="BadInputException">A setting is unknown or out of range.</exception>
@@ -38,12 +43,12 @@ public sealed class SettingLayers
         where T : class => Bind(options, $"{SettingLayer.Section}:{GatewaySection}", skip: null);
 
     /// <summary>All layers as one, for the parts of a host that read their own section.</summary>
-    public IConfiguration Merged() =>
-        _layers
-            .Aggregate<SettingLayer, IConfigurationBuilder>(new ConfigurationBuilder(), (merged, layer) =>
-                merged.AddConfiguration(layer.Values)
-            )
-            .Build();
+    public IConfiguration Merged()
+    {
+        var merged = new ConfigurationBuilder();
+        _layers.ForEach(layer => merged.AddConfiguration(layer.Values));
+        return merged.Build();
+    }
 
     // Layer by layer, so that an error names its source and a list replaces the one before.
     private T Bind<T>(T target, string path, string? skip)
@@ -62,14 +67,14 @@ public sealed class SettingLayers
             ? SettingLayer.Shipped(name)
             : throw new BadInputException($"Unknown preset '{name}'. The only preset is 'paper'.");
 
-    private static SettingLayer[] LayersOf(SettingsBase start) =>
-        start switch
+    private static SettingLayer[] LayersOf(SettingsProfile profile) =>
+        profile switch
         {
-            SettingsBase.Local => [SettingLayer.Shipped("local")],
-            SettingsBase.Cluster => [SettingLayer.Shipped("cluster")],
-            SettingsBase.Batch => [Lifted("MaxWaitSeconds"), Lifted("MaxDetour"), Lifted("SirGamma")],
+            SettingsProfile.Local => [SettingLayer.Shipped("local")],
+            SettingsProfile.Cluster => [SettingLayer.Shipped("cluster")],
+            SettingsProfile.Batch => [NoLimit("MaxWaitSeconds"), NoLimit("MaxDetour"), NoLimit("SirGamma")],
             _ => [],
         };
 
-    private static SettingLayer Lifted(string limit) => SettingLayer.Of($"Matching:{limit}", SettingValue.None, limit);
+    private static SettingLayer NoLimit(string limit) => SettingLayer.Of($"Matching:{limit}", SettingValue.None, limit);
 }

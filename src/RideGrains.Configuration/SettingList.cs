@@ -7,13 +7,23 @@ namespace RideGrains.Configuration;
 public static class SettingList
 {
     /// <summary>Leaves out Redis' address and password, which are secrets.</summary>
-    public static Dictionary<string, string> Of(Settings settings) =>
-        StrictBinder
-            .Names(typeof(Settings))
-            .Where(name => !name.StartsWith("Cluster:Redis", StringComparison.Ordinal))
-            .ToDictionary(name => name, name => Show(name.Split(':').Aggregate((object?)settings, Member)));
+    public static Dictionary<string, string> Of(Settings settings)
+    {
+        var names = StrictBinder.Names(typeof(Settings));
+        var shownNames = names.Where(name => !name.StartsWith("Cluster:Redis", StringComparison.Ordinal));
+        return shownNames.ToDictionary(name => name, name => Show(ValueAt(settings, name)));
+    }
 
-    private static object? Member(object? owner, string name) => owner?.GetType().GetProperty(name)?.GetValue(owner);
+    private static object? ValueAt(Settings settings, string path)
+    {
+        object? value = settings;
+        foreach (var name in path.Split(':'))
+        {
+            value = value?.GetType().GetProperty(name)?.GetValue(value);
+        }
+
+        return value;
+    }
 
     private static string Show(object? value) =>
         value switch

@@ -8,7 +8,7 @@ using RideGrains.Grains;
 
 namespace RideGrains.Configuration;
 
-/// <summary>The <c>RideGrains</c> section. <see cref="SettingLayers"/> fills it; a property's path is the setting's name.</summary>
+/// <summary>The <c>RideGrains</c> section, which <see cref="SettingLayers"/> fills. Property paths name settings.</summary>
 public sealed class Settings
 {
     public PriceSettings Prices { get; } = new();
@@ -56,8 +56,10 @@ public sealed class Settings
     /// <exception cref="BadInputException">The arms are not distinct angles.</exception>
     public LearningRules ToLearningRules()
     {
-        var learner = Learning.Learner ?? (Prices.Theta is null ? LearningRules.Guided : LearningRules.Fixed);
-        var rules = new LearningRules { Learner = learner, Arms = Learning.Arms };
+        var defaultLearner = Prices.Theta is null ? LearningRules.Guided : LearningRules.Fixed;
+        var rules = new LearningRules { Learner = Learning.Learner ?? defaultLearner, Arms = Learning.Arms };
+
+        // Creating a learner checks the arms.
         _ = rules.CreateLearner(ToRideRules().Discount.ThetaDegrees);
         return rules;
     }
@@ -65,14 +67,7 @@ public sealed class Settings
     public GrainSettings ToGrainSettings() =>
         new()
         {
-            Clock = City switch
-            {
-                { ClockSpeed: 1 } => TimeProvider.System,
-                { ClockAnchor: { } anchor } => new FastClock(anchor, City.ClockSpeed),
-                _ => throw new BadInputException(
-                    "City:ClockSpeed needs City:ClockAnchor, so that a restart continues the same clock."
-                ),
-            },
+            Clock = City.CreateClock(),
             Retention = TimeSpan.FromHours(Host.RetentionHours),
             MaxWaitingPerZone = Host.MaxWaitingPerZone,
         };

@@ -6,21 +6,27 @@ using RideGrains.Core;
 namespace RideGrains.Configuration;
 
 /// <summary>
-/// Copies one layer onto an object. Unlike the framework's binder it reads <c>none</c>, replaces lists instead of merging
-/// them by index, and says where a bad value came from.
+/// Copies one layer onto an object. The framework's binder cannot stand in: it appends a list to the default one, takes any
+/// number for an enum, refuses released spellings (<c>none</c>, <c>per-detour</c>, <c>10,20</c>), and its errors name neither
+/// the file or flag at fault nor the values allowed.
 /// </summary>
+/// <param name="describe">See <see cref="SettingLayer.Describe"/>.</param>
+/// <param name="root">The type among whose settings a misplaced name is looked for.</param>
 internal sealed class StrictBinder(Func<string, string> describe, Type root)
 {
+    /// <param name="skip">A child section that belongs to another type.</param>
     public void Fill(object target, IConfigurationSection section, string? skip = null)
     {
         RefuseValue(section);
-        foreach (var child in section.GetChildren().Where(child => !Same(child.Key, skip)))
+        var properties = PropertiesOf(target.GetType());
+        foreach (var child in section.GetChildren().Where(child => !SameName(child.Key, skip)))
         {
-            var property = target
-                .GetType()
-                .GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                .FirstOrDefault(candidate => Same(candidate.Name, child.Key))
-                ?? throw Unknown(child, target.GetType());
+            var property = Array.Find(properties, candidate => SameName(candidate.Name, child.Key));
+            if (property is null)
+            {
+                throw Unknown(child, target.GetType());
+            }
+
             var value = Read(property.PropertyType, property, child, property.GetValue(target));
             if (property.CanWrite)
             {
@@ -30,63 +36,66 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
     }
 
     /// <summary>The path of every setting below a type.</summary>
-    public static IEnumerable<string> Names(Type section) =>
-        section
-            .GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .SelectMany(property =>
-                SettingValue.Reads(property.PropertyType) || property.PropertyType.IsAssignableTo(typeof(IEnumerable))
-                    ? [property.Name]
-                    : Names(property.PropertyType).Select(name => $"{property.Name}:{name}")
-            );
+    public static IEnumerable<string> Names(Type section) => PropertiesOf(section).SelectMany(NamesOf);
 
-    private object? Read(Type type, PropertyInfo property, IConfigurationSection section, object? present)
+    private static IEnumerable<string> NamesOf(PropertyInfo property)
     {
-        if (SettingValue.Reads(type))
+        var type = property.PropertyType;
+        var isSection = !SettingFormat.IsSingleValue(type) && !type.IsAssignableTo(typeof(IEnumerable));
+        return isSection ? Names(type).Select(name => $"{property.Name}:{name}") : [property.Name];
+    }
+
+    private static PropertyInfo[] PropertiesOf(Type type) => type.GetProperties(BindingFlags.Public | BindingFlags.Instance);
+
+    private object? Read(Type type, PropertyInfo property, IConfigurationSection section, object? current)
+    {
+        if (SettingFormat.IsSingleValue(type))
         {
-            return section.GetChildren().Any()
-                ? throw new BadInputException($"{describe(section.Path)} takes a single value.")
-                : SettingValue.Parse(type, property, section.Value, describe(section.Path));
+            return ReadSingleValue(type, property, section);
         }
 
-        if (present is IDictionary named)
+        if (current is IDictionary byName)
         {
             RefuseValue(section);
             foreach (var child in section.GetChildren())
             {
-                named[child.Key] = Read(type.GenericTypeArguments[1], property, child, named[child.Key]);
+                byName[child.Key] = Read(type.GenericTypeArguments[1], property, child, byName[child.Key]);
             }
 
-            return named;
+            return byName;
         }
 
-        if (type.IsAssignableTo(typeof(IEnumerable)))
+        if (type.IsArray)
         {
-            return ReadList(type, property, section);
+            return ReadArray(type.GetElementType()!, property, section);
         }
 
-        var target = present ?? Activator.CreateInstance(type)!;
+        var target = current ?? Activator.CreateInstance(type)!;
         Fill(target, section);
         return target;
     }
 
-    // A flag or a variable gives a list as one value with commas.
-    private object ReadList(Type type, PropertyInfo property, IConfigurationSection section)
+    private object? ReadSingleValue(Type type, PropertyInfo property, IConfigurationSection section)
     {
-        var element = type.GetElementType() ?? type.GenericTypeArguments[0];
-        var items =
-            string.IsNullOrEmpty(section.Value)
-                ? section.GetChildren().Select(child => Read(element, property, child, null)).ToArray()
-            : SettingValue.Reads(element)
-                ?
-                [
-                    .. section
-                        .Value.Split(',')
-                        .Select(text => SettingValue.Parse(element, property, text, describe(section.Path))),
-                ]
-            : throw new BadInputException($"{describe(section.Path)} takes a list of sections.");
-        var array = Array.CreateInstance(element, items.Length);
+        if (section.GetChildren().Any())
+        {
+            throw new BadInputException($"{describe(section.Path)} takes a single value.");
+        }
+
+        return SettingValue.Parse(type, property, section.Value, describe(section.Path));
+    }
+
+    // A file gives a list as children; a flag or a variable gives it as one value with commas.
+    private Array ReadArray(Type elementType, PropertyInfo property, IConfigurationSection section)
+    {
+        var values = string.IsNullOrEmpty(section.Value)
+            ? section.GetChildren().Select(child => ReadSingleValue(elementType, property, child))
+            : section.Value.Split(',').Select(text => SettingValue.Parse(elementType, property, text, describe(section.Path)));
+
+        var items = values.ToArray();
+        var array = Array.CreateInstance(elementType, items.Length);
         Array.Copy(items, array, items.Length);
-        return type.IsInstanceOfType(array) ? array : Activator.CreateInstance(typeof(List<>).MakeGenericType(element), array)!;
+        return array;
     }
 
     private void RefuseValue(IConfigurationSection section)
@@ -101,11 +110,10 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
     {
         var similar = Names(root)
             .FirstOrDefault(name => name.Split(':')[^1].StartsWith(section.Key, StringComparison.OrdinalIgnoreCase));
-        var hint = similar is null
-            ? $"Known here: {string.Join(", ", Names(parent).Select(name => name.Split(':')[0]).Distinct())}."
-            : $"Did you mean {similar}?";
+        var siblings = PropertiesOf(parent).Select(property => property.Name);
+        var hint = similar is null ? $"Known here: {string.Join(", ", siblings)}." : $"Did you mean {similar}?";
         return new BadInputException($"Unknown setting {describe(section.Path)}. {hint}");
     }
 
-    private static bool Same(string name, string? other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
+    private static bool SameName(string name, string? other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
 }

@@ -19,7 +19,7 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
-        Cli.Frame.Nursery.Enlarge();
+        Cli.GcTuning.RestartWithLargerGen0();
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         if (Array.Find(All, benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
         {

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 
 namespace RideGrains.Cli.Tests;
 
@@ -14,7 +14,7 @@ internal sealed record CliRun(int ExitCode, string Out, string Error)
     {
         using StringWriter output = new(),
             error = new();
-        var code = await Runner.Run(root, args, new Terminal(output, error, new Dictionary<string, string>()));
+        var code = await CommandRunner.Run(root, args, new Terminal(output, error, new Dictionary<string, string>()));
         return new CliRun(code, output.ToString(), error.ToString());
     }
 }

@@ -22,7 +22,7 @@ public sealed class SettingLayersTests : IDisposable
         };
 
         var rules = new SettingLayers(
-            SettingsBase.Local,
+            SettingsProfile.Local,
             "paper",
             file,
             environment,
@@ -38,7 +38,7 @@ public sealed class SettingLayersTests : IDisposable
     public void Live_commands_have_limits_and_batch_commands_have_none()
     {
         RideRules live = Load("{}").ToRideRules(),
-            batch = Load("{}", SettingsBase.Batch).ToRideRules();
+            batch = Load("{}", SettingsProfile.Batch).ToRideRules();
 
         Assert.Equal((300, 0.5, new SirRule(0)), (live.MaxWaitSeconds, live.MaxDetour, live.Sir));
         Assert.Equal((null, null, null), (batch.MaxWaitSeconds, batch.MaxDetour, batch.Sir));
@@ -81,7 +81,7 @@ public sealed class SettingLayersTests : IDisposable
         );
         var flags = listed.Select(setting => SettingLayer.Of(setting.Key, setting.Value, setting.Key));
 
-        var again = new SettingLayers(SettingsBase.Batch, "paper", null, new Dictionary<string, string>(), flags).Bind();
+        var again = new SettingLayers(SettingsProfile.Batch, "paper", null, new Dictionary<string, string>(), flags).Bind();
 
         Assert.Equal(listed, SettingList.Of(again));
         Assert.DoesNotContain("pw", listed.Values);
@@ -90,21 +90,21 @@ public sealed class SettingLayersTests : IDisposable
     [Fact]
     public void A_fingerprint_follows_the_content_of_files_and_ignores_the_host()
     {
-        Fingerprint Of(string name, int seconds, int port)
+        RulesFingerprint Of(string name, int seconds, int port)
         {
             _folder.Write($"{name}/nodes.csv", "id,lat,lon\n1,40.70,-74\n2,40.71,-74\n");
             var edges = _folder.Write($"{name}/edges.csv", $"from,to,length_m,travel_time_s\n1,2,1100,{seconds}\n2,1,1100,90\n");
             var settings = new Settings { City = { Network = Path.GetDirectoryName(edges) }, Host = { SiloPort = port } };
-            return Fingerprint.Of(settings, settings.City.OpenTravel());
+            return RulesFingerprint.Of(settings, settings.City.OpenTravel());
         }
 
-        Assert.Null(Of("a", 90, 1).DifferenceFrom(Of("b", 90, 2)));
-        Assert.StartsWith("City:Network is", Of("a", 90, 1).DifferenceFrom(Of("a", 91, 1)));
+        Assert.Empty(Of("a", 90, 1).DifferencesFrom(Of("b", 90, 2)));
+        Assert.StartsWith("City:Network is", Assert.Single(Of("a", 90, 1).DifferencesFrom(Of("a", 91, 1))));
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private Settings Load(string section, SettingsBase start = SettingsBase.Live) =>
+    private Settings Load(string section, SettingsProfile start = SettingsProfile.Live) =>
         new SettingLayers(
             start,
             null,

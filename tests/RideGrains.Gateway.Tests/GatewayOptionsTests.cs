@@ -47,7 +47,7 @@ public class GatewayOptionsTests
             .Split(' ')
             .Select(pair => pair.Split('='))
             .ToDictionary(pair => "RideGrains__Gateway__" + pair[0], pair => pair[1]);
-        var options = new SettingLayers(SettingsBase.Batch, null, null, environment, []).BindGateway(new GatewayOptions());
+        var options = new SettingLayers(SettingsProfile.Batch, null, null, environment, []).BindGateway(new GatewayOptions());
         options.Validate();
         return options;
     }

@@ -15,7 +15,9 @@ using RideGrains.Grains.Zones;
 
 namespace RideGrains.Gateway.Tests;
 
-/// <summary>The gateway on a real socket, over the real grains in the demo city. Time passes only in <see cref="Step"/>.</summary>
+/// <summary>
+/// The gateway on a real socket, over the real grains in the demo city. Time passes only in <see cref="Step"/>.
+/// </summary>
 internal sealed class TestGateway : IAsyncDisposable
 {
     private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2016, 2, 1, 19, 45, 0, TimeSpan.Zero));

@@ -5,7 +5,9 @@ using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Testing;
 
-/// <summary>A town on the equator whose figures can be worked out by hand: straight lines at 10 m/s, and 2 km zones from the origin.</summary>
+/// <summary>
+/// A town on the equator whose figures can be worked out by hand: straight lines at 10 m/s, and 2 km zones from the origin.
+/// </summary>
 public static class Town
 {
     public static DateTimeOffset Noon { get; } = new(2026, 3, 2, 12, 0, 0, TimeSpan.Zero);

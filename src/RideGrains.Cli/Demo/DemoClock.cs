@@ -7,15 +7,17 @@ internal sealed class DemoClock(DateTimeOffset start) : TimeProvider
 {
     public const int Speed = 30;
 
-    private volatile Setting _setting = new(start, null);
+    private volatile Anchor _anchor = new(start, RealTimestamp: null);
 
     public override DateTimeOffset GetUtcNow()
     {
-        var (time, since) = _setting;
-        return (since is { } stamp ? time + Stopwatch.GetElapsedTime(stamp) * Speed : time).ToUniversalTime();
+        var anchor = _anchor;
+        var realElapsed = anchor.RealTimestamp is { } since ? Stopwatch.GetElapsedTime(since) : TimeSpan.Zero;
+        return (anchor.CityTime + realElapsed * Speed).ToUniversalTime();
     }
 
-    public void RunFrom(DateTimeOffset time) => _setting = new Setting(time, Stopwatch.GetTimestamp());
+    public void RunFrom(DateTimeOffset time) => _anchor = new Anchor(time, Stopwatch.GetTimestamp());
 
-    private sealed record Setting(DateTimeOffset Time, long? Since);
+    /// <summary>One object, so that another thread never reads one part old and the other new.</summary>
+    private sealed record Anchor(DateTimeOffset CityTime, long? RealTimestamp);
 }

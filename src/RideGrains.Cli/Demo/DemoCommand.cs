@@ -1,5 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Hosting;
 using RideGrains.Configuration;
 using RideGrains.Data.Demo;
@@ -19,7 +19,7 @@ internal static class DemoCommand
             IsServer = true,
         }
             .WithSettings(
-                SettingsBase.Local,
+                SettingsProfile.Local,
                 [SettingFlags.Urls, SettingFlags.DataDir, SettingFlags.Seed, SettingFlags.Method, SettingFlags.Learner],
                 SettingFlags.SiloPorts,
                 SettingFlags.Rules,
@@ -27,26 +27,24 @@ internal static class DemoCommand
             )
             .Runs(Run);
 
-    private static async Task Run(Call call)
+    private static async Task Run(CommandContext context)
     {
-        var settings = call.Settings;
-        (settings.City.Network, settings.Dispatch.Fleet, settings.Dispatch.SilenceSeconds) = (DemoCity.Name, true, null);
+        var settings = context.Settings;
+        settings.City.Network = DemoCity.Name;
+        settings.Dispatch.Fleet = true;
+        settings.Dispatch.SilenceSeconds = null;
 
         // The demo's clock starts afresh each time, so it must never meet an earlier run's state.
-        var parent = call.Get(SettingFlags.DataDir) is null ? Path.GetTempPath() : settings.Host.DataDir;
-        var folder = settings.Host.DataDir = Path.Combine(parent, $"ridegrains-demo-{Guid.NewGuid():N}");
+        var parent = context.Get(SettingFlags.DataDir) is null ? Path.GetTempPath() : settings.Host.DataDir;
+        var folder = Path.Combine(parent, $"ridegrains-demo-{Guid.NewGuid():N}");
+        settings.Host.DataDir = folder;
+
         var evening = DateTime.SpecifyKind(DateTime.Today.AddHours(19), DateTimeKind.Unspecified);
         var clock = new DemoClock(new DateTimeOffset(evening, settings.City.TimeZone.GetUtcOffset(evening)));
-        var drivers = new SimulatedDrivers();
+        var grainSettings = settings.ToGrainSettings() with { Clock = clock, Tick = Tick };
         try
         {
-            await UpCommand.Serve(call, settings.ToCity, settings.ToGrainSettings() with { Clock = clock, Tick = Tick }, server =>
-                server
-                    .Services.AddSingleton<IDispatchListener>(drivers)
-                    .AddHostedService(services =>
-                        ActivatorUtilities.CreateInstance<DemoTraffic>(services, clock, drivers, settings.Seed)
-                    )
-            );
+            await UpCommand.Serve(context, settings.ToCity, grainSettings, server => AddSimulation(server, clock, settings.Seed));
         }
         finally
         {
@@ -55,5 +53,14 @@ internal static class DemoCommand
                 Directory.Delete(folder, recursive: true);
             }
         }
+    }
+
+    private static void AddSimulation(Server server, DemoClock clock, int seed)
+    {
+        var drivers = new SimulatedDrivers();
+        server.Services.AddSingleton<IDispatchListener>(drivers);
+        server.Services.AddHostedService(services =>
+            ActivatorUtilities.CreateInstance<DemoSimulation>(services, clock, drivers, seed)
+        );
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Silo.Sqlite;
 
@@ -13,10 +13,13 @@ internal static class BackupCommand
     public static CliCommand Create() =>
         new CliCommand("backup", "Copy the data folder of `up`, which may be running.", "backup backups/monday")
             .With(Destination)
-            .WithSettings(SettingsBase.Local, [SettingFlags.DataDir])
-            .Runs(call =>
-            {
-                SqliteStore.Backup(call.Settings.Host.DataDir, call.Get(Destination));
-                call.Terminal.Summary(("Backup", Path.GetFullPath(call.Get(Destination))));
-            });
+            .WithSettings(SettingsProfile.Local, [SettingFlags.DataDir])
+            .Runs(Run);
+
+    private static void Run(CommandContext context)
+    {
+        var destination = context.Get(Destination);
+        SqliteStore.Backup(context.Settings.Host.DataDir, destination);
+        context.Terminal.Summary(("Backup", Path.GetFullPath(destination)));
+    }
 }

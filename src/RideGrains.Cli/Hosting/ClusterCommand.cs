@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using System.Runtime.InteropServices;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Silo.Hosting;
@@ -33,16 +33,18 @@ internal static class ClusterCommand
             IsServer = true,
         }
             .With(Silos, FirstPort)
-            .WithSettings(SettingsBase.Cluster, [SettingFlags.Urls, SettingFlags.DataDir], SettingFlags.Served)
+            .WithSettings(SettingsProfile.Cluster, [SettingFlags.Urls, SettingFlags.DataDir], SettingFlags.ServerRules)
             .Runs(Run);
 
-    private static async Task Run(Call call)
+    private static async Task Run(CommandContext context)
     {
-        var (silos, first) = Check(call);
-        var travel = call.Settings.ToCity().Travel;
-        var folder = Path.GetFullPath(Path.Combine(call.Settings.Host.DataDir, "redis"));
+        var settings = context.Settings;
+        var ports = ReadPorts(context);
+        CheckFree(ports, settings.Host.Urls);
+        var travel = settings.ToCity().Travel;
+        var folder = Path.GetFullPath(Path.Combine(settings.Host.DataDir, "redis"));
         using var folderLock = DataFolder.Lock(folder);
-        using var end = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
         {
             signal.Cancel = true;
@@ -50,72 +52,75 @@ internal static class ClusterCommand
         });
 
         // Disposed in reverse: the gateway drains first, and Redis outlives the silos.
-        await using var redis = new ProcessGroup(
-            call.Terminal,
-            [Member.Redis(first, folder, call.Settings.Cluster.RedisPassword)]
-        );
+        var redisSpec = ProcessSpec.Redis(ports.Redis, folder, settings.Cluster.RedisPassword);
+        await using var redis = new ProcessGroup(context.Terminal, [redisSpec]);
         await redis.Start(end.Token);
-        string[] common = ["--redis", $"127.0.0.1:{first}", .. Given(call, SettingFlags.Config)];
-        await using var cluster = new ProcessGroup(
-            call.Terminal,
-            Enumerable
-                .Range(0, silos)
-                .Select(i =>
-                    Member.Tool(
-                        $"silo {i + 1}",
-                        [
-                            "silo",
-                            .. common,
-                            .. Given(call, [SettingFlags.Preset, .. SettingFlags.Served]),
-                            "--silo-port",
-                            $"{first + 3 * i + 1}",
-                            "--gateway-port",
-                            $"{first + 3 * i + 2}",
-                            "--urls",
-                            $"http://127.0.0.1:{first + 3 * i + 3}",
-                        ]
-                    )
-                )
-        );
-        await cluster.Start(end.Token);
-        await using var gateway = new ProcessGroup(
-            call.Terminal,
-            [Member.Tool("gateway", ["gateway", .. common, "--urls", call.Settings.Host.Urls])]
-        );
+
+        var siloSpecs = Enumerable.Range(0, ports.Silos).Select(silo => SiloSpec(context, ports, silo));
+        await using var silos = new ProcessGroup(context.Terminal, siloSpecs);
+        await silos.Start(end.Token);
+
+        await using var gateway = new ProcessGroup(context.Terminal, [GatewaySpec(context, ports)]);
         await gateway.Start(end.Token);
 
-        Welcome.Print(
-            call,
-            call.Settings.Host.Urls.Split(';')[0].TrimEnd('/'),
-            travel,
-            ("Redis", $"127.0.0.1:{first}"),
-            ("Data", folder)
-        );
-        await Task.WhenAll(redis.Watch(end.Token), cluster.Watch(end.Token), gateway.Watch(end.Token));
+        var firstUrl = settings.Host.Urls.Split(';')[0].TrimEnd('/');
+        ReadyMessage.Print(context, firstUrl, travel, ("Redis", ports.RedisAddress), ("Data", folder));
+        await Task.WhenAll(redis.KeepRunning(end.Token), silos.KeepRunning(end.Token), gateway.KeepRunning(end.Token));
     }
 
-    private static (int Silos, int First) Check(Call call)
+    private static ClusterPorts ReadPorts(CommandContext context)
     {
-        var (silos, first) = (call.Get(Silos), call.Get(FirstPort));
-        if (silos is < 1 or > MaxSilos || first < 1 || first > IPEndPoint.MaxPort - 3 * silos)
+        var ports = new ClusterPorts(context.Get(FirstPort), context.Get(Silos));
+        var highestFirstPort = IPEndPoint.MaxPort - ports.Count + 1;
+        if (ports.Silos is < 1 or > MaxSilos || ports.Redis < 1 || ports.Redis > highestFirstPort)
         {
             throw new BadInputException(
                 $"--silos must be from 1 to {MaxSilos}, and --first-port must leave three ports for each."
             );
         }
 
-        Ports.CheckUrls(call.Settings.Host.Urls);
-        for (var port = first; port <= first + 3 * silos; port++)
+        return ports;
+    }
+
+    private static void CheckFree(ClusterPorts ports, string urls)
+    {
+        Ports.CheckUrls(urls);
+        foreach (var port in Enumerable.Range(ports.Redis, ports.Count))
         {
             Ports.Hold(IPAddress.Loopback, port, "--first-port").Dispose();
         }
-
-        return (silos, first);
     }
 
-    private static IEnumerable<string> Given(Call call, params Option[] options) =>
-        options
-            .Select(call.Parsed.GetResult)
-            .Where(result => result is { Implicit: false })
-            .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name));
+    private static ProcessSpec SiloSpec(CommandContext context, ClusterPorts ports, int silo)
+    {
+        List<string> args = ["silo", "--redis", ports.RedisAddress];
+        args.AddRange(GivenFlags(context, [SettingFlags.Config, SettingFlags.Preset, .. SettingFlags.ServerRules]));
+        args.AddRange("--silo-port", $"{ports.ForSilos(silo)}");
+        args.AddRange("--gateway-port", $"{ports.ForClients(silo)}");
+        args.AddRange("--urls", $"http://127.0.0.1:{ports.ForProbes(silo)}");
+        return ProcessSpec.Tool($"silo {silo + 1}", args);
+    }
+
+    private static ProcessSpec GatewaySpec(CommandContext context, ClusterPorts ports)
+    {
+        List<string> args = ["gateway", "--redis", ports.RedisAddress, "--urls", context.Settings.Host.Urls];
+        args.AddRange(GivenFlags(context, [SettingFlags.Config]));
+        return ProcessSpec.Tool("gateway", args);
+    }
+
+    /// <summary>Those of the flags that the user gave, with their values, to pass on to a child.</summary>
+    private static List<string> GivenFlags(CommandContext context, Option[] flags)
+    {
+        List<string> words = [];
+        foreach (var flag in flags)
+        {
+            if (context.Parsed.GetResult(flag) is { Implicit: false } given)
+            {
+                words.Add(flag.Name);
+                words.AddRange(given.Tokens.Select(token => token.Value));
+            }
+        }
+
+        return words;
+    }
 }

@@ -1,4 +1,4 @@
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
@@ -13,17 +13,17 @@ internal static class GatewayCommand
         {
             IsServer = true,
         }
-            .WithSettings(SettingsBase.Cluster, [SettingFlags.Redis, SettingFlags.Urls])
-            .Runs(call => Serve(call));
+            .WithSettings(SettingsProfile.Cluster, [SettingFlags.Redis, SettingFlags.Urls])
+            .Runs(context => Serve(context));
 
     /// <param name="extend">Adds services or routes.</param>
-    public static async Task Serve(Call call, Action<Server>? extend = null)
+    public static async Task Serve(CommandContext context, Action<Server>? extend = null)
     {
-        var server = new Server(call);
-        using var redis = await RedisStore.Connect(call.Settings.Cluster, call.Terminal.Warn, call.Cancellation);
-        server.AddClient(client => client.UseRedis(redis, call.Settings));
+        var server = new Server(context);
+        using var redis = await RedisStore.Connect(context.Settings.Cluster, context.Terminal.Warn, context.Cancellation);
+        server.AddClient(client => client.UseRedis(redis, context.Settings));
         server.AddGateway();
         extend?.Invoke(server);
-        await server.Run(url => call.Terminal.Out.WriteLine($"The gateway at {url} is ready."));
+        await server.Run(url => context.Terminal.Out.WriteLine($"The gateway at {url} is ready."));
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Dashboard;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Dispatch;
 using RideGrains.Gateway;
 using RideGrains.Gateway.Access;
@@ -21,18 +21,17 @@ internal sealed class Server
     /// <summary>Kubernetes' grace period in k8s/ allows for this.</summary>
     private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(30);
 
-    private readonly Call _call;
+    private readonly CommandContext _context;
     private readonly WebApplicationBuilder _builder;
     private bool _isGateway;
 
-    public Server(Call call)
+    public Server(CommandContext context)
     {
-        _call = call;
-        _builder = WebApplication.CreateEmptyBuilder(
-            new() { ApplicationName = "ridegrains", ContentRootPath = AppContext.BaseDirectory }
-        );
-        _builder.WebHost.UseKestrelCore().UseUrls(Ports.CheckUrls(call.Settings.Host.Urls));
-        _builder.AddTelemetry(call.Layers.Merged().GetSection("Logging"), call.Settings.Host);
+        _context = context;
+        var options = new WebApplicationOptions { ApplicationName = "ridegrains", ContentRootPath = AppContext.BaseDirectory };
+        _builder = WebApplication.CreateEmptyBuilder(options);
+        _builder.WebHost.UseKestrelCore().UseUrls(Ports.CheckUrls(context.Settings.Host.Urls));
+        _builder.AddTelemetry(context.Layers.Merged().GetSection("Logging"), context.Settings.Host);
         Services.AddRouting().Configure<HostOptions>(host => host.ShutdownTimeout = DrainLimit);
     }
 
@@ -41,17 +40,17 @@ internal sealed class Server
     /// <summary>Called before the server starts, to add to its routes.</summary>
     public Action<WebApplication>? MoreRoutes { get; set; }
 
-    private bool Traces => _call.Settings.Host.OtlpEndpoint is not null;
+    private bool SendsTraces => _context.Settings.Host.OtlpEndpoint is not null;
 
-    /// <param name="store">Sets up membership, state and reminders.</param>
-    public void AddSilo(City city, GrainSettings grains, Action<ISiloBuilder> store)
+    /// <param name="useStore">Sets up membership, state and reminders.</param>
+    public void AddSilo(City city, GrainSettings grains, Action<ISiloBuilder> useStore)
     {
-        var learning = _call.Settings.ToLearningRules();
+        var learning = _context.Settings.ToLearningRules();
         _builder.UseOrleans(silo =>
         {
-            store(silo);
+            useStore(silo);
             silo.AddRideGrains(city, learning, grains).AddDashboard();
-            if (Traces)
+            if (SendsTraces)
             {
                 silo.AddActivityPropagation();
             }
@@ -59,12 +58,12 @@ internal sealed class Server
         Services.AddSingleton<IDispatchListener, DispatchMetrics>();
     }
 
-    public void AddClient(Action<IClientBuilder> cluster) =>
+    public void AddClient(Action<IClientBuilder> useCluster) =>
         _builder.UseOrleansClient(client =>
         {
-            cluster(client.AddDashboard());
+            useCluster(client.AddDashboard());
             client.Services.AddRideGrainsMessages();
-            if (Traces)
+            if (SendsTraces)
             {
                 client.AddActivityPropagation();
             }
@@ -74,7 +73,7 @@ internal sealed class Server
     public void AddGateway()
     {
         _isGateway = true;
-        Services.AddRideGrainsGateway(_call.Gateway).AddHostedService<PolicyGauges>();
+        Services.AddRideGrainsGateway(_context.Gateway).AddHostedService<PolicyGauges>();
     }
 
     /// <summary>Serves until a signal comes, then drains.</summary>
@@ -83,7 +82,7 @@ internal sealed class Server
     {
         if (!_isGateway)
         {
-            Services.AddRideGrainsAccess(_call.Gateway);
+            Services.AddRideGrainsAccess(_context.Gateway);
         }
 
         await using var app = _builder.Build();
@@ -98,12 +97,17 @@ internal sealed class Server
 
         app.MapPrometheusScrapingEndpoint().RequireAuthorization(Permissions.Operator).ExcludeFromDescription();
         MoreRoutes?.Invoke(app);
-        await app.StartAsync(_call.Cancellation);
+        await app.StartAsync(_context.Cancellation);
         announce(app.Urls.First());
-        await app.WaitForShutdownAsync(_call.Cancellation);
+        await app.WaitForShutdownAsync(_context.Cancellation);
 
         // A service that fails stops the host as a signal would; its error must still end the command.
-        var work = app.Services.GetServices<IHostedService>().OfType<BackgroundService>().Select(service => service.ExecuteTask);
-        await (work.FirstOrDefault(task => task is { IsFaulted: true }) ?? Task.CompletedTask);
+        foreach (var service in app.Services.GetServices<IHostedService>().OfType<BackgroundService>())
+        {
+            if (service.ExecuteTask is { IsFaulted: true } failed)
+            {
+                await failed;
+            }
+        }
     }
 }

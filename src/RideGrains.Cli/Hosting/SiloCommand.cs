@@ -1,5 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
@@ -15,31 +15,31 @@ internal static class SiloCommand
             IsServer = true,
         }
             .WithSettings(
-                SettingsBase.Cluster,
+                SettingsProfile.Cluster,
                 [SettingFlags.Redis, SettingFlags.Urls],
                 SettingFlags.SiloPorts,
-                SettingFlags.Served
+                SettingFlags.ServerRules
             )
             .Runs(Serve);
 
-    public static async Task Serve(Call call)
+    public static async Task Serve(CommandContext context)
     {
-        var settings = call.Settings;
-        var server = new Server(call);
+        var settings = context.Settings;
+        var server = new Server(context);
         Ports.CheckSilo(settings.Host, settings.Host.Address);
         var city = settings.ToCity();
-        using var redis = await RedisStore.Connect(settings.Cluster, call.Terminal.Warn, call.Cancellation);
-        (await redis.DurabilityWarnings()).ForEach(call.Terminal.Warn);
+        using var redis = await RedisStore.Connect(settings.Cluster, context.Terminal.Warn, context.Cancellation);
+        var warnings = await redis.DurabilityWarnings();
+        warnings.ForEach(context.Terminal.Warn);
 
         // Before the silo, so that the lease is renewed while the silo joins and while it drains.
-        using var lease = new RulesLease(redis, Fingerprint.Of(settings, city.Travel, city.Zones));
+        using var lease = new RulesLease(redis, RulesFingerprint.Of(settings, city.Travel, city.Zones));
         server.Services.AddHostedService(_ => lease);
         server.AddSilo(city, settings.ToGrainSettings(), silo => silo.UseRedis(redis, settings));
-        await lease.Acquire(call.Cancellation);
+        await lease.Acquire(context.Cancellation);
+        var address = $"{settings.Host.Address}:{settings.Host.SiloPort}";
         await server.Run(url =>
-            call.Terminal.Out.WriteLine(
-                $"The silo at {settings.Host.Address}:{settings.Host.SiloPort} is ready; its probes and metrics are at {url}."
-            )
+            context.Terminal.Out.WriteLine($"The silo at {address} is ready; its probes and metrics are at {url}.")
         );
     }
 }

@@ -1,5 +1,5 @@
 using System.Net;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Dispatch;
 using RideGrains.Grains;
@@ -17,26 +17,31 @@ internal static class UpCommand
             IsServer = true,
         }
             .WithSettings(
-                SettingsBase.Local,
+                SettingsProfile.Local,
                 [SettingFlags.Urls, SettingFlags.DataDir],
                 SettingFlags.SiloPorts,
-                SettingFlags.Served
+                SettingFlags.ServerRules
             )
-            .Runs(call => Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings()));
+            .Runs(context => Serve(context, context.Settings.ToCity, context.Settings.ToGrainSettings()));
 
     /// <summary>Serves from the settings' data folder until a signal comes.</summary>
     /// <param name="openCity">Called once the folder and the ports have proved free, because roads take a while to load.</param>
     /// <param name="extend">Adds services or routes. Hosted services start after the silo and stop before it.</param>
-    public static async Task Serve(Call call, Func<City> openCity, GrainSettings grains, Action<Server>? extend = null)
+    public static async Task Serve(
+        CommandContext context,
+        Func<City> openCity,
+        GrainSettings grains,
+        Action<Server>? extend = null
+    )
     {
-        var host = call.Settings.Host;
-        var server = new Server(call);
+        var host = context.Settings.Host;
+        var server = new Server(context);
         Ports.CheckSilo(host, IPAddress.Loopback);
         using var store = new SqliteStore(host.DataDir);
         var city = openCity();
-        server.AddSilo(city, grains, silo => silo.UseSqlite(store, call.Settings));
+        server.AddSilo(city, grains, silo => silo.UseSqlite(store, context.Settings));
         server.AddGateway();
         extend?.Invoke(server);
-        await server.Run(url => Welcome.Print(call, url, city.Travel, ("Data", Path.GetFullPath(host.DataDir))));
+        await server.Run(url => ReadyMessage.Print(context, url, city.Travel, ("Data", Path.GetFullPath(host.DataDir))));
     }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core;
@@ -32,39 +32,48 @@ internal static class MatchCommand
         )
             .With(TripFlags.All)
             .With(SettingFlags.Method, TimeLimit, Chain, SettingFlags.Network)
-            .WithSettings(SettingsBase.Batch, SettingFlags.Rules)
+            .WithSettings(SettingsProfile.Batch, SettingFlags.Rules)
             .WithJson()
             .Runs(Run);
 
-    private static void Run(Call call)
+    private static void Run(CommandContext context)
     {
-        var matcher = MatcherCatalog.Named(
-            call.Settings.Matching.Method ?? MatcherCatalog.DefaultForBatches,
-            TimeLimitOf(call),
-            call.Get(Chain)
-        );
-        using var input = new TripInput(call);
-        var batch = call.Terminal.WithProgress("Reading", _ =>
+        var method = context.Settings.Matching.Method ?? MatcherCatalog.DefaultForBatches;
+        var matcher = MatcherCatalog.Named(method, TimeLimitOf(context), context.Get(Chain));
+        using var input = new TripInput(context);
+        var batch = context.Terminal.WithProgress("Reading", _ => ReadBatch(context.Settings, input));
+
+        var result = context.Terminal.WithProgress("Matching", progress =>
         {
-            var (rules, travel) = (call.Settings.ToRideRules(), call.Settings.City.OpenTravel());
-            return new Batch(travel, rules, input.Source.Admit(rules, travel).Select(trip => trip.Rider));
+            var stopwatch = Stopwatch.StartNew();
+            var plan = matcher.Match(batch.ReportingTo(progress), context.Cancellation);
+            return MatchResult.Of(matcher.Name, batch, plan, input.Source.Skipped.Counts, stopwatch.Elapsed);
         });
-        var (plan, took) = call.Terminal.WithProgress("Matching", progress =>
-        {
-            var started = Stopwatch.GetTimestamp();
-            return (matcher.Match(batch.ReportingTo(progress), call.Cancellation), Stopwatch.GetElapsedTime(started));
-        });
-        var result = MatchResult.Of(matcher.Name, batch, plan, input.Source.Skipped.Counts, took);
-        call.Print(result, () => call.Terminal.Summary(result.Summary(input.DescribeSkipped())));
+        context.Print(result, () => context.Terminal.Summary(result.Summary(input.DescribeSkipped())));
     }
 
-    private static TimeSpan? TimeLimitOf(Call call) =>
-        call.Get(TimeLimit) switch
+    private static Batch ReadBatch(Settings settings, TripInput input)
+    {
+        var rules = settings.ToRideRules();
+        var travel = settings.City.OpenTravel();
+        var riders = input.Source.Admit(rules, travel).Select(admitted => admitted.Rider);
+        return new Batch(travel, rules, riders);
+    }
+
+    private static TimeSpan? TimeLimitOf(CommandContext context)
+    {
+        var text = context.Get(TimeLimit);
+        if (text is null)
         {
-            null => null,
-            var text
-                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
-                    && seconds is > 0 and <= 86_400 => TimeSpan.FromSeconds(seconds),
-            var text => throw new BadInputException($"--time-limit must be above 0 and at most 86400 seconds, not '{text}'."),
-        };
+            return null;
+        }
+
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
+        if (!isNumber || seconds is not (> 0 and <= 86_400))
+        {
+            throw new BadInputException($"--time-limit must be above 0 and at most 86400 seconds, not '{text}'.");
+        }
+
+        return TimeSpan.FromSeconds(seconds);
+    }
 }

@@ -23,55 +23,52 @@ internal sealed record MatchResult(
     IReadOnlyList<MatchResult.Ride> Rides
 )
 {
-    public static MatchResult Of(
-        string method,
-        Batch batch,
-        Plan plan,
-        IReadOnlyDictionary<string, int> skipped,
-        TimeSpan took
-    ) =>
-        new(
-            method,
-            batch.Riders.Count,
-            skipped,
-            Money.Rounded(plan.Profit),
-            Money.Rounded(batch.ProfitWithoutPooling()),
-            Math.Round(took.TotalSeconds, 6),
-            plan.UpperBound is { } bound ? Money.Rounded(bound) : null,
-            plan.Optimal,
-            [.. plan.Routes.Select(Cab.Of)],
-            [
-                .. plan
-                    .Routes.SelectMany(route => route.Riders.Zip(route.Fares, Ride.Of))
-                    .OrderBy(ride => ride.Id, StringComparer.Ordinal),
-            ]
-        );
-
-    public List<(string Label, string Value)> Summary(string skipped)
+    public static MatchResult Of(string method, Batch batch, Plan plan, IReadOnlyDictionary<string, int> skipped, TimeSpan took)
     {
-        var sizes = Cabs.CountBy(cab => cab.Stops.Count / 2).OrderBy(size => size.Key);
-        return
+        var rides = plan.Routes.SelectMany(route => route.Riders.Zip(route.Fares, Ride.Of));
+        return new MatchResult(
+            Method: method,
+            Requests: batch.Riders.Count,
+            Skipped: skipped,
+            Profit: Money.Rounded(plan.Profit),
+            SoloProfit: Money.Rounded(batch.ProfitWithoutPooling()),
+            Seconds: Math.Round(took.TotalSeconds, 6),
+            UpperBound: plan.UpperBound is { } bound ? Money.Rounded(bound) : null,
+            Optimal: plan.Optimal,
+            Cabs: [.. plan.Routes.Select(Cab.Of)],
+            Rides: [.. rides.OrderBy(ride => ride.Id, StringComparer.Ordinal)]
+        );
+    }
+
+    public List<(string Label, string Value)> Summary(string skipped) =>
         [
             ("Method", Method),
             ("Requests", Invariant($"{Requests:N0}")),
             ("Skipped", skipped),
-            (
-                "Cabs",
-                Invariant(
-                    $"{Cabs.Count:N0} ({string.Join(", ", sizes.Select(size => Invariant($"{size.Value:N0} with {size.Key}")))})"
-                )
-            ),
+            ("Cabs", DescribeCabs()),
             ("Driving", Invariant($"{Cabs.Sum(cab => cab.Metres) / 1000:N1} km")),
             ("Fares", Dollars(Rides.Sum(ride => ride.Fare))),
             ("Profit", $"{Dollars(Profit)} ({Dollars(SoloProfit)} with a cab each)"),
-            (
-                "Optimum",
-                Optimal ? "proven"
-                : UpperBound is { } bound ? $"not proven; at most {Dollars(bound)}"
-                : "not proven"
-            ),
+            ("Optimum", DescribeOptimum()),
             ("Matching", Invariant($"{Seconds:0.000} s")),
         ];
+
+    /// <summary>Such as <c>12 (5 with 1, 7 with 2)</c>.</summary>
+    private string DescribeCabs()
+    {
+        var cabsByRiders = Cabs.CountBy(cab => cab.Stops.Count / 2).OrderBy(count => count.Key);
+        var parts = cabsByRiders.Select(count => Invariant($"{count.Value:N0} with {count.Key}"));
+        return Invariant($"{Cabs.Count:N0} ({string.Join(", ", parts)})");
+    }
+
+    private string DescribeOptimum()
+    {
+        if (Optimal)
+        {
+            return "proven";
+        }
+
+        return UpperBound is { } bound ? $"not proven; at most {Dollars(bound)}" : "not proven";
     }
 
     internal sealed record Cab(IReadOnlyList<CabStop> Stops, double Metres, double Seconds)

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core;
@@ -40,10 +40,11 @@ internal static class ReplayCommand
     private static readonly Option<string> OptIn = new Option<string>("--opt-in")
     {
         Description =
-            "Who pools when a row does not say: all, or those whom the discount persuades (model; the default over several days).",
+            "Who pools when a row does not say: all, or those whom the discount persuades "
+            + "(model; the default over several days).",
     }.AcceptOnlyFromAmong("all", "model");
 
-    private static readonly Option<string> Shares = new("--acceptance")
+    private static readonly Option<string> AcceptanceTable = new("--acceptance")
     {
         HelpName = "FILE",
         Description = "A table of the share of riders who pool at each theta, as the opt-in model.",
@@ -55,58 +56,59 @@ internal static class ReplayCommand
             "Run a trip file through the grains on a simulated clock.",
             "replay samples/trips.csv --network demo --fleet samples/cabs.csv"
         )
-            .With([.. TripFlags.All, Fleet, Log, Rides, Report, OptIn, Shares])
-            .WithSettings(SettingsBase.Live, SettingFlags.Live)
+            .With([.. TripFlags.All, Fleet, Log, Rides, Report, OptIn, AcceptanceTable])
+            .WithSettings(SettingsProfile.Live, SettingFlags.GrainRules)
             .WithJson()
             .Runs(Run);
 
-    private static async Task Run(Call call)
+    private static async Task Run(CommandContext context)
     {
-        CheckOutputs(call);
-        using var input = new TripInput(call);
-        var source = input.Source;
-        var fleet = call.Get(Fleet) is { } cabs ? FleetFile.Read(cabs) : null;
-        var shares = call.Get(Shares) is { } table ? AcceptanceFile.Read(table) : null;
-        var (learning, city) = (call.Settings.ToLearningRules(), call.Settings.ToCity());
-        var (result, tally, optIn) = await call.Terminal.WithProgress("Replaying", async progress =>
-        {
-            // A party that no cab holds is a rejection, not a junk row, so it goes to the grains like any request.
-            using var trips = source.Admit(city.Rules with { Capacity = int.MaxValue }, city.Travel).GetEnumerator();
-            trips.MoveNext();
-            var severalDays = HasSeveralDays(source);
-            var optIn = call.Get(OptIn) is { } choice ? choice == "model" : shares is not null || severalDays;
-            var learns = severalDays || call.Settings.Learning.Learner is not null;
-            var (total, skippedAtFirst) = (source.Trips, source.Skipped.Total);
-            using var exports = new ReplayExports(call.Get(Log), call.Get(Rides), source.Clock);
-            await using var run = new ReplayRun(
-                new ReplaySetup(city, learns ? learning : learning with { Learner = LearningRules.Fixed })
-                {
-                    Fleet = fleet,
-                    Acceptance = optIn ? new Acceptance(call.Settings.Seed, shares) : null,
-                    Exports = exports,
-                    Progress = ended => progress.Report((double)(ended + source.Skipped.Total - skippedAtFirst) / total),
-                }
-            );
-            return (await run.Play(trips, call.Cancellation) with { Skipped = source.Skipped.Counts }, run.Tally, optIn);
-        });
+        CheckOutputs(context);
+        using var input = new TripInput(context);
+        var fleet = context.Get(Fleet) is { } fleetPath ? FleetFile.Read(fleetPath) : null;
+        var shares = context.Get(AcceptanceTable) is { } tablePath ? AcceptanceFile.Read(tablePath) : null;
+        var learning = context.Settings.ToLearningRules();
+        var city = context.Settings.ToCity();
+        var outcome = await context.Terminal.WithProgress("Replaying", Replay);
 
-        var pooling = optIn
-            ? "Riders chose whether to pool by the acceptance model."
-            : "Every rider pooled whose row did not say otherwise.";
-        if (call.Get(Report) is { } page)
+        var skipped = input.DescribeSkipped();
+        if (context.Get(Report) is { } pagePath)
         {
-            var files = string.Join(", ", call.Get(TripFlags.Files).Select(Path.GetFileName));
-            ReplayReport
-                .Page(
-                    result,
-                    tally,
-                    [$"Trips from {files}. Rows skipped: {input.DescribeSkipped()}.", pooling],
-                    source.Clock.Show
-                )
-                .WritePage(page);
+            string[] notes = [$"Trips from {input.FileNames}. Rows skipped: {skipped}.", outcome.PoolingNote];
+            var page = ReplayReport.Page(outcome.Result, outcome.Tally, notes, input.Source.Clock.Show);
+            page.WritePage(pagePath);
         }
 
-        call.Print(result, () => Describe(call.Terminal, result, input.DescribeSkipped(), optIn ? pooling : null));
+        context.Print(outcome.Result, () => Describe(context.Terminal, outcome, skipped));
+
+        async Task<Outcome> Replay(IProgress<double> progress)
+        {
+            // A party that no cab holds is a rejection, not a junk row, so it goes to the grains like any request.
+            var source = input.Source;
+            using var trips = source.Admit(city.Rules with { Capacity = int.MaxValue }, city.Travel).GetEnumerator();
+
+            // The first step reads and sorts every file, so the source's counts are known after it.
+            trips.MoveNext();
+            var tripCount = source.Trips;
+            var skippedByReading = source.Skipped.Total;
+            var severalDays = HasSeveralDays(source);
+
+            var defaultOptIn = shares is not null || severalDays ? "model" : "all";
+            var ridersChoose = (context.Get(OptIn) ?? defaultOptIn) == "model";
+            var learns = severalDays || context.Settings.Learning.Learner is not null;
+            using var exports = new ReplayExports(context.Get(Log), context.Get(Rides), source.Clock);
+            var setup = new ReplaySetup(city, learns ? learning : learning with { Learner = LearningRules.Fixed })
+            {
+                Fleet = fleet,
+                Acceptance = ridersChoose ? new Acceptance(context.Settings.Seed, shares) : null,
+                Exports = exports,
+                Progress = ended => progress.Report((double)(ended + source.Skipped.Total - skippedByReading) / tripCount),
+            };
+
+            await using var run = new ReplayRun(setup);
+            var result = await run.Play(trips, context.Cancellation);
+            return new Outcome(result with { Skipped = source.Skipped.Counts }, run.Tally, ridersChoose);
+        }
     }
 
     /// <summary>An evening that runs past midnight is not several days, nor is one day with a few stray dates.</summary>
@@ -117,50 +119,59 @@ internal static class ReplayCommand
         return days.Count > 1 && (days.Max() - days.Min() > 1 || source.Times.Span > TimeSpan.FromDays(1));
     }
 
-    private static void CheckOutputs(Call call)
+    private static void CheckOutputs(CommandContext context)
     {
-        var outputs = new[] { Log, Rides, Report, TripFlags.Rejects }.Select(call.Get).OfType<string>().ToList();
-        string[] inputs =
-        [
-            .. call.Get(TripFlags.Files),
-            .. new[] { Fleet, Shares, SettingFlags.Config }.Select(call.Get).OfType<string>(),
-        ];
+        var outputs = GivenPaths(context, Log, Rides, Report, TripFlags.Rejects);
+        var otherInputs = GivenPaths(context, Fleet, AcceptanceTable, SettingFlags.Config);
+        string[] inputs = [.. context.Get(TripFlags.Files), .. otherInputs];
         outputs.ForEach(output => TripInput.RefuseToOverwrite(output, inputs));
-        if (outputs.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice)
+
+        var repeated = outputs.GroupBy(Path.GetFullPath).FirstOrDefault(paths => paths.Count() > 1);
+        if (repeated is not null)
         {
-            throw new BadInputException($"{twice.First()} is named for two different outputs.");
+            throw new BadInputException($"{repeated.First()} is named for two different outputs.");
         }
 
-        if (call.Get(Report) is { } page)
+        if (context.Get(Report) is { } page)
         {
             // The page is written last; a path that cannot be written should not cost the whole run.
             OutputFile.Create(page).Dispose();
         }
     }
 
-    private static void Describe(Terminal terminal, ReplayResult result, string skipped, string? note)
+    private static List<string> GivenPaths(CommandContext context, params Option<string>[] flags) =>
+        [.. flags.Select(context.Get).OfType<string>()];
+
+    private static void Describe(Terminal terminal, Outcome outcome, string skipped)
     {
+        var result = outcome.Result;
         terminal.Summary([("Skipped", skipped), .. ReplayReport.Figures(result), ("Time", Invariant($"{result.Seconds:0.0} s"))]);
         if (result.Days.Count > 1)
         {
-            terminal.Table(
-                ["Day", "Theta", "Requests", "Served", "Profit"],
-                result.Days.Select(day =>
-                    new[]
-                    {
-                        Invariant($"{day.Date:yyyy-MM-dd}"),
-                        Invariant($"{day.Theta}"),
-                        Invariant($"{day.Requests:N0}"),
-                        Invariant($"{day.Served:N0}"),
-                        ReplayReport.Dollars(day.Profit),
-                    }
-                )
-            );
+            terminal.Table(["Day", "Theta", "Requests", "Served", "Profit"], result.Days.Select(DayRow));
         }
 
-        if (note is not null)
+        if (outcome.RidersChose)
         {
-            terminal.Out.WriteLine(note);
+            terminal.Out.WriteLine(outcome.PoolingNote);
         }
+    }
+
+    private static string[] DayRow(ReplayDay day) =>
+        [
+            Invariant($"{day.Date:yyyy-MM-dd}"),
+            Invariant($"{day.Theta}"),
+            Invariant($"{day.Requests:N0}"),
+            Invariant($"{day.Served:N0}"),
+            ReplayReport.Dollars(day.Profit),
+        ];
+
+    /// <param name="RidersChose">True when the acceptance model decided who pools.</param>
+    private sealed record Outcome(ReplayResult Result, ReplayTally Tally, bool RidersChose)
+    {
+        public string PoolingNote =>
+            RidersChose
+                ? "Riders chose whether to pool by the acceptance model."
+                : "Every rider pooled whose row did not say otherwise.";
     }
 }

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core;
+using static System.FormattableString;
 
 namespace RideGrains.Cli.Sending;
 
@@ -44,29 +44,30 @@ internal static class SendCommand
             "send samples/trips.csv --gateway http://127.0.0.1:8080 --rate 100"
         )
             .With([Gateway, Rate, Retry, Prefix, .. TripFlags.All])
-            .WithSettings(SettingsBase.Batch)
+            .WithSettings(SettingsProfile.Batch)
             .WithJson()
             .Runs(Send);
 
-    private static async Task Send(Call call)
+    private static async Task Send(CommandContext context)
     {
-        var (rate, retry) = (call.Get(Rate), call.Get(Retry) ?? 30);
-        if (rate is not (null or >= 0.001 and <= 1e6) || retry is not (>= 0 and <= 3600))
+        var rate = context.Get(Rate);
+        var retrySeconds = context.Get(Retry) ?? 30;
+        if (rate is not (null or >= 0.001 and <= 1e6) || retrySeconds is not (>= 0 and <= 3600))
         {
             throw new BadInputException("--rate must be from 0.001 to 1,000,000, and --retry from 0 to 3,600.");
         }
 
-        using var gateway = new BookingClient(call.Get(Gateway)!, (string?)call.Terminal.Environment[KeyVariable]);
-        using var input = new TripInput(call);
-        var trips = input.Source.ReadInTimeOrder().Select(row => row.Trip with { Id = call.Get(Prefix) + row.Trip.Id });
-        var sender = new Sender(gateway, rate, TimeSpan.FromSeconds(retry));
-        var report = await call.Terminal.WithProgress("Sending", progress =>
-            sender.Send(trips, sent => progress.Report((double)sent / input.Source.Trips), call.Cancellation)
+        using var gateway = new BookingClient(context.Get(Gateway)!, (string?)context.Terminal.Environment[KeyVariable]);
+        using var input = new TripInput(context);
+        var trips = input.Source.ReadInTimeOrder().Select(row => row.Trip with { Id = context.Get(Prefix) + row.Trip.Id });
+        var sender = new TripSender(gateway, rate, TimeSpan.FromSeconds(retrySeconds));
+        var report = await context.Terminal.WithProgress("Sending", progress =>
+            sender.Send(trips, sent => progress.Report((double)sent / input.Source.Trips), context.Cancellation)
         );
 
         report = report with { Skipped = input.Source.Skipped.Counts };
-        call.Print(report, () => Describe(report, input, call.Terminal));
-        call.Cancellation.ThrowIfCancellationRequested();
+        context.Print(report, () => Describe(report, input, context.Terminal));
+        context.Cancellation.ThrowIfCancellationRequested();
         if (report.Failed.Count > 0)
         {
             throw new IOException(
@@ -78,26 +79,23 @@ internal static class SendCommand
 
     private static void Describe(SendReport report, TripInput input, Terminal terminal) =>
         terminal.Summary(
-            ("Sent", Text($"{report.Sent:N0} in {report.Seconds:F1} s")),
-            ("Booked", Text($"{report.Booked:N0}")),
-            ("Booked before", Text($"{report.BookedBefore:N0}")),
+            ("Sent", Invariant($"{report.Sent:N0} in {report.Seconds:F1} s")),
+            ("Booked", Invariant($"{report.Booked:N0}")),
+            ("Booked before", Invariant($"{report.BookedBefore:N0}")),
             ("Refused", ByReason(report.Refused)),
             ("Failed", ByReason(report.Failed)),
-            ("Retries", Text($"{report.Retries:N0}")),
+            ("Retries", Invariant($"{report.Retries:N0}")),
             ("Skipped rows", input.DescribeSkipped()),
-            ("Throughput", Text($"{report.BookingsPerSecond:N1} bookings a second")),
-            (
-                "Latency",
-                report.LatencyMs is { } ms
-                    ? Text($"p50 {ms.P50:F1} ms, p95 {ms.P95:F1} ms, p99 {ms.P99:F1} ms, max {ms.Max:F1} ms")
-                    : "none"
-            )
+            ("Throughput", Invariant($"{report.BookingsPerSecond:N1} bookings a second")),
+            ("Latency", DescribeLatency(report.LatencyMs))
         );
 
-    private static string ByReason(IReadOnlyDictionary<string, int> counts) =>
-        counts.Count == 0
-            ? "0"
-            : Text($"{counts.Values.Sum():N0} ({string.Join(", ", counts.Select(pair => Text($"{pair.Key} {pair.Value:N0}")))})");
+    private static string DescribeLatency(Latencies? ms) =>
+        ms is null ? "none" : Invariant($"p50 {ms.P50:F1} ms, p95 {ms.P95:F1} ms, p99 {ms.P99:F1} ms, max {ms.Max:F1} ms");
 
-    private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+    private static string ByReason(IReadOnlyDictionary<string, int> counts)
+    {
+        var parts = counts.Select(count => Invariant($"{count.Key} {count.Value:N0}"));
+        return counts.Count == 0 ? "0" : Invariant($"{counts.Values.Sum():N0} ({string.Join(", ", parts)})");
+    }
 }

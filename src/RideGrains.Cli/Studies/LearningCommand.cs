@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Dispatch;
 using RideGrains.Studies.Learning;
 
@@ -8,14 +8,19 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study learning</c>.</summary>
 internal static class LearningCommand
 {
-    private static readonly Option<int> Runs = StudyCommand.Count(
+    private static readonly Option<int> Runs = StudyCommand.CountFlag(
         "--runs",
         "How many sequences of days each learner plays.",
         LearningStudy.DefaultRuns,
         10_000
     );
 
-    private static readonly Option<int> Days = StudyCommand.Count("--days", "The days in a run.", LearningStudy.DefaultDays, 366);
+    private static readonly Option<int> Days = StudyCommand.CountFlag(
+        "--days",
+        "The days in a run.",
+        LearningStudy.DefaultDays,
+        366
+    );
 
     private static readonly Option<string> Acceptance = new("--acceptance")
     {
@@ -39,7 +44,7 @@ internal static class LearningCommand
 
     public static CliCommand Create() =>
         StudyCommand
-            .Named(
+            .CreateStudy(
                 "learning",
                 "Find the profit of each discount angle, and how fast the learners reach the best.",
                 "trips.csv --from 19:45 --to 20:00",
@@ -48,15 +53,17 @@ internal static class LearningCommand
             .With(Runs, Days, Acceptance)
             .Runs(Run);
 
-    private static void Run(Call call)
+    private static void Run(CommandContext context)
     {
-        var (rules, tablePath) = (call.Settings.ToLearningRules(), call.Get(Acceptance));
+        var rules = context.Settings.ToLearningRules();
+        var tablePath = context.Get(Acceptance);
         var table = tablePath is null ? null : AcceptanceFile.Read(tablePath);
-        var input = StudyCommand.Read(call, call.Settings.ToRideRules());
-        var study = StudyCommand.Run(call, "Playing days", work =>
-            LearningStudy.Run(input, rules, table, call.Get(Runs), call.Get(Days), work)
+        var input = StudyCommand.Read(context, context.Settings.ToRideRules());
+        var study = StudyCommand.Run(context, "Playing days", jobs =>
+            LearningStudy.Run(input, rules, table, context.Get(Runs), context.Get(Days), jobs)
         );
-        StudyCommand.Publish(call, new LearningReport(study, input, Path.GetFileName(tablePath)).Build(), page => new
+        var report = new LearningReport(study, input, Path.GetFileName(tablePath)).Build();
+        StudyCommand.Publish(context, report, page => new
         {
             input.Requests,
             input.Skipped,

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Dispatch;
 using RideGrains.Studies.Matching;
 
@@ -8,7 +8,7 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study matching</c>.</summary>
 internal static class MatchingCommand
 {
-    private static readonly Option<int> Runs = StudyCommand.Count(
+    private static readonly Option<int> Runs = StudyCommand.CountFlag(
         "--runs",
         "How many batches of each size.",
         MatchingStudy.DefaultRuns,
@@ -17,7 +17,7 @@ internal static class MatchingCommand
 
     public static CliCommand Create() =>
         StudyCommand
-            .Named(
+            .CreateStudy(
                 "matching",
                 "Compare the matching methods with the optimum, and on the whole file.",
                 "trips.csv --out results",
@@ -26,11 +26,13 @@ internal static class MatchingCommand
             .With(Runs)
             .Runs(Run);
 
-    private static void Run(Call call)
+    private static void Run(CommandContext context)
     {
-        var (input, runs) = (StudyCommand.Read(call, call.Settings.ToRideRules()), call.Get(Runs));
-        var study = StudyCommand.Run(call, "Matching", work => MatchingStudy.Run(input, StudiedMethod.All(), runs, work));
-        StudyCommand.Publish(call, new MatchingReport(study, input, runs).Build(), page => new
+        var input = StudyCommand.Read(context, context.Settings.ToRideRules());
+        var runs = context.Get(Runs);
+        var study = StudyCommand.Run(context, "Matching", jobs => MatchingStudy.Run(input, StudiedMethod.All(), runs, jobs));
+        var report = new MatchingReport(study, input, runs).Build();
+        StudyCommand.Publish(context, report, page => new
         {
             input.Requests,
             input.Skipped,

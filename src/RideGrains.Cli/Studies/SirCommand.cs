@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Dispatch;
 using RideGrains.Studies.Sir;
 
@@ -8,7 +8,7 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study sir</c>.</summary>
 internal static class SirCommand
 {
-    private static readonly Option<int> Runs = StudyCommand.Count(
+    private static readonly Option<int> Runs = StudyCommand.CountFlag(
         "--runs",
         "How many realisations of the riders' response.",
         SirStudy.DefaultRealisations,
@@ -17,7 +17,7 @@ internal static class SirCommand
 
     public static CliCommand Create() =>
         StudyCommand
-            .Named(
+            .CreateStudy(
                 "sir",
                 "Weigh the matches that SIR-gamma forbids against the riders that it wins.",
                 "trips.csv --from 19:00 --to 20:00",
@@ -26,14 +26,15 @@ internal static class SirCommand
             .With(Runs)
             .Runs(Run);
 
-    private static void Run(Call call)
+    private static void Run(CommandContext context)
     {
-        var (reading, runs) = (call.Settings.Matching.SirReading, call.Get(Runs));
-        var input = SirStudy.Narrow(
-            StudyCommand.Read(call, call.Settings.ToRideRules() with { Capacity = SirStudy.Seats, Sir = null })
-        );
-        var curves = StudyCommand.Run(call, "Pairing", work => SirStudy.Run(input, reading, runs, work));
-        StudyCommand.Publish(call, new SirReport(curves, input, reading, runs).Build(), page => new
+        var reading = context.Settings.Matching.SirReading;
+        var runs = context.Get(Runs);
+        var rules = context.Settings.ToRideRules() with { Capacity = SirStudy.Seats, Sir = null };
+        var input = SirStudy.Narrow(StudyCommand.Read(context, rules));
+        var curves = StudyCommand.Run(context, "Pairing", jobs => SirStudy.Run(input, reading, runs, jobs));
+        var report = new SirReport(curves, input, reading, runs).Build();
+        StudyCommand.Publish(context, report, page => new
         {
             input.Requests,
             input.Skipped,

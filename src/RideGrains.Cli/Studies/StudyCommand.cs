@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core.Matching;
@@ -32,20 +32,20 @@ internal static class StudyCommand
         ).With(MatchingCommand.Create(), LearningCommand.Create(), SirCommand.Create());
 
     /// <param name="rules">The setting flags that this study obeys.</param>
-    public static CliCommand Named(string name, string description, string example, params IEnumerable<Option> rules) =>
+    public static CliCommand CreateStudy(string name, string description, string example, params IEnumerable<Option> rules) =>
         new CliCommand(name, description, $"study {name} {example}")
             .With(TripFlags.All)
             .With(Out)
-            .WithSettings(SettingsBase.Batch, SettingFlags.City, rules)
+            .WithSettings(SettingsProfile.Batch, SettingFlags.City, rules)
             .WithJson();
 
     /// <summary>A flag that takes a whole number from 1 to a limit.</summary>
-    public static Option<int> Count(string name, string description, int usual, int most) =>
+    public static Option<int> CountFlag(string name, string description, int defaultValue, int most) =>
         new(name)
         {
             HelpName = "N",
             Description = description,
-            DefaultValueFactory = _ => usual,
+            DefaultValueFactory = _ => defaultValue,
             CustomParser = result =>
             {
                 var text = result.Tokens[0].Value;
@@ -59,33 +59,35 @@ internal static class StudyCommand
         };
 
     /// <summary>Reads the trips, once the output folder is known to be usable.</summary>
-    public static StudyInput Read(Call call, RideRules rules)
+    public static StudyInput Read(CommandContext context, RideRules rules)
     {
-        OutputFile.CreateFolder(call.Get(Out) ?? DefaultFolder);
-        using var trips = new TripInput(call);
-        var input = call.Terminal.WithProgress("Reading", _ =>
+        OutputFile.CreateFolder(context.Get(Out) ?? DefaultFolder);
+        using var trips = new TripInput(context);
+        var input = context.Terminal.WithProgress("Reading", _ =>
         {
-            var travel = TravelLoader.Open(call.Settings.City.Network);
+            var travel = TravelLoader.Open(context.Settings.City.Network);
             var minutes = StudyInput.ByMinute(trips.Source.Admit(rules, travel), trips.Source.Clock.Show);
-            var names = string.Join(", ", call.Get(TripFlags.Files).Select(Path.GetFileName));
-            return new StudyInput(names, minutes, travel, rules, call.Settings.Seed) { Skipped = trips.Source.Skipped.Counts };
+            return new StudyInput(trips.FileNames, minutes, travel, rules, context.Settings.Seed)
+            {
+                Skipped = trips.Source.Skipped.Counts,
+            };
         });
         if (input.Skipped.Count > 0)
         {
-            call.Terminal.Warn($"Skipped rows: {trips.DescribeSkipped()}.");
+            context.Terminal.Warn($"Skipped rows: {trips.DescribeSkipped()}.");
         }
 
         return input;
     }
 
-    public static T Run<T>(Call call, string label, Func<JobRunner, T> study) =>
-        call.Terminal.WithProgress(label, progress => study(new JobRunner(progress, call.Cancellation)));
+    public static T Run<T>(CommandContext context, string label, Func<JobRunner, T> study) =>
+        context.Terminal.WithProgress(label, progress => study(new JobRunner(progress, context.Cancellation)));
 
     /// <summary>Writes the report's files, and prints the result or the report's headlines.</summary>
     /// <param name="result">Makes the JSON result from the page's path.</param>
-    public static void Publish(Call call, Report report, Func<string, object> result)
+    public static void Publish(CommandContext context, Report report, Func<string, object> result)
     {
-        var page = report.WriteFolder(call.Get(Out) ?? DefaultFolder, call.Parsed.CommandResult.Command.Name);
-        call.Print(result(page), () => call.Terminal.Summary([.. report.Figures, ("Report", page)]));
+        var page = report.WriteFolder(context.Get(Out) ?? DefaultFolder, context.Parsed.CommandResult.Command.Name);
+        context.Print(result(page), () => context.Terminal.Summary([.. report.Figures, ("Report", page)]));
     }
 }

@@ -1,9 +1,9 @@
-using System.Globalization;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Trips;
+using static System.FormattableString;
 
 namespace RideGrains.Cli.TripFiles;
 
@@ -17,67 +17,67 @@ internal static class InspectCommand
             "inspect samples/trips.csv"
         )
             .With(TripFlags.All)
-            .WithSettings(SettingsBase.Batch, SettingFlags.City, [SettingFlags.Capacity])
+            .WithSettings(SettingsProfile.Batch, SettingFlags.City, [SettingFlags.Capacity])
             .WithJson()
             .Runs(Run);
 
-    private static void Run(Call call)
+    private static void Run(CommandContext context)
     {
-        var city = call.Settings.City;
-        using var input = new TripInput(call, TripFlags.OptionsOf(call) with { AllowsUnplaced = city.Network is null });
+        var city = context.Settings.City;
+        using var input = new TripInput(context, TripFlags.OptionsOf(context) with { AllowsUnplaced = city.Network is null });
         var trips = city.Network is null
             ? input.Source.Read().Select(row => row.Trip)
-            : input.Source.Admit(call.Settings.ToRideRules(), city.OpenTravel()).Select(trip => trip.Trip);
-        var report = Survey(input.Source, trips, call.Cancellation);
-        call.Print(report, () => Describe(report, input, call.Terminal));
+            : input.Source.Admit(context.Settings.ToRideRules(), city.OpenTravel()).Select(trip => trip.Trip);
+        var report = Survey(input.Source, trips, context.Cancellation);
+        context.Print(report, () => Describe(report, input, context.Terminal));
     }
 
     private static Report Survey(TripSource source, IEnumerable<Trip> trips, CancellationToken cancellation)
     {
-        var (count, first, last) = (0L, DateTimeOffset.MaxValue, DateTimeOffset.MinValue);
+        var count = 0L;
+        var first = DateTimeOffset.MaxValue;
+        var last = DateTimeOffset.MinValue;
         Extent? extent = null;
-        foreach (var (_, time, pickup, dropoff) in trips)
+        foreach (var trip in trips)
         {
             cancellation.ThrowIfCancellationRequested();
-            (count, first, last) = (count + 1, time < first ? time : first, time > last ? time : last);
-            extent = pickup.IsValid() ? Extent.Around(Extent.Around(extent, pickup), dropoff) : extent;
+            count++;
+            first = trip.Time < first ? trip.Time : first;
+            last = trip.Time > last ? trip.Time : last;
+            if (trip.Pickup.IsValid())
+            {
+                extent ??= Extent.At(trip.Pickup);
+                extent = extent.Value.Including(trip.Pickup).Including(trip.Dropoff);
+            }
         }
 
-        var clock = source.Clock;
-        return new(
-            source.Files,
-            source.Rows,
-            source.Times.Outside,
-            source.Skipped.Counts,
-            count,
-            clock.Format(first),
-            clock.Format(last),
-            extent
+        return new Report(
+            Files: source.Files,
+            Rows: source.Rows,
+            OutsideWindow: source.Times.Outside,
+            Skipped: source.Skipped.Counts,
+            Trips: count,
+            FirstTime: source.Clock.Format(first),
+            LastTime: source.Clock.Format(last),
+            Extent: extent
         );
     }
 
-    private static void Describe(Report report, TripInput input, Terminal terminal)
-    {
+    private static void Describe(Report report, TripInput input, Terminal terminal) =>
         terminal.Summary([
-            .. report.Files.SelectMany(file =>
-                file.Columns.Select(column => ($"  {column.Key}", column.Value))
-                    .Prepend(("Format", file.Format))
-                    .Prepend(("File", file.File))
-            ),
-            ("Rows", Count(report.Rows)),
-            ("Outside the window", Count(report.OutsideWindow)),
+            .. report.Files.SelectMany(DescribeFile),
+            ("Rows", Invariant($"{report.Rows:N0}")),
+            ("Outside the window", Invariant($"{report.OutsideWindow:N0}")),
             ("Skipped", input.DescribeSkipped()),
-            ("Trips", Count(report.Trips)),
+            ("Trips", Invariant($"{report.Trips:N0}")),
             ("Times", $"{report.FirstTime} to {report.LastTime}"),
-            (
-                "Extent",
-                report.Extent is var (south, west, north, east)
-                    ? FormattableString.Invariant($"latitude {south:F5} to {north:F5}, longitude {west:F5} to {east:F5}")
-                    : "zone ids only; give --zones with the zones as GeoJSON to place them"
-            ),
+            ("Extent", report.Extent?.Describe() ?? "zone ids only; give --zones with the zones as GeoJSON to place them"),
         ]);
 
-        static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+    private static (string Label, string Value)[] DescribeFile(TripFileLayout file)
+    {
+        var columns = file.Columns.Select(column => ($"  {column.Key}", column.Value));
+        return [("File", file.File), ("Format", file.Format), .. columns];
     }
 
     private sealed record Report(
@@ -93,9 +93,11 @@ internal static class InspectCommand
 
     private readonly record struct Extent(double South, double West, double North, double East)
     {
-        public static Extent Around(Extent? extent, GeoPoint at) =>
-            extent is var (south, west, north, east)
-                ? new(Math.Min(south, at.Lat), Math.Min(west, at.Lon), Math.Max(north, at.Lat), Math.Max(east, at.Lon))
-                : new(at.Lat, at.Lon, at.Lat, at.Lon);
+        public static Extent At(GeoPoint point) => new(point.Lat, point.Lon, point.Lat, point.Lon);
+
+        public Extent Including(GeoPoint point) =>
+            new(Math.Min(South, point.Lat), Math.Min(West, point.Lon), Math.Max(North, point.Lat), Math.Max(East, point.Lon));
+
+        public string Describe() => Invariant($"latitude {South:F5} to {North:F5}, longitude {West:F5} to {East:F5}");
     }
 }

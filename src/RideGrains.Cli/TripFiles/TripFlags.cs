@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using RideGrains.Cli.Frame;
+using System.Text;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Core;
 using RideGrains.Data.Files;
 using RideGrains.Data.Trips;
@@ -62,22 +63,23 @@ internal static class TripFlags
     public static Symbol[] All { get; } =
     [Files, From, To, Date, Column, Format, CodePage, Rejects, SettingFlags.Zones, SettingFlags.TimeZone, SettingFlags.Seed];
 
-    public static TripOptions OptionsOf(Call call) =>
+    public static TripOptions OptionsOf(CommandContext context) =>
         new()
         {
-            TimeZone = call.Settings.City.TimeZone,
-            TimeFormat = FormatOf(call.Get(Format)),
-            Window = WindowOf(call),
-            Columns = ColumnsOf(call.Get(Column) ?? []),
-            Encoding = call.Get(CodePage) is not { } name
-                ? null
-                : TextDecoding.Named(name)
-                    ?? throw new BadInputException($"--encoding knows no '{name}'. Try a name such as windows-1252."),
-            Zones = call.Settings.City.Zones is { } path ? () => ZoneFile.Read(path) : null,
-            Seed = call.Settings.Seed,
-            MaxTripMetres = call.Settings.City.Network is null ? MaxMetresWithoutRoads : null,
-            Warn = call.Terminal.Warn,
+            TimeZone = context.Settings.City.TimeZone,
+            TimeFormat = FormatOf(context.Get(Format)),
+            Window = WindowOf(context),
+            Columns = ColumnsOf(context.Get(Column) ?? []),
+            Encoding = context.Get(CodePage) is { } name ? EncodingOf(name) : null,
+            Zones = context.Settings.City.Zones is { } path ? () => ZoneFile.Read(path) : null,
+            Seed = context.Settings.Seed,
+            MaxTripMetres = context.Settings.City.Network is null ? MaxMetresWithoutRoads : null,
+            Warn = context.Terminal.Warn,
         };
+
+    private static Encoding EncodingOf(string name) =>
+        TextDecoding.Named(name)
+        ?? throw new BadInputException($"--encoding knows no '{name}'. Try a name such as windows-1252.");
 
     private static TimeFormat FormatOf(string? name) =>
         name switch
@@ -98,7 +100,8 @@ internal static class TripFlags
         Dictionary<string, string> columns = [];
         foreach (var pair in pairs)
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var field, var name] || !columns.TryAdd(field, name))
+            var parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (parts is not [var field, var name] || !columns.TryAdd(field, name))
             {
                 throw new BadInputException($"--column takes each field once, as in seats=passenger_count, not '{pair}'.");
             }
@@ -107,26 +110,40 @@ internal static class TripFlags
         return columns;
     }
 
-    private static TimeWindow WindowOf(Call call)
+    private static TimeWindow WindowOf(CommandContext context)
     {
-        var days = call.Get(Date)?.Split("..", 2).Select(DayOf).ToArray();
-        var window = new TimeWindow(TimeOf(call, From), TimeOf(call, To), days?[0], days?[^1]);
-        return window.FirstDate > window.LastDate ? throw new BadInputException("--date must name the earlier day first.")
-            : window.From is not null && call.Get(From) == call.Get(To)
-                ? throw new BadInputException("--from and --to are the same time.")
-            : window;
+        var days = context.Get(Date)?.Split("..", 2).Select(DayOf).ToArray();
+        var window = new TimeWindow(TimeOf(context, From), TimeOf(context, To), days?[0], days?[^1]);
+        if (window.FirstDate > window.LastDate)
+        {
+            throw new BadInputException("--date must name the earlier day first.");
+        }
+
+        if (window.From is not null && context.Get(From) == context.Get(To))
+        {
+            throw new BadInputException("--from and --to are the same time.");
+        }
+
+        return window;
     }
 
-    private static TimeOnly? TimeOf(Call call, Option<string> flag) =>
-        call.Get(flag) switch
+    private static TimeOnly? TimeOf(CommandContext context, Option<string> flag)
+    {
+        var text = context.Get(flag);
+        if (text is null)
         {
-            null => null,
-            "24:00" => TimeOnly.MinValue,
-            var text
-                when TimeOnly.TryParseExact(text, ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, default, out var time) =>
-                time,
-            var text => throw new BadInputException($"{flag.Name} must be a time of day such as 19:45, not '{text}'."),
-        };
+            return null;
+        }
+
+        if (text == "24:00")
+        {
+            return TimeOnly.MinValue;
+        }
+
+        return TimeOnly.TryParseExact(text, ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, default, out var time)
+            ? time
+            : throw new BadInputException($"{flag.Name} must be a time of day such as 19:45, not '{text}'.");
+    }
 
     private static DateOnly DayOf(string text) =>
         DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out var day)

@@ -1,5 +1,5 @@
 using System.Globalization;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Core;
 using RideGrains.Data.Tables;
 using RideGrains.Data.Trips;
@@ -11,11 +11,12 @@ internal sealed class TripInput : IDisposable
 {
     private readonly CsvWriter? _rejects;
 
-    public TripInput(Call call, TripOptions? options = null)
+    public TripInput(CommandContext context, TripOptions? options = null)
     {
-        var paths = call.Get(TripFlags.Files);
-        Source = new TripSource(paths, options ?? TripFlags.OptionsOf(call));
-        if (call.Get(TripFlags.Rejects) is { } path)
+        var paths = context.Get(TripFlags.Files);
+        FileNames = string.Join(", ", paths.Select(Path.GetFileName));
+        Source = new TripSource(paths, options ?? TripFlags.OptionsOf(context));
+        if (context.Get(TripFlags.Rejects) is { } path)
         {
             RefuseToOverwrite(path, paths);
             _rejects = CsvWriter.Create(path, "file", "line", "reason", "detail");
@@ -24,6 +25,9 @@ internal sealed class TripInput : IDisposable
     }
 
     public TripSource Source { get; }
+
+    /// <summary>For a report: the names without their folders.</summary>
+    public string FileNames { get; }
 
     /// <summary>For a summary: <c>0</c>, or such as <c>3,385 (off_network 3,247, zero_length 138)</c>.</summary>
     public string DescribeSkipped() =>

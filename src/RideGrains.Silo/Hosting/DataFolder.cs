@@ -5,7 +5,7 @@ namespace RideGrains.Silo.Hosting;
 /// <summary>Keeps a second process out of a folder of stored state.</summary>
 public static class DataFolder
 {
-    /// <summary>Makes the folder if need be. The system drops the lock with the process, so a crash leaves nothing to clean up.</summary>
+    /// <summary>Makes the folder if need be. The lock ends with the process, so a crash leaves nothing to clean up.</summary>
     public static IDisposable Lock(string folder)
     {
         var path = Path.Combine(folder, "ridegrains.lock");

@@ -39,15 +39,18 @@ public sealed class MutualTls(
     {
         try
         {
-            X509Certificate2Collection chain = [],
-                authorities = [];
+            var chain = new X509Certificate2Collection();
             chain.ImportFromPemFile(certificatePath);
+            var authorities = new X509Certificate2Collection();
             authorities.ImportFromPemFile(authorityPath);
             var certificate = X509Certificate2.CreateFromPemFile(certificatePath, keyPath);
             var tls = new MutualTls(chain, certificate, authorities);
-            return tls.ProblemWith(certificate) is { } problem
-                ? throw new BadInputException($"The certificate {certificatePath} is not valid under {authorityPath}: {problem}.")
-                : tls;
+            if (tls.ProblemWith(certificate) is { } problem)
+            {
+                throw new BadInputException($"The certificate {certificatePath} is not valid under {authorityPath}: {problem}.");
+            }
+
+            return tls;
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)

@@ -26,12 +26,7 @@ public static class Ports
         var urls = list.Split(';', StringSplitOptions.TrimEntries);
         foreach (var url in urls.Select(Parse))
         {
-            // Kestrel takes any other name to mean every interface.
-            var address =
-                IPAddress.TryParse(url.Host, out var literal) ? literal
-                : url.Host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
-                : IPAddress.Any;
-            Hold(address, url.Port, "--urls").Dispose();
+            Hold(AddressOf(url.Host), url.Port, "--urls").Dispose();
         }
 
         return urls;
@@ -53,14 +48,30 @@ public static class Ports
         }
     }
 
-    private static BindingAddress Parse(string url) =>
-        Uri.TryCreate(
-            url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal),
-            UriKind.Absolute,
-            out var uri
-        ) && uri is { Scheme: "http", PathAndQuery: "/", UserInfo: "" }
-            ? BindingAddress.Parse(url)
-            : throw new BadInputException(
+    private static IPAddress AddressOf(string host)
+    {
+        if (IPAddress.TryParse(host, out var address))
+        {
+            return address;
+        }
+
+        // Kestrel takes any other name to mean every interface.
+        return host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback : IPAddress.Any;
+    }
+
+    private static BindingAddress Parse(string url)
+    {
+        // Kestrel allows the hosts * and +, which Uri does not.
+        var withPlainHost = url.Replace("//*", "//any", StringComparison.Ordinal)
+            .Replace("//+", "//any", StringComparison.Ordinal);
+        Uri.TryCreate(withPlainHost, UriKind.Absolute, out var uri);
+        if (uri is not { Scheme: "http", PathAndQuery: "/", UserInfo: "" })
+        {
+            throw new BadInputException(
                 $"--urls takes addresses such as http://127.0.0.1:8080, not '{url}'. HTTPS ends at a proxy."
             );
+        }
+
+        return BindingAddress.Parse(url);
+    }
 }

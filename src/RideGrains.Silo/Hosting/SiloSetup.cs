@@ -26,60 +26,50 @@ public static class SiloSetup
             ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,
             new SqliteGrainStorage(store)
         );
-        ProbeCheck.Add(silo.Services, "store", _ => store.Probe());
-        return silo.Tune(settings, IPAddress.Loopback);
+        StoreHealthCheck.Add(silo.Services, store.Probe);
+        return silo.ConfigureNetwork(settings, IPAddress.Loopback);
     }
 
     public static ISiloBuilder UseRedis(this ISiloBuilder silo, RedisStore redis, Settings settings)
     {
-        silo.Configure<ClusterOptions>(Name).UseRedisClustering(options => Share(options, redis));
-        silo.AddRedisGrainStorageAsDefault(options => Share(options, redis));
+        silo.Configure<ClusterOptions>(NameCluster).UseRedisClustering(options => UseConnection(options, redis));
+        silo.AddRedisGrainStorageAsDefault(options => UseConnection(options, redis));
         silo.UseRedisReminderService(options =>
-            (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => redis.Share())
-        );
+        {
+            options.ConfigurationOptions = redis.Options;
+            options.CreateMultiplexer = _ => redis.ShareConnection();
+        });
         silo.Configure<ClusterMembershipOptions>(options =>
         {
-            options.ProbeTimeout = options.MinProbeTimeout = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds);
-            options.MaxProbeTimeout = 2 * options.ProbeTimeout;
-            options.TableRefreshTimeout = options.IAmAliveTablePublishTimeout = 2 * options.ProbeTimeout;
+            var probeTimeout = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds);
+            options.ProbeTimeout = probeTimeout;
+            options.MinProbeTimeout = probeTimeout;
+            options.MaxProbeTimeout = 2 * probeTimeout;
+            options.TableRefreshTimeout = 2 * probeTimeout;
+            options.IAmAliveTablePublishTimeout = 2 * probeTimeout;
             options.MaxJoinAttemptTime = TimeSpan.FromSeconds(settings.Cluster.StartSeconds);
         });
-        ProbeCheck.Add(silo.Services, "store", _ => redis.Probe());
-        return silo.Tune(settings, settings.Host.Address);
+        StoreHealthCheck.Add(silo.Services, redis.Probe);
+        return silo.ConfigureNetwork(settings, settings.Host.Address);
     }
 
     public static IClientBuilder UseRedis(this IClientBuilder client, RedisStore redis, Settings settings)
     {
-        client.Configure<ClusterOptions>(Name).UseRedisClustering(options => Share(options, redis));
+        client.Configure<ClusterOptions>(NameCluster).UseRedisClustering(options => UseConnection(options, redis));
         client.Configure<GatewayOptions>(options =>
             options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds)
         );
         client.Configure<ClientMessagingOptions>(options =>
-            (options.ResponseTimeout, options.LocalAddress) = (
-                TimeSpan.FromSeconds(settings.Cluster.CallSeconds),
-                settings.Host.Address
-            )
-        );
-
-        // A client whose certificate is refused would otherwise retry for ever.
-        var deadline = DateTime.UtcNow.AddSeconds(settings.Cluster.StartSeconds);
-        client.UseConnectionRetryFilter(
-            async (error, cancellation) =>
-            {
-                await Task.Delay(500, cancellation);
-                return DateTime.UtcNow < deadline
-                    ? true
-                    : throw new IOException(
-                        $"No silo accepted this gateway in {settings.Cluster.StartSeconds} s. Is one running, with the same TLS authority?",
-                        error
-                    );
-            }
-        );
-        ProbeCheck.Add(client.Services, "store", _ => redis.Probe());
+        {
+            options.ResponseTimeout = TimeSpan.FromSeconds(settings.Cluster.CallSeconds);
+            options.LocalAddress = settings.Host.Address;
+        });
+        RetryConnectingFor(client, settings.Cluster.StartSeconds);
+        StoreHealthCheck.Add(client.Services, redis.Probe);
         return MutualTls.From(settings.Cluster) is { } tls ? client.UseTls(tls.Configure) : client;
     }
 
-    private static ISiloBuilder Tune(this ISiloBuilder silo, Settings settings, IPAddress address)
+    private static ISiloBuilder ConfigureNetwork(this ISiloBuilder silo, Settings settings, IPAddress address)
     {
         silo.ConfigureEndpoints(address, settings.Host.SiloPort, settings.Host.GatewayPort);
         silo.Configure<SiloMessagingOptions>(options =>
@@ -91,14 +81,41 @@ public static class SiloSetup
         return MutualTls.From(settings.Cluster) is { } tls ? silo.UseTls(tls.Configure) : silo;
     }
 
-    private static void Name(ClusterOptions options) => options.ServiceId = options.ClusterId = RedisStore.Name;
-
-    private static void Share(RedisClusteringOptions options, RedisStore redis) =>
-        (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => redis.Share());
-
-    private static void Share(RedisStorageOptions options, RedisStore redis)
+    // A client whose certificate is refused would otherwise retry for ever.
+    private static void RetryConnectingFor(IClientBuilder client, int seconds)
     {
-        (options.ConfigurationOptions, options.CreateMultiplexer) = (redis.Options, _ => redis.Share());
+        var deadline = DateTime.UtcNow.AddSeconds(seconds);
+        client.UseConnectionRetryFilter(ShouldRetry);
+
+        async Task<bool> ShouldRetry(Exception error, CancellationToken cancellation)
+        {
+            await Task.Delay(500, cancellation);
+            if (DateTime.UtcNow >= deadline)
+            {
+                var message = $"No silo accepted this gateway in {seconds} s. Is one running, with the same TLS authority?";
+                throw new IOException(message, error);
+            }
+
+            return true;
+        }
+    }
+
+    private static void NameCluster(ClusterOptions options)
+    {
+        options.ServiceId = RedisStore.Name;
+        options.ClusterId = RedisStore.Name;
+    }
+
+    private static void UseConnection(RedisClusteringOptions options, RedisStore redis)
+    {
+        options.ConfigurationOptions = redis.Options;
+        options.CreateMultiplexer = _ => redis.ShareConnection();
+    }
+
+    private static void UseConnection(RedisStorageOptions options, RedisStore redis)
+    {
+        options.ConfigurationOptions = redis.Options;
+        options.CreateMultiplexer = _ => redis.ShareConnection();
         options.GrainStorageSerializer = new StateJson();
         options.DeleteStateOnClear = true;
 

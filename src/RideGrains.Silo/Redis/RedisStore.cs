@@ -9,7 +9,7 @@ namespace RideGrains.Silo.Redis;
 public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationOptions options) : IDisposable
 {
     /// <summary>The Orleans service and cluster id, and so the start of every key.</summary>
-    public const string Name = "ridegrains";
+    internal const string Name = "ridegrains";
 
     private static readonly (string Key, string Safe)[] DurableSettings =
     [
@@ -19,9 +19,9 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
         ("maxmemory-policy", "noeviction"),
     ];
 
-    public IDatabase Database => connection.GetDatabase();
+    internal IDatabase Database => connection.GetDatabase();
 
-    public ConfigurationOptions Options => options;
+    internal ConfigurationOptions Options => options;
 
     /// <summary>Waits for a server that is still starting, but not for one that refuses the password.</summary>
     public static async Task<RedisStore> Connect(ClusterSettings settings, Action<string> warn, CancellationToken cancellation)
@@ -64,10 +64,10 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
     }
 
     /// <summary>For Orleans' providers, which must not close it.</summary>
-    public Task<(IConnectionMultiplexer, bool)> Share() => Task.FromResult((connection, true));
+    internal Task<(IConnectionMultiplexer Connection, bool IsShared)> ShareConnection() => Task.FromResult((connection, true));
 
     /// <summary>Throws unless Redis takes a write: a ping would pass on a replica or a full server.</summary>
-    public Task Probe() => Database.StringSetAsync($"{Name}/probe", 1);
+    internal Task Probe() => Database.StringSetAsync($"{Name}/probe", 1);
 
     /// <summary>One sentence for each way in which the server is set to lose acknowledged writes.</summary>
     public async Task<List<string>> DurabilityWarnings()
@@ -77,7 +77,8 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
         {
             foreach (var (key, safe) in DurableSettings)
             {
-                if ((string?[]?)await Database.ExecuteAsync("CONFIG", "GET", key) is [_, var value] && value != safe)
+                var keyAndValue = (string?[]?)await Database.ExecuteAsync("CONFIG", "GET", key);
+                if (keyAndValue is [_, var value] && value != safe)
                 {
                     warnings.Add($"Redis can lose acknowledged bookings: '{key}' is '{value}' and should be '{safe}'.");
                 }
@@ -97,20 +98,7 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
 
     private static ConfigurationOptions Parse(ClusterSettings settings)
     {
-        ConfigurationOptions? options;
-        try
-        {
-            options =
-                settings.Redis is { } text && !text.Contains("://", StringComparison.Ordinal)
-                    ? ConfigurationOptions.Parse(text)
-                    : null;
-        }
-        catch (ArgumentException)
-        {
-            // The text may hold a password, so no message repeats it.
-            options = null;
-        }
-
+        var options = TryParseAddress(settings.Redis);
         if (options is not { EndPoints.Count: > 0 })
         {
             throw new BadInputException("Give the cluster's Redis as --redis HOST:PORT, or in the setting Cluster:Redis.");
@@ -126,5 +114,23 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
         options.HeartbeatInterval = TimeSpan.FromMilliseconds(500);
         options.ConnectRetry = 1;
         return options;
+    }
+
+    private static ConfigurationOptions? TryParseAddress(string? text)
+    {
+        if (text is null || text.Contains("://", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        try
+        {
+            return ConfigurationOptions.Parse(text);
+        }
+        catch (ArgumentException)
+        {
+            // The text may hold a password, so no message repeats it.
+            return null;
+        }
     }
 }

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace RideGrains.Silo.Sqlite;
 
-/// <summary>The only writer. Whatever queues up during one commit goes into the next, so that many writes share one fsync.</summary>
+/// <summary>The only writer. What queues up during one commit goes into the next, so many writes share one fsync.</summary>
 internal sealed class GroupCommitter : IDisposable
 {
     private const int MaxGroup = 2000;

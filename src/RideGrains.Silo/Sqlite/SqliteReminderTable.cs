@@ -13,18 +13,13 @@ internal sealed class SqliteReminderTable(SqliteStore store) : IReminderTable
         Task.FromResult(new ReminderTableData(store.Read($"{Select} WHERE grain = $1", ToEntry, grainId.ToString())));
 
     /// <summary>The hashes above <paramref name="begin"/> up to <paramref name="end"/>, on a ring.</summary>
-    public Task<ReminderTableData> ReadRows(uint begin, uint end) =>
-        Task.FromResult(
-            new ReminderTableData(
-                store
-                    .Read(Select, ToEntry)
-                    .Where(entry =>
-                    {
-                        var hash = entry.GrainId.GetUniformHashCode();
-                        return begin < end ? hash > begin && hash <= end : hash > begin || hash <= end;
-                    })
-            )
-        );
+    public Task<ReminderTableData> ReadRows(uint begin, uint end)
+    {
+        var entries = store.Read(Select, ToEntry).Where(entry => IsInRange(entry.GrainId.GetUniformHashCode()));
+        return Task.FromResult(new ReminderTableData(entries));
+
+        bool IsInRange(uint hash) => begin < end ? hash > begin && hash <= end : hash > begin || hash <= end;
+    }
 
     public Task<ReminderEntry?> ReadRow(GrainId grainId, string reminderName) =>
         Task.FromResult(
@@ -45,13 +40,12 @@ internal sealed class SqliteReminderTable(SqliteStore store) : IReminderTable
         return etag;
     }
 
-    public async Task<bool> RemoveRow(GrainId grainId, string reminderName, string eTag) =>
-        await store.Write(
-            "DELETE FROM reminders WHERE grain = $1 AND name = $2 AND etag = $3",
-            grainId.ToString(),
-            reminderName,
-            eTag
-        ) == 1;
+    public async Task<bool> RemoveRow(GrainId grainId, string reminderName, string eTag)
+    {
+        const string Delete = "DELETE FROM reminders WHERE grain = $1 AND name = $2 AND etag = $3";
+        var rowsDeleted = await store.Write(Delete, grainId.ToString(), reminderName, eTag);
+        return rowsDeleted == 1;
+    }
 
     public Task TestOnlyClearTable() => store.Write("DELETE FROM reminders");
 

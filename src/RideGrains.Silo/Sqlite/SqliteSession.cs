@@ -2,7 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace RideGrains.Silo.Sqlite;
 
-/// <summary>One connection that keeps its statements prepared. Parameters are $1, $2 and so on. For one thread at a time.</summary>
+/// <summary>One connection, for one thread at a time, that keeps its statements prepared. Parameters are $1, $2, ….</summary>
 internal sealed class SqliteSession : IDisposable
 {
     private readonly SqliteConnection _connection;
@@ -59,7 +59,8 @@ internal sealed class SqliteSession : IDisposable
     {
         if (!_prepared.TryGetValue(sql, out var command))
         {
-            _prepared[sql] = command = new SqliteCommand(sql, _connection);
+            command = new SqliteCommand(sql, _connection);
+            _prepared.Add(sql, command);
             for (var i = 1; i <= values.Length; i++)
             {
                 command.Parameters.Add(new SqliteParameter { ParameterName = $"${i}" });

@@ -39,7 +39,8 @@ public sealed class SqliteStore : IDisposable
         {
             Own(DataFolder.Lock(folder));
             var session = Own(new SqliteSession(path, SqliteOpenMode.ReadWriteCreate));
-            if (session.Query("PRAGMA user_version", row => row.GetInt32(0))[0] is > SchemaVersion and var version)
+            var version = session.Query("PRAGMA user_version", row => row.GetInt32(0))[0];
+            if (version > SchemaVersion)
             {
                 throw new BadInputException($"{path} has format {version}; this build reads up to {SchemaVersion}.");
             }
@@ -56,15 +57,21 @@ public sealed class SqliteStore : IDisposable
     }
 
     /// <summary>Never the same twice, so a writer from before a delete cannot pass for a current one.</summary>
-    public static string NewETag() => Random.Shared.GetHexString(16);
+    internal static string NewETag() => Random.Shared.GetHexString(16);
 
     /// <summary>Copies one consistent moment of a store, which may be in use, to a new data folder.</summary>
     public static void Backup(string folder, string destination)
     {
-        var (source, copy) = (Path.Combine(folder, FileName), Path.GetFullPath(Path.Combine(destination, FileName)));
-        if (!File.Exists(source) || File.Exists(copy))
+        var source = Path.Combine(folder, FileName);
+        if (!File.Exists(source))
         {
-            throw new BadInputException(File.Exists(source) ? $"{copy} exists already." : $"There is no store in '{folder}'.");
+            throw new BadInputException($"There is no store in '{folder}'.");
+        }
+
+        var copy = Path.GetFullPath(Path.Combine(destination, FileName));
+        if (File.Exists(copy))
+        {
+            throw new BadInputException($"{copy} exists already.");
         }
 
         Directory.CreateDirectory(destination);
@@ -73,10 +80,10 @@ public sealed class SqliteStore : IDisposable
     }
 
     /// <inheritdoc cref="GroupCommitter.Execute"/>
-    public Task<int> Write(string sql, params object[] values) => _writer.Execute(sql, values);
+    internal Task<int> Write(string sql, params object[] values) => _writer.Execute(sql, values);
 
-    /// <summary>Sees every acknowledged write and waits for none. A read by key is too short to be worth another thread.</summary>
-    public List<T> Read<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
+    /// <summary>Sees every acknowledged write and waits for none. A read by key is too short for another thread.</summary>
+    internal List<T> Read<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
     {
         lock (_reader)
         {
@@ -85,7 +92,7 @@ public sealed class SqliteStore : IDisposable
     }
 
     /// <summary>Throws unless a write reaches the disk.</summary>
-    public Task Probe() => Write("REPLACE INTO probe VALUES (1, $1)", NewETag());
+    internal Task Probe() => Write("REPLACE INTO probe VALUES (1, $1)", NewETag());
 
     public void Dispose()
     {

@@ -4,7 +4,7 @@ using RideGrains.Contracts;
 
 namespace RideGrains.Silo.Telemetry;
 
-/// <summary>The whole city's figures for today, which a gateway reads from the policy grain. They vanish while it cannot.</summary>
+/// <summary>The city's figures for today, which a gateway reads from the policy grain. They vanish while it cannot.</summary>
 public sealed class PolicyGauges : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
@@ -17,12 +17,7 @@ public sealed class PolicyGauges : BackgroundService
         _grains = grains;
         var meter = meters.Create(TelemetrySetup.Source);
         void Gauge(string name, string description, Func<Reading, double> value) =>
-            meter.CreateObservableGauge<double>(
-                name,
-                () => _latest is { } reading ? [new Measurement<double>(value(reading))] : Array.Empty<Measurement<double>>(),
-                null,
-                description
-            );
+            meter.CreateObservableGauge(name, () => Measure(value), unit: null, description);
 
         Gauge("ridegrains.theta.degrees", "Today's discount slope.", reading => reading.Theta);
         Gauge("ridegrains.today.profit.dollars", "Profit reported for today.", reading => (double)(reading.Today?.Profit ?? 0));
@@ -42,11 +37,15 @@ public sealed class PolicyGauges : BackgroundService
         } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
+    private IEnumerable<Measurement<double>> Measure(Func<Reading, double> value) =>
+        _latest is { } reading ? [new Measurement<double>(value(reading))] : [];
+
     private async Task<Reading> Read()
     {
         var policy = _grains.GetGrain<IPolicyGrain>(0);
         var view = await policy.Get();
-        return new Reading(view.Theta, (await policy.Report(view.Day))?.Total);
+        var report = await policy.Report(view.Day);
+        return new Reading(view.Theta, report?.Total);
     }
 
     private sealed record Reading(double Theta, RideTotals? Today);

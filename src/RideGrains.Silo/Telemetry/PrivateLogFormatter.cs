@@ -11,7 +11,11 @@ internal sealed partial class PrivateLogFormatter() : ConsoleFormatter(Formatter
 {
     public const string FormatterName = "ridegrains";
 
-    public static string Scrub(string text) => Controls().Replace(Coordinates().Replace(text, "$1*"), " ");
+    public static string Scrub(string text)
+    {
+        var withoutPositions = Coordinates().Replace(text, "$1*");
+        return Controls().Replace(withoutPositions, " ");
+    }
 
     public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
@@ -19,7 +23,8 @@ internal sealed partial class PrivateLogFormatter() : ConsoleFormatter(Formatter
         if (logEntry.Exception is { } error)
         {
             // Warnings come by the thousand during a failover, and their stacks say nothing.
-            text += logEntry.LogLevel >= LogLevel.Error ? $" {error}" : $" {error.GetType().Name}: {error.Message}";
+            var showsStack = logEntry.LogLevel is LogLevel.Error or LogLevel.Critical;
+            text += showsStack ? $" {error}" : $" {error.GetType().Name}: {error.Message}";
         }
 
         textWriter.WriteLine(

@@ -16,7 +16,7 @@ namespace RideGrains.Silo.Telemetry;
 public static class TelemetrySetup
 {
     /// <summary>Our meter and our source of spans.</summary>
-    public const string Source = "RideGrains";
+    internal const string Source = "RideGrains";
 
     public static void AddTelemetry(this IHostApplicationBuilder builder, IConfiguration logging, HostSettings host)
     {
@@ -36,25 +36,26 @@ public static class TelemetrySetup
             return;
         }
 
-        if (
-            !Uri.TryCreate(host.OtlpEndpoint.TrimEnd('/') + "/", UriKind.Absolute, out var collector)
-            || collector.Scheme is not ("http" or "https")
-        )
+        Uri.TryCreate(host.OtlpEndpoint.TrimEnd('/') + "/", UriKind.Absolute, out var collector);
+        if (collector is not { Scheme: "http" or "https" })
         {
             throw new BadInputException("Host:OtlpEndpoint must be the http or https address of an OTLP/HTTP collector.");
         }
 
-        Action<OtlpExporterOptions> To(string path) =>
-            options => (options.Endpoint, options.Protocol) = (new Uri(collector, path), OtlpExportProtocol.HttpProtobuf);
+        void SendTo(OtlpExporterOptions options, string path)
+        {
+            options.Endpoint = new Uri(collector, path);
+            options.Protocol = OtlpExportProtocol.HttpProtobuf;
+        }
 
         telemetry
-            .WithMetrics(metrics => metrics.AddOtlpExporter(To("v1/metrics")))
+            .WithMetrics(metrics => metrics.AddOtlpExporter(options => SendTo(options, "v1/metrics")))
             .WithTracing(traces =>
                 traces
                     .AddSource(Source, "Microsoft.AspNetCore", "Microsoft.Orleans.Application")
                     .SetSampler(new ParentBasedSampler(new TraceIdRatioBasedSampler(host.TraceShare)))
                     .AddProcessor(new PrivateSpans())
-                    .AddOtlpExporter(To("v1/traces"))
+                    .AddOtlpExporter(options => SendTo(options, "v1/traces"))
             );
     }
 
@@ -62,12 +63,13 @@ public static class TelemetrySetup
     {
         foreach (var level in logging.GetSection("LogLevel").GetChildren())
         {
-            logs.AddFilter(
-                level.Key.Equals("Default", StringComparison.OrdinalIgnoreCase) ? null : level.Key,
-                Enum.TryParse<LogLevel>(level.Value, ignoreCase: true, out var least)
-                    ? least
-                    : throw new BadInputException($"{level.Path} must be one of {string.Join(", ", Enum.GetNames<LogLevel>())}.")
-            );
+            if (!Enum.TryParse<LogLevel>(level.Value, ignoreCase: true, out var least))
+            {
+                throw new BadInputException($"{level.Path} must be one of {string.Join(", ", Enum.GetNames<LogLevel>())}.");
+            }
+
+            var category = level.Key.Equals("Default", StringComparison.OrdinalIgnoreCase) ? null : level.Key;
+            logs.AddFilter(category, least);
         }
 
         logs.AddConsoleFormatter<PrivateLogFormatter, ConsoleFormatterOptions>()

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Hosting;
 using RideGrains.Configuration;
 using RideGrains.Contracts;
@@ -36,12 +36,14 @@ internal static class BareWrite
         new("serve", "(started by `bookings`) up, silo or gateway with the baseline's route", Serve);
 
     private static Task<int> Serve(string[] args) =>
-        Runner.Run(
+        CommandRunner.Run(
             [
                 UpCommand
                     .Create()
-                    .Runs(call => UpCommand.Serve(call, call.Settings.ToCity, call.Settings.ToGrainSettings(), AddRoute)),
-                GatewayCommand.Create().Runs(call => GatewayCommand.Serve(call, AddRoute)),
+                    .Runs(context =>
+                        UpCommand.Serve(context, context.Settings.ToCity, context.Settings.ToGrainSettings(), AddRoute)
+                    ),
+                GatewayCommand.Create().Runs(context => GatewayCommand.Serve(context, AddRoute)),
                 SiloCommand.Create(),
             ],
             args,

@@ -96,8 +96,10 @@ internal sealed class BookingsBenchmark(
 
         var all = new LoadResult(held.Sum(part => part.Seconds), [.. held.SelectMany(part => part.Latencies).Order()], 0, 0);
         Console.WriteLine(
-            $"\nHeld {all.Rate:0}/s, {all.Rate / bare.Rate:0.00} of the most bare writes; p99 {Measure.Duration(all.Percentile(0.99))}, "
-                + $"{all.Percentile(0.99) / bareHeld.Percentile(0.99):0.0} times a bare write's. No process exited or was evicted."
+            $"\nHeld {all.Rate:0}/s, {all.Rate / bare.Rate:0.00} of the most bare writes; "
+                + $"p99 {Measure.Duration(all.Percentile(0.99))}, "
+                + $"{all.Percentile(0.99) / bareHeld.Percentile(0.99):0.0} times a bare write's. "
+                + "No process exited or was evicted."
         );
     }
 

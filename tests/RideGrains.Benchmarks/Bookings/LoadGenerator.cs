@@ -17,16 +17,14 @@ internal sealed record LoadResult(double Seconds, double[] Latencies, int Refuse
 /// <summary>Posts the same trips over and over under new ids.</summary>
 internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
 {
-    /// <summary>Past this many calls under way the generator counts a failure instead of opening yet another connection.</summary>
+    /// <summary>
+    /// Past this many calls under way the generator counts a failure instead of opening yet another connection.
+    /// </summary>
     private const int MaxInFlight = 2000;
 
     private readonly string[] _ends =
     [
-        .. trips.Select(trip =>
-            FormattableString.Invariant(
-                $$$""","pickup":{"lat":{{{trip.Pickup.Lat}}},"lon":{{{trip.Pickup.Lon}}}},"dropoff":{"lat":{{{trip.Dropoff.Lat}}},"lon":{{{trip.Dropoff.Lon}}}}}"""
-            )
-        ),
+        .. trips.Select(trip => $$""","pickup":{{ToJson(trip.Pickup)}},"dropoff":{{ToJson(trip.Dropoff)}}}"""),
     ];
 
     private int _sent;
@@ -109,4 +107,7 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
             Interlocked.Decrement(ref _inFlight);
         }
     }
+
+    private static string ToJson(GeoPoint point) =>
+        FormattableString.Invariant($$"""{"lat":{{point.Lat}},"lon":{{point.Lon}}}""");
 }

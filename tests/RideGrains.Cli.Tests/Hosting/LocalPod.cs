@@ -3,7 +3,9 @@ using k8s.Models;
 
 namespace RideGrains.Cli.Tests.Hosting;
 
-/// <summary>Does a kubelet's work for one pod: fills in variables and volumes, with addresses on loopback and free ports.</summary>
+/// <summary>
+/// Does a kubelet's work for one pod: fills in variables and volumes, with addresses on loopback and free ports.
+/// </summary>
 internal sealed class LocalPod : IDisposable
 {
     private static readonly Dictionary<string, string> Tls = Certificates.Issue();
@@ -50,9 +52,8 @@ internal sealed class LocalPod : IDisposable
                 Regex.Replace(Localise(arg), @"\$\((\w+)\)", match => _environment[match.Groups[1].Value])
             ),
         ];
-        Http.BaseAddress = new Uri(
-            $"http://127.0.0.1:{local[$"{(Container.Ports.FirstOrDefault(port => port.Name == "http") ?? Container.Ports[0]).ContainerPort}"]}"
-        );
+        var httpPort = Container.Ports.FirstOrDefault(port => port.Name == "http") ?? Container.Ports[0];
+        Http.BaseAddress = new Uri($"http://127.0.0.1:{local[$"{httpPort.ContainerPort}"]}");
     }
 
     public V1Container Container { get; }

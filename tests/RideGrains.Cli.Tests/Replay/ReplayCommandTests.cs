@@ -44,7 +44,8 @@ public sealed class ReplayCommandTests : IDisposable
     {
         var trips = _folder.Write(
             "trips.csv",
-            $"{Header}=1+1,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,1\nfour,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,4\n"
+            $"{Header}=1+1,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,1\n"
+                + "four,2015-12-01T19:00:00,40.75,-73.99,40.77,-73.99,4\n"
         );
         var result = await Replay(trips, "--log", In("log.csv"));
 

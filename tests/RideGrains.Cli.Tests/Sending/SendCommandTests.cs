@@ -44,12 +44,12 @@ public sealed class SendCommandTests : IDisposable
         async Task<string> Outcomes()
         {
             var output = new StringWriter();
-            var terminal = new Cli.Frame.Terminal(
+            var terminal = new Cli.CommandLine.Terminal(
                 output,
                 TextWriter.Null,
                 new Dictionary<string, string> { ["RIDEGRAINS_KEY"] = Key }
             );
-            Assert.Equal(0, await Cli.Frame.Runner.Run(Program.Commands(), send, terminal));
+            Assert.Equal(0, await Cli.CommandLine.CommandRunner.Run(Program.Commands(), send, terminal));
             var report = JsonSerializer.Deserialize<SendReport>(output.ToString(), JsonSerializerOptions.Web)!;
             return $"{report.Booked} {report.BookedBefore} {report.Refused.Single()} {report.Skipped!.Values.Sum()}";
         }
@@ -105,7 +105,11 @@ public sealed class SendCommandTests : IDisposable
         var tally = new SendTally();
         foreach (var milliseconds in Enumerable.Range(1, 200).Reverse())
         {
-            tally.Add(new Answer(System.Net.HttpStatusCode.Created, "", default), 0, TimeSpan.FromMilliseconds(milliseconds));
+            tally.Add(
+                new GatewayResponse(System.Net.HttpStatusCode.Created, "", default),
+                0,
+                TimeSpan.FromMilliseconds(milliseconds)
+            );
         }
 
         var report = tally.Report(TimeSpan.FromSeconds(4));

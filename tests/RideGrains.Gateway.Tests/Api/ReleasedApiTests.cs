@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace RideGrains.Gateway.Tests.Api;
 
-/// <summary>Clients are generated from the OpenAPI document, so its routes, statuses, names, fields and types must stay.</summary>
+/// <summary>
+/// Clients are generated from the OpenAPI document, so its routes, statuses, names, fields and types must stay.
+/// </summary>
 public class ReleasedApiTests(OpenGateway shared) : IClassFixture<OpenGateway>
 {
     [Fact]

@@ -90,7 +90,8 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         using var demo = new ServerProcess("demo");
         await demo.Start();
 
-        // The dashboard's own script trips over counters that are still empty, and over a poll that is cut off by leaving the page.
+        // The dashboard's own script trips over counters that are still empty, and over a poll that is cut off by leaving the
+        // page.
         await Eventually.True(async () =>
             (await demo.Http.GetStringAsync("/dashboard/DashboardCounters")).Contains("ZoneGrain", StringComparison.Ordinal)
         );

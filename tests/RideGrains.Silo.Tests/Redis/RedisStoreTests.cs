@@ -63,11 +63,11 @@ public sealed class RedisStoreTests : StorageContract, IDisposable
     {
         await _server.Start();
         var redis = await Connect();
-        using var running = new RulesLease(redis, Fingerprint.Of(_settings));
+        using var running = new RulesLease(redis, RulesFingerprint.Of(_settings));
         await running.Acquire(default);
         await running.StartAsync(default);
         _settings.Prices.PerMile = 2;
-        using var dearer = new RulesLease(redis, Fingerprint.Of(_settings));
+        using var dearer = new RulesLease(redis, RulesFingerprint.Of(_settings));
 
         var error = await Assert.ThrowsAsync<BadInputException>(() => dearer.Acquire(default));
         Assert.Contains("Prices:PerMile is 2 here and 1.79 there", error.Message);
@@ -82,9 +82,9 @@ public sealed class RedisStoreTests : StorageContract, IDisposable
     {
         await _server.Start();
         var redis = await Connect();
-        using var frozen = new RulesLease(redis, Fingerprint.Of(_settings));
+        using var frozen = new RulesLease(redis, RulesFingerprint.Of(_settings));
         _settings.City.ZoneMetres = 1000;
-        using var successor = new RulesLease(redis, Fingerprint.Of(_settings));
+        using var successor = new RulesLease(redis, RulesFingerprint.Of(_settings));
         await successor.Acquire(default);
 
         await frozen.StartAsync(default);

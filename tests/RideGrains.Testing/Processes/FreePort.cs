@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace RideGrains.Testing;
 
-/// <summary>Loopback ports from below the range of outgoing connections, so that one stays free while its server restarts.</summary>
+/// <summary>
+/// Loopback ports from below the range of outgoing connections, so that one stays free while its server restarts.
+/// </summary>
 public static class FreePort
 {
     private const int First = 12_000;

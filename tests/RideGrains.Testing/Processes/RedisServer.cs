@@ -1,6 +1,8 @@
 namespace RideGrains.Testing;
 
-/// <summary>A durable Redis of the test's own on loopback. Making one skips the test when <c>redis-server</c> is absent.</summary>
+/// <summary>
+/// A durable Redis of the test's own on loopback. Making one skips the test when <c>redis-server</c> is absent.
+/// </summary>
 public sealed class RedisServer : IDisposable
 {
     private readonly int _port = FreePort.Next();

@@ -8,7 +8,8 @@ using RideGrains.Data.Trips;
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
 /// <summary>
-/// Real trips against real processes that are killed, frozen and restarted. <c>RIDEGRAINS_FAULT_TRIPS=5000</c> gives the long form.
+/// Real trips against real processes that are killed, frozen and restarted. <c>RIDEGRAINS_FAULT_TRIPS=5000</c> gives the long
+/// form.
 /// </summary>
 [Collection<Processes>]
 public sealed class FaultTests(ITestOutputHelper output)
@@ -136,9 +137,10 @@ public sealed class FaultTests(ITestOutputHelper output)
             var start = Stopwatch.GetTimestamp();
             await fault();
             var recovery = await traffic.RecoveryFrom(start);
+            var took = Stopwatch.GetElapsedTime(start);
             output.WriteLine(
                 FormattableString.Invariant(
-                    $"{name}: last failed booking after {recovery.TotalSeconds:0.0} s, of {Stopwatch.GetElapsedTime(start).TotalSeconds:0.0} s"
+                    $"{name}: last failed booking after {recovery.TotalSeconds:0.0} s, of {took.TotalSeconds:0.0} s"
                 )
             );
         }

@@ -5,7 +5,9 @@ using RideGrains.Core.Matching;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
-/// <summary>Riders who book at a steady rate whatever happens, and retry until acknowledged. Every tenth tries to cancel.</summary>
+/// <summary>
+/// Riders who book at a steady rate whatever happens, and retry until acknowledged. Every tenth tries to cancel.
+/// </summary>
 internal sealed class Traffic(HttpClient http, IEnumerable<Trip> trips, double perSecond)
 {
     private readonly List<Task> _riders = [];
@@ -30,7 +32,9 @@ internal sealed class Traffic(HttpClient http, IEnumerable<Trip> trips, double p
         await Task.WhenAll(_riders);
     }
 
-    /// <summary>Waits until a second's worth of bookings in a row has worked, and gives the time to the last failure's end.</summary>
+    /// <summary>
+    /// Waits until a second's worth of bookings in a row has worked, and gives the time to the last failure's end.
+    /// </summary>
     public async Task<TimeSpan> RecoveryFrom(long fault)
     {
         long LastFailure() => _attempts.Where(attempt => !attempt.Worked).Select(attempt => attempt.End).Append(fault).Max();

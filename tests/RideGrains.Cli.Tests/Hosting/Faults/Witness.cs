@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
-/// <summary>Keeps reading rides and their cabs during the faults, so that an outcome or a cab that changes later is caught.</summary>
+/// <summary>
+/// Keeps reading rides and their cabs during the faults, so that an outcome or a cab that changes later is caught.
+/// </summary>
 internal sealed class Witness(HttpClient http)
 {
     private readonly List<JsonNode> _rides = [];

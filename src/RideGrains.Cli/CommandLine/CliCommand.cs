@@ -1,18 +1,18 @@
 using System.CommandLine;
 using RideGrains.Configuration;
 
-namespace RideGrains.Cli.Frame;
+namespace RideGrains.Cli.CommandLine;
 
-/// <summary>A command with an example for its help, its flags, and the work that <see cref="Runner"/> calls.</summary>
+/// <summary>A command with an example for its help, its flags, and the handler that <see cref="CommandRunner"/> calls.</summary>
 /// <param name="example">The words after <c>ridegrains</c>.</param>
 internal sealed class CliCommand(string name, string description, string example) : Command(name, description)
 {
     public string Example { get; } = "ridegrains " + example;
 
-    public SettingsBase Base { get; private set; }
+    public SettingsProfile Profile { get; private set; }
 
     /// <summary>Null for a command that only groups others.</summary>
-    public Func<Call, Task>? Work { get; private set; }
+    public Func<CommandContext, Task>? Handler { get; private set; }
 
     /// <summary>True for a server: a signal is its normal end, and it gets time to drain.</summary>
     public bool IsServer { get; init; }
@@ -39,27 +39,27 @@ internal sealed class CliCommand(string name, string description, string example
     }
 
     /// <summary>Adds <c>--preset</c>, <c>--config</c> and groups from <see cref="SettingFlags"/>.</summary>
-    public CliCommand WithSettings(SettingsBase start, params IEnumerable<Option>[] groups)
+    public CliCommand WithSettings(SettingsProfile profile, params IEnumerable<Option>[] groups)
     {
-        Base = start;
+        Profile = profile;
         return With([.. groups.SelectMany(group => group), SettingFlags.Preset, SettingFlags.Config]);
     }
 
     public CliCommand WithJson() => With(SettingFlags.Json);
 
-    public CliCommand Runs(Func<Call, Task> work)
+    public CliCommand Runs(Func<CommandContext, Task> handler)
     {
-        Work = work;
+        Handler = handler;
 
         // The parser asks for a sub-command unless there is an action.
         SetAction(_ => { });
         return this;
     }
 
-    public CliCommand Runs(Action<Call> work) =>
-        Runs(call =>
+    public CliCommand Runs(Action<CommandContext> handler) =>
+        Runs(context =>
         {
-            work(call);
+            handler(context);
             return Task.CompletedTask;
         });
 }

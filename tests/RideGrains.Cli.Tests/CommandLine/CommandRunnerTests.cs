@@ -1,10 +1,10 @@
 using System.CommandLine;
-using RideGrains.Cli.Frame;
+using RideGrains.Cli.CommandLine;
 using RideGrains.Core;
 
-namespace RideGrains.Cli.Tests.Frame;
+namespace RideGrains.Cli.Tests.CommandLine;
 
-public class RunnerTests
+public class CommandRunnerTests
 {
     [Theory]
     [InlineData("nonsense", "nonsense")]
@@ -28,7 +28,7 @@ public class RunnerTests
     {
         var files = new Argument<string[]>("FILE");
         RootCommand Root() =>
-            [new CliCommand("read", "", "").With(files).Runs(call => call.Terminal.Out.Write(call.Get(files)[^1]))];
+            [new CliCommand("read", "", "").With(files).Runs(context => context.Terminal.Out.Write(context.Get(files)[^1]))];
 
         Assert.Contains("Unknown flag '--jsno'", (await CliRun.Of(Root(), "read", "a.csv", "--jsno")).Error);
         Assert.Equal("-", (await CliRun.Of(Root(), "read", "-")).Out);

@@ -8,7 +8,7 @@ namespace RideGrains.Cli.Sending;
 /// the moment a booking was due, so a stalled gateway cannot hide its stall by holding the sender back.
 /// </summary>
 /// <param name="rate">Bookings a second; null keeps the gaps between the trips' own times.</param>
-internal sealed class Sender(BookingClient gateway, double? rate, TimeSpan retryFor)
+internal sealed class TripSender(BookingClient gateway, double? rate, TimeSpan retryFor)
 {
     private const int MaxOpenBookings = 1000;
 
@@ -54,14 +54,26 @@ internal sealed class Sender(BookingClient gateway, double? rate, TimeSpan retry
         try
         {
             var giveUpAt = _clock.Elapsed + retryFor;
-            var (answer, retries) = (await gateway.Book(trip, cancellation), 0);
-            while (answer.IsPassing && _clock.Elapsed + answer.RetryAfter <= giveUpAt && !cancellation.IsCancellationRequested)
+            var retries = 0;
+            var answer = await gateway.Book(trip, cancellation);
+            while (answer.IsTransient && !cancellation.IsCancellationRequested)
             {
-                await WaitUntil(_clock.Elapsed + answer.RetryAfter, cancellation);
-                (answer, retries) = (await gateway.Book(trip, cancellation), retries + 1);
+                var retryAt = _clock.Elapsed + answer.RetryAfter;
+                if (retryAt > giveUpAt)
+                {
+                    break;
+                }
+
+                await WaitUntil(retryAt, cancellation);
+                answer = await gateway.Book(trip, cancellation);
+                retries++;
             }
 
-            _gatewayIsGone = _gatewayIsGone || answer.IsSilence;
+            if (answer.IsUnanswered)
+            {
+                _gatewayIsGone = true;
+            }
+
             _tally.Add(answer, retries, _clock.Elapsed - due);
         }
         finally
@@ -72,10 +84,12 @@ internal sealed class Sender(BookingClient gateway, double? rate, TimeSpan retry
 
     private async Task WaitUntil(TimeSpan time, CancellationToken cancellation)
     {
-        while (time - _clock.Elapsed is { Ticks: > 0 } left && !cancellation.IsCancellationRequested)
+        var left = time - _clock.Elapsed;
+        while (left > TimeSpan.Zero && !cancellation.IsCancellationRequested)
         {
             var milliseconds = (int)Math.Min(Math.Ceiling(left.TotalMilliseconds), int.MaxValue);
             await Task.Delay(milliseconds, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            left = time - _clock.Elapsed;
         }
     }
 }

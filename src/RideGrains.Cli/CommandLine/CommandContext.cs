@@ -4,10 +4,10 @@ using System.Text.Json.Serialization;
 using RideGrains.Configuration;
 using RideGrains.Gateway;
 
-namespace RideGrains.Cli.Frame;
+namespace RideGrains.Cli.CommandLine;
 
-/// <summary>One run of a command: its arguments, its checked settings and where it prints.</summary>
-internal sealed class Call
+/// <summary>What a command works with: its arguments, its checked settings and where it prints.</summary>
+internal sealed class CommandContext
 {
     private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
     {
@@ -16,11 +16,17 @@ internal sealed class Call
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
     };
 
-    public Call(CliCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    public CommandContext(CliCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        (Parsed, Terminal, Cancellation) = (parsed, terminal, cancellation);
-        var flags = command.Options.OfType<ISettingFlag>().Select(flag => flag.LayerFrom(parsed)).OfType<SettingLayer>();
-        Layers = new SettingLayers(command.Base, Get(SettingFlags.Preset), Get(SettingFlags.Config), terminal.Environment, flags);
+        Parsed = parsed;
+        Terminal = terminal;
+        Cancellation = cancellation;
+
+        var settingFlags = command.Options.OfType<ISettingFlag>();
+        var flagLayers = settingFlags.Select(flag => flag.LayerFrom(parsed)).OfType<SettingLayer>();
+        var preset = Get(SettingFlags.Preset);
+        var configFile = Get(SettingFlags.Config);
+        Layers = new SettingLayers(command.Profile, preset, configFile, terminal.Environment, flagLayers);
         Settings = Layers.Bind();
         Gateway = Layers.BindGateway(new GatewayOptions());
         Gateway.Validate();

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using RideGrains.Configuration;
 
-namespace RideGrains.Cli.Frame;
+namespace RideGrains.Cli.CommandLine;
 
 /// <summary>A flag that stands for a setting, so that both are parsed and checked by the same code.</summary>
 internal interface ISettingFlag
@@ -16,7 +16,12 @@ internal sealed class SettingFlag : Option<string>, ISettingFlag
     private readonly string _key;
 
     public SettingFlag(string name, string valueName, string key, string description)
-        : base(name) => (HelpName, _key, Description) = (valueName, key, description);
+        : base(name)
+    {
+        HelpName = valueName;
+        Description = description;
+        _key = key;
+    }
 
     public SettingLayer? LayerFrom(ParseResult parsed) =>
         parsed.GetValue(this) is { } text ? SettingLayer.Of(_key, text, Name) : null;
@@ -28,7 +33,11 @@ internal sealed class SettingSwitch : Option<bool>, ISettingFlag
     private readonly SettingLayer _layer;
 
     public SettingSwitch(string name, string key, bool value, string description)
-        : base(name) => (_layer, Description) = (SettingLayer.Of(key, value.ToString(), name), description);
+        : base(name)
+    {
+        Description = description;
+        _layer = SettingLayer.Of(key, value.ToString(), name);
+    }
 
     public SettingLayer? LayerFrom(ParseResult parsed) => parsed.GetValue(this) ? _layer : null;
 }

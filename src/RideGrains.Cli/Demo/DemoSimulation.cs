@@ -8,10 +8,10 @@ using RideGrains.Simulation;
 namespace RideGrains.Cli.Demo;
 
 /// <summary>
-/// The demo's riders and drivers. Each day has one short rush; once its last ride has ended the clock skips to the next evening, so
-/// the policy has a new day to learn from every minute or two.
+/// The demo's riders and drivers. Each day has one short rush; once its last ride has ended the clock skips to the next evening,
+/// so the policy has a new day to learn from every minute or two.
 /// </summary>
-internal sealed class DemoTraffic(
+internal sealed class DemoSimulation(
     IGrainFactory grains,
     Dispatcher dispatcher,
     DemoClock clock,
@@ -33,7 +33,8 @@ internal sealed class DemoTraffic(
         for (var day = 1; ; day++)
         {
             await Play(day, opening, timer, stoppingToken);
-            opening = opening.AddDays(Math.Floor((clock.GetUtcNow() - opening).TotalDays) + 1);
+            var wholeDaysPassed = Math.Floor((clock.GetUtcNow() - opening).TotalDays);
+            opening = opening.AddDays(wholeDaysPassed + 1);
         }
     }
 
@@ -41,13 +42,12 @@ internal sealed class DemoTraffic(
     {
         // Zones get a moment to hear the new day's θ before its first booking.
         clock.RunFrom(opening);
-        var (city, first) = (dispatcher.City, opening.AddSeconds(10));
+        var rushStart = opening.AddSeconds(10);
+
+        var city = dispatcher.City;
         var riders = new SimulatedRiders(grains, new Acceptance(seed));
-        var trips = new Queue<Core.Matching.Trip>(
-            DemoDemand
-                .Stream(first, TripsPerHour, unchecked(seed * 1000 + day), $"day{day}-")
-                .TakeWhile(trip => trip.Time < first + Rush)
-        );
+        var demand = DemoDemand.Stream(rushStart, TripsPerHour, unchecked(seed * 1000 + day), $"day{day}-");
+        var trips = new Queue<Core.Matching.Trip>(demand.TakeWhile(trip => trip.Time < rushStart + Rush));
         while (await timer.WaitForNextTickAsync(stopping) && (trips.Count > 0 || await HasOpenRides()))
         {
             var now = clock.GetUtcNow();
@@ -65,11 +65,15 @@ internal sealed class DemoTraffic(
         }
 
         // Zones report to the policy once a round.
-        await Task.Delay(TimeSpan.FromSeconds(Math.Min(5, 2 * city.Dispatch.RoundSeconds / DemoClock.Speed)), stopping);
+        var realSecondsOfTwoRounds = 2 * city.Dispatch.RoundSeconds / DemoClock.Speed;
+        await Task.Delay(TimeSpan.FromSeconds(Math.Min(5, realSecondsOfTwoRounds)), stopping);
     }
 
-    private async Task<bool> HasOpenRides() =>
-        (await dispatcher.Courier.Ask<CityView?>(grains.GetGrain<ICityGrain>(0).Get()!, null))?.Zones.Any(zone =>
-            zone.OpenRides > 0
-        ) != false;
+    /// <summary>A city that does not answer may have some.</summary>
+    private async Task<bool> HasOpenRides()
+    {
+        var cityCall = grains.GetGrain<ICityGrain>(0).Get();
+        await ((Task)cityCall).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return !cityCall.IsCompletedSuccessfully || cityCall.Result.Zones.Any(zone => zone.OpenRides > 0);
+    }
 }

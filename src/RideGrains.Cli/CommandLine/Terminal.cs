@@ -2,9 +2,9 @@ using System.Collections;
 using System.Text;
 using Spectre.Console;
 
-namespace RideGrains.Cli.Frame;
+namespace RideGrains.Cli.CommandLine;
 
-/// <summary>A command's surroundings. Results go to <see cref="Out"/>, all else to <see cref="Error"/>; text is never markup.</summary>
+/// <summary>Where a command prints: results to <see cref="Out"/>, all else to <see cref="Error"/>, never as markup.</summary>
 /// <param name="ShowsProgress">True when a person watches <see cref="Error"/>.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, IDictionary Environment, bool ShowsProgress = false)
 {
@@ -37,9 +37,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, IDictionary En
         var table = new Table().Border(TableBorder.Simple);
         foreach (var (index, header) in headers.Index())
         {
-            table.AddColumn(
-                new TableColumn(new Text(Printable(header))) { Alignment = index == 0 ? Justify.Left : Justify.Right }
-            );
+            var alignment = index == 0 ? Justify.Left : Justify.Right;
+            table.AddColumn(new TableColumn(new Text(Printable(header))) { Alignment = alignment });
         }
 
         foreach (var row in rows)
@@ -60,14 +59,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, IDictionary En
             return work(new Bar(null));
         }
 
-        return AnsiConsole
-            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) })
-            .Progress()
-            .AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-            .StartAsync(context =>
-                work(new Bar(context.AddTask(Markup.Escape(Printable(label)), maxValue: 1).IsIndeterminate()))
-            );
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) });
+        var display = console.Progress().AutoClear(true);
+        display.Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn());
+        return display.StartAsync(progress =>
+        {
+            var task = progress.AddTask(Markup.Escape(Printable(label)), maxValue: 1).IsIndeterminate();
+            return work(new Bar(task));
+        });
     }
 
     /// <inheritdoc cref="WithProgress{T}(string, Func{IProgress{double}, Task{T}})"/>

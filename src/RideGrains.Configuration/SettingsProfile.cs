@@ -1,7 +1,7 @@
 namespace RideGrains.Configuration;
 
 /// <summary>What a command starts from, before anything that the user sets.</summary>
-public enum SettingsBase
+public enum SettingsProfile
 {
     /// <summary>The built-in defaults, which are those of live dispatch.</summary>
     Live,

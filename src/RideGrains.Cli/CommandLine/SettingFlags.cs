@@ -1,8 +1,8 @@
 using System.CommandLine;
 
-namespace RideGrains.Cli.Frame;
+namespace RideGrains.Cli.CommandLine;
 
-/// <summary>The flags that several commands share, in groups. Their values arrive in <see cref="Call.Settings"/>.</summary>
+/// <summary>The flags that several commands share. Their values arrive in <see cref="CommandContext.Settings"/>.</summary>
 internal static class SettingFlags
 {
     public static Option<string> Preset { get; } =
@@ -83,12 +83,12 @@ internal static class SettingFlags
     ];
 
     /// <summary>Everything that decides what the grains do.</summary>
-    public static Option[] Live { get; } = [.. City, .. Rules, .. Dispatch, Method, Learner];
+    public static Option[] GrainRules { get; } = [.. City, .. Rules, .. Dispatch, Method, Learner];
 
-    /// <summary><see cref="Live"/> for a server, whose drivers sign on over HTTP.</summary>
-    public static Option[] Served { get; } =
+    /// <summary><see cref="GrainRules"/> for a server, whose drivers sign on over HTTP.</summary>
+    public static Option[] ServerRules { get; } =
     [
-        .. Live,
+        .. GrainRules,
         new SettingSwitch(
             "--fleet",
             "Dispatch:Fleet",
