@@ -21,7 +21,7 @@ public static class DemoCity
     public static RoadNetwork Network { get; } = Build();
 
     /// <summary>Where an avenue, counted from the west, crosses a street, counted from the south.</summary>
-    internal static GeoPoint Corner(double avenue, double street)
+    public static GeoPoint Corner(double avenue, double street)
     {
         var across = (avenue - MiddleAvenue) * AvenueGapMetres;
         var along = street * StreetGapMetres;
