@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Text;
 using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
 
 namespace RideGrains.Benchmarks.Bookings;
 
