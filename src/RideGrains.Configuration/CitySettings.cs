@@ -13,6 +13,9 @@ public sealed class CitySettings
     /// <summary>A path; null for straight-line travel.</summary>
     public string? Network { get; set; }
 
+    /// <summary>Whether the cabs are licensed taxis, and so follow what an OpenStreetMap file says of taxis.</summary>
+    public bool TaxiAccess { get; set; } = true;
+
     /// <summary>Where the paths of road networks are kept between runs; null for nowhere.</summary>
     public string? CacheDir { get; set; } = TravelLoader.DefaultCacheFolder;
 
@@ -41,7 +44,7 @@ public sealed class CitySettings
     public DateTimeOffset? ClockAnchor { get; set; }
 
     public ITravelModel OpenTravel() =>
-        TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir);
+        TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir, TaxiAccess);
 
     internal TimeProvider CreateClock()
     {

@@ -31,7 +31,8 @@ public static class TravelLoader
         string? networkPath,
         double snapMetres = RoadTravel.DefaultSnapMetres,
         StraightLineTravel? straightLine = null,
-        string? cacheFolder = null
+        string? cacheFolder = null,
+        bool taxiAccess = true
     )
     {
         if (string.IsNullOrEmpty(networkPath))
@@ -39,7 +40,7 @@ public static class TravelLoader
             return straightLine ?? new StraightLineTravel();
         }
 
-        var network = NetworkFile.Read(networkPath);
+        var network = NetworkFile.Read(networkPath, taxiAccess);
         var costs =
             cacheFolder is null || network.Nodes.Count < LeastCachedNodes
                 ? RoadTravel.BuildCosts(network)

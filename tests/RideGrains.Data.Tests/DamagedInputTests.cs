@@ -47,12 +47,14 @@ public class DamagedInputTests : FileTests
     [Theory]
     [InlineData("csv")]
     [InlineData("gzip")]
+    [InlineData("bzip2")]
     [InlineData("json")]
     [InlineData("parquet")]
     [InlineData("fleet")]
     [InlineData("zones")]
     [InlineData("osm")]
     [InlineData("pbf")]
+    [InlineData("pbf with locations")]
     [InlineData("graphml")]
     public async Task Damage_causes_no_crash_and_no_hang(string kind)
     {
@@ -113,6 +115,8 @@ public class DamagedInputTests : FileTests
         kind switch
         {
             "gzip" => Gzip(await Sample("csv")),
+            "bzip2" => Bzip2(await Sample("csv")),
+            "pbf with locations" => SampleMaps.PbfWithLocationsOnWays,
             "parquet" => await ParquetSample.Of(DemoDemand.Stream(DateTimeOffset.UnixEpoch, 60, seed: 1).Take(2)),
             "pbf" => SampleMaps.Pbf,
             _ => Encoding.UTF8.GetBytes(
@@ -133,7 +137,7 @@ public class DamagedInputTests : FileTests
         {
             "fleet" => FleetFile.Read(path, new() { Warn = null }),
             "zones" => Use(ZoneFile.Read(path)),
-            "osm" or "pbf" or "graphml" => NetworkFile.Read(path),
+            "osm" or "pbf" or "pbf with locations" or "graphml" => NetworkFile.Read(path),
             _ => new TripSource([path], new() { Warn = null }).ReadInTimeOrder().ToList(),
         };
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using ICSharpCode.SharpZipLib.BZip2;
 using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Data.Trips;
@@ -33,6 +34,13 @@ public abstract class FileTests : IDisposable
             gzip.Write(bytes);
         }
 
+        return packed.ToArray();
+    }
+
+    protected static byte[] Bzip2(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        BZip2.Compress(new MemoryStream(bytes), packed, isStreamOwner: false, level: 1);
         return packed.ToArray();
     }
 

@@ -16,6 +16,9 @@ internal static class SettingFlags
     public static SettingFlag Network { get; } =
         new("--network", "PATH", "City:Network", "Roads: a folder with nodes.csv and edges.csv, an OSM file, or GraphML.");
 
+    public static Option NoTaxiAccess { get; } =
+        new SettingSwitch("--no-taxi-access", "City:TaxiAccess", false, "The cabs are not licensed taxis: keep off taxi roads.");
+
     public static SettingFlag Zones { get; } = new("--zones", "GEOJSON", "City:Zones", "Zone polygons.");
 
     public static SettingFlag TimeZone { get; } =
@@ -44,7 +47,7 @@ internal static class SettingFlags
     public static SettingFlag Redis { get; } = new("--redis", "HOST:PORT", "Cluster:Redis", "The cluster's Redis server.");
 
     /// <summary>Where and when trips are.</summary>
-    public static Option[] City { get; } = [Network, Zones, TimeZone];
+    public static Option[] City { get; } = [Network, NoTaxiAccess, Zones, TimeZone];
 
     public static Option[] Limits { get; } =
     [

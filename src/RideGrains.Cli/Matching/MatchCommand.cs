@@ -31,7 +31,7 @@ internal static class MatchCommand
             "match trips.csv --method improve --max-wait 300"
         )
             .With(TripFlags.All)
-            .With(SettingFlags.Method, TimeLimit, Chain, SettingFlags.Network)
+            .With(SettingFlags.Method, TimeLimit, Chain, SettingFlags.Network, SettingFlags.NoTaxiAccess)
             .WithSettings(SettingsProfile.Batch, SettingFlags.Rules)
             .WithJson()
             .Runs(Run);

@@ -65,7 +65,7 @@ internal static class StudyCommand
         using var trips = new TripInput(context);
         var input = context.Terminal.WithProgress("Reading", _ =>
         {
-            var travel = TravelLoader.Open(context.Settings.City.Network);
+            var travel = TravelLoader.Open(context.Settings.City.Network, taxiAccess: context.Settings.City.TaxiAccess);
             var minutes = StudyInput.ByMinute(trips.Source.Admit(rules, travel), trips.Source.Clock.Show);
             return new StudyInput(trips.FileNames, minutes, travel, rules, context.Settings.Seed)
             {

@@ -35,13 +35,14 @@ public sealed record RideRules
     public bool TryAdmit(Trip trip, ITravelModel travel, [NotNullWhen(true)] out Rider? rider, out TripFault fault)
     {
         rider = null;
-        if (travel.Snap(trip.Pickup) is not { } pickup || travel.Snap(trip.Dropoff) is not { } dropoff)
+        if (travel.Snap(trip.Pickup) is not { } pickup || travel.SnapDropoff(trip.Dropoff) is not { } dropoff)
         {
             fault = TripFault.OffNetwork;
             return false;
         }
 
-        var direct = travel.Between(pickup, dropoff);
+        // The two can be different nodes of one junction.
+        var direct = pickup.Point == dropoff.Point ? default : travel.Between(pickup, dropoff);
         fault = FaultOf(trip, direct);
         if (fault != TripFault.None)
         {

@@ -9,6 +9,12 @@ public interface ITravelModel
     /// <summary>The place that serves a point, or null when none is near enough.</summary>
     Place? Snap(GeoPoint point);
 
+    /// <summary>As <see cref="Snap"/>, for the end of a ride. See <see cref="MeetingPoint"/>.</summary>
+    internal Place? SnapDropoff(GeoPoint point) => Snap(point);
+
+    /// <summary>The place of a cab at a point, even on a motorway or in a tunnel. Null when none is near enough.</summary>
+    internal Place? Locate(GeoPoint point) => Snap(point);
+
     /// <summary>The fastest way, the shortest among equally fast ones, or <see cref="Leg.Unreachable"/>.</summary>
     Leg Between(Place origin, Place destination);
 

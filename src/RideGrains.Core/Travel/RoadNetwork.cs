@@ -14,7 +14,11 @@ public sealed class RoadNetwork
 
     /// <exception cref="BadInputException">A node or a road is not valid, or there are too many.</exception>
     public RoadNetwork(IEnumerable<GeoPoint> nodes, IEnumerable<Road> roads)
+        : this(nodes, roads, meetingPoints: null) { }
+
+    internal RoadNetwork(IEnumerable<GeoPoint> nodes, IEnumerable<Road> roads, MeetingPoint[]? meetingPoints)
     {
+        MeetingPoints = meetingPoints;
         _nodes = [.. nodes];
         _roads = [.. roads];
         if (_nodes.Length > MaxNodes || _roads.Length > MaxRoads)
@@ -52,6 +56,9 @@ public sealed class RoadNetwork
     /// <summary>A hash of everything that travel depends on, in hexadecimal. The shapes of roads do not count.</summary>
     public string Fingerprint { get; }
 
+    /// <summary>Null when riders can get in and out at every node.</summary>
+    internal MeetingPoint[]? MeetingPoints { get; }
+
     internal Adjacency Leaving { get; }
 
     internal Adjacency Arriving { get; }
@@ -59,17 +66,31 @@ public sealed class RoadNetwork
     /// <summary>A line for each street, for drawing. A two-way street appears once.</summary>
     public IEnumerable<IReadOnlyList<GeoPoint>> Streets() =>
         _roads
-            .DistinctBy(road => (Math.Min(road.From, road.To), Math.Max(road.From, road.To), road.Bends?.Count ?? 0))
+            .DistinctBy(StreetOf)
             .Select(road => (IReadOnlyList<GeoPoint>)[_nodes[road.From], .. road.Bends ?? [], _nodes[road.To]]);
 
     /// <summary>The same map with another time for each road.</summary>
     internal RoadNetwork WithSeconds(IReadOnlyList<double> seconds) =>
-        new(_nodes, _roads.Select((road, index) => road with { Leg = road.Leg with { Seconds = seconds[index] } }));
+        new(
+            _nodes,
+            _roads.Select((road, index) => road with { Leg = road.Leg with { Seconds = seconds[index] } }),
+            MeetingPoints
+        );
 
     internal Place PlaceOf(int node) => new(_nodes[node], node);
 
     /// <summary>False for a place that was snapped to another network, or to none.</summary>
     internal bool Holds(Place place) => (uint)place.Node < (uint)_nodes.Length && _nodes[place.Node] == place.Point;
+
+    // By points, since a junction with turn restrictions has several nodes.
+    private (GeoPoint, GeoPoint, int Bends) StreetOf(Road road)
+    {
+        var from = _nodes[road.From];
+        var to = _nodes[road.To];
+        var bends = road.Bends?.Count ?? 0;
+        var isInOrder = (from.Lat, from.Lon).CompareTo((to.Lat, to.Lon)) <= 0;
+        return isInOrder ? (from, to, bends) : (to, from, bends);
+    }
 
     private bool IsValid(Road road) =>
         (uint)road.From < (uint)_nodes.Length
@@ -89,6 +110,7 @@ public sealed class RoadNetwork
             hash.AppendData(MemoryMarshal.AsBytes<long>([road.From, road.To, PathCost.Of(road.Leg)]));
         }
 
+        hash.AppendData(MemoryMarshal.AsBytes(MeetingPoints.AsSpan()));
         return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
     }
 }

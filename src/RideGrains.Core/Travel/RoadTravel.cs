@@ -16,6 +16,7 @@ public sealed class RoadTravel : ITravelModel
     internal const double TurnSlackSeconds = 1e-6;
 
     private readonly PointIndex _index;
+    private readonly PointIndex _meetingPointIndex;
     private readonly IPathCosts _costs;
 
     /// <summary>Works out the best paths, on all cores.</summary>
@@ -30,6 +31,8 @@ public sealed class RoadTravel : ITravelModel
         Table = costs as PathTable;
         _costs = costs;
         _index = new PointIndex(network.Nodes);
+        var meetingPoints = network.MeetingPoints?.Select(meeting => network.Nodes[meeting.PickupNode]);
+        _meetingPointIndex = meetingPoints is null ? _index : new PointIndex(meetingPoints);
     }
 
     public RoadNetwork Network { get; }
@@ -39,9 +42,14 @@ public sealed class RoadTravel : ITravelModel
     /// <summary>The table of all pairs, or null when the network is too big for one.</summary>
     internal PathTable? Table { get; }
 
-    public Place? Snap(GeoPoint point)
+    public Place? Snap(GeoPoint point) => NearestMeetingPoint(point) is { } meeting ? Network.PlaceOf(meeting.PickupNode) : null;
+
+    Place? ITravelModel.SnapDropoff(GeoPoint point) =>
+        NearestMeetingPoint(point) is { } meeting ? Network.PlaceOf(meeting.DropoffNode) : null;
+
+    Place? ITravelModel.Locate(GeoPoint point)
     {
-        var node = point.IsValid() ? _index.Nearest(point, SnapMetres) : PointIndex.None;
+        var node = NearestIn(_index, point);
         return node == PointIndex.None ? null : Network.PlaceOf(node);
     }
 
@@ -95,4 +103,18 @@ public sealed class RoadTravel : ITravelModel
     /// <summary>The <see cref="PathCost"/> between two nodes.</summary>
     internal long Cost(int origin, int destination) =>
         Table is { } table ? table.Between(origin, destination) : _costs.Between(origin, destination);
+
+    private MeetingPoint? NearestMeetingPoint(GeoPoint point)
+    {
+        var nearest = NearestIn(_meetingPointIndex, point);
+        if (nearest == PointIndex.None)
+        {
+            return null;
+        }
+
+        return Network.MeetingPoints?[nearest] ?? new MeetingPoint(nearest, nearest);
+    }
+
+    private int NearestIn(PointIndex index, GeoPoint point) =>
+        point.IsValid() ? index.Nearest(point, SnapMetres) : PointIndex.None;
 }

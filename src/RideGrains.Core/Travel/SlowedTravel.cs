@@ -5,6 +5,10 @@ internal sealed record SlowedTravel(ITravelModel Original, double Factor) : ITra
 {
     public Place? Snap(GeoPoint point) => Original.Snap(point);
 
+    Place? ITravelModel.SnapDropoff(GeoPoint point) => Original.SnapDropoff(point);
+
+    Place? ITravelModel.Locate(GeoPoint point) => Original.Locate(point);
+
     public Leg Between(Place origin, Place destination)
     {
         var leg = Original.Between(origin, destination);

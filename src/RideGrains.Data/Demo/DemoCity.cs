@@ -47,7 +47,7 @@ public static class DemoCity
             .ToList();
         var indexes = corners.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var nodes = corners.ConvertAll(corner => Corner(corner.Avenue, corner.Street));
-        List<Road> roads = [];
+        List<MapRoad> roads = [];
         foreach (var (node, (avenue, street)) in corners.Index())
         {
             var onEdge = !IsBuilt(avenue - 1, street) || !IsBuilt(avenue + 1, street);
@@ -58,7 +58,7 @@ public static class DemoCity
             Join(node, (avenue + 1, street), forward: street % 2 == 0, twoWay: isWide, streetKmh);
         }
 
-        return ConnectedPart.Largest(nodes, roads);
+        return NetworkBuilder.Build(new RoadMap(nodes, roads, ForbiddenPaths: []));
 
         void Join(int from, (int, int) corner, bool forward, bool twoWay, double kmh)
         {
@@ -70,12 +70,12 @@ public static class DemoCity
             var leg = Legs.AtSpeed(nodes[from].MetresTo(nodes[to]), kmh);
             if (twoWay || forward)
             {
-                roads.Add(new Road(from, to, leg));
+                roads.Add(new MapRoad(new Road(from, to, leg), AllowsRiders: true));
             }
 
             if (twoWay || !forward)
             {
-                roads.Add(new Road(to, from, leg));
+                roads.Add(new MapRoad(new Road(to, from, leg), AllowsRiders: true));
             }
         }
     }

@@ -40,7 +40,7 @@ internal sealed class InputFile : IDisposable
 
     public InputStream Content { get; }
 
-    /// <summary><c>gzip</c>, <c>zip</c> or null.</summary>
+    /// <summary><c>gzip</c>, <c>bzip2</c>, <c>zip</c> or null.</summary>
     public string? Packing { get; private set; }
 
     /// <param name="maxBytes">The limit before and after unpacking.</param>
@@ -120,9 +120,10 @@ internal sealed class InputFile : IDisposable
         FileSignature.Of(raw.Head) switch
         {
             FileKind.Gzip => Unpacked("gzip", new GZipStream(raw, CompressionMode.Decompress), () => raw.Position),
+            FileKind.Bzip2 => Unpacked("bzip2", new Bzip2Stream(raw), () => raw.Position),
             FileKind.Zip => Unzip(raw),
             FileKind.OtherArchive => throw new BadInputException(
-                $"{Name} is packed with bzip2, xz, zstd or 7-Zip. Unpack it first; gzip and zip are read."
+                $"{Name} is packed with xz, zstd or 7-Zip. Unpack it first; gzip, bzip2 and zip are read."
             ),
             FileKind.OldWorkbook => throw WorkbookError(),
             _ => raw,

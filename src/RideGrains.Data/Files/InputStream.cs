@@ -3,7 +3,7 @@ using RideGrains.Core;
 namespace RideGrains.Data.Files;
 
 /// <summary>A forward-only stream whose start can be looked at first, and whose faults are bad input.</summary>
-internal sealed class InputStream : Stream
+internal sealed class InputStream : ForwardStream
 {
     private const int HeadBytes = 64 * 1024;
 
@@ -27,19 +27,7 @@ internal sealed class InputStream : Stream
     /// <summary>The first 64 KiB. Looking at them consumes nothing.</summary>
     public byte[] Head { get; }
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => _position;
-        set => throw new NotSupportedException();
-    }
+    public override long Position => _position;
 
     public override int Read(Span<byte> buffer)
     {
@@ -56,16 +44,6 @@ internal sealed class InputStream : Stream
         _position += count;
         return count;
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override void Flush() { }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     private int Fetch(Span<byte> buffer)
     {

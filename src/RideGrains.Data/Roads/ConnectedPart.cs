@@ -5,23 +5,12 @@ namespace RideGrains.Data.Roads;
 /// <summary>Finds the largest part of a network in which a cab can drive from every node to every other.</summary>
 internal static class ConnectedPart
 {
-    public static RoadNetwork Largest(List<GeoPoint> nodes, List<Road> roads)
+    /// <summary>The nodes of that part, in ascending order.</summary>
+    public static List<int> LargestNodes(int nodeCount, List<Road> roads)
     {
-        var kept = LargestComponent(Adjacency.Leaving(nodes.Count, roads), Adjacency.Arriving(nodes.Count, roads));
-        kept.Sort();
-        var index = new int[nodes.Count];
-        Array.Fill(index, -1);
-        foreach (var (position, node) in kept.Index())
-        {
-            index[node] = position;
-        }
-
-        return new RoadNetwork(
-            kept.Select(node => nodes[node]),
-            roads
-                .Select(road => road with { From = index[road.From], To = index[road.To] })
-                .Where(road => road.From >= 0 && road.To >= 0 && road.From != road.To)
-        );
+        var nodes = LargestComponent(Adjacency.Leaving(nodeCount, roads), Adjacency.Arriving(nodeCount, roads));
+        nodes.Sort();
+        return nodes;
     }
 
     // Kosaraju: searching backward from the node that a forward search finished last reaches exactly its component.

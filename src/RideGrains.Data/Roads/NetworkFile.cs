@@ -14,7 +14,8 @@ public static class NetworkFile
 {
     private const long MaxBytes = 4096 * InputFile.Mebibyte;
 
-    public static RoadNetwork Read(string path)
+    /// <param name="taxiAccess">Whether cabs may use what a map opens to taxis.</param>
+    public static RoadNetwork Read(string path, bool taxiAccess = true)
     {
         if (Directory.Exists(path) && (path != DemoCity.Name || NetworkFolder.Holds(path)))
         {
@@ -29,10 +30,7 @@ public static class NetworkFile
         using var file = InputFile.Open(path, MaxBytes);
         try
         {
-            var (nodes, roads) = ReadMap(file);
-            return roads.Count > 0 && ConnectedPart.Largest(nodes, roads) is { Roads.Count: > 0 } network
-                ? network
-                : throw new InvalidDataException("it has no roads on which a car can drive there and back.");
+            return NetworkBuilder.Build(ReadMap(file, new AccessRules(taxiAccess)));
         }
         catch (InvalidProtocolBufferException error)
         {
@@ -44,14 +42,14 @@ public static class NetworkFile
         }
     }
 
-    private static (List<GeoPoint> Nodes, List<Road> Roads) ReadMap(InputFile file) =>
+    private static RoadMap ReadMap(InputFile file, AccessRules access) =>
         MapXml.RootOf(file) switch
         {
-            "graphml" => GraphMlFile.Read(file),
-            "osm" => OsmRoads.Read(new OsmXml(file.AsSeekable(), file.Name)),
-            _ when PbfContainer.Recognises(file.Content.Head) => OsmRoads.Read(new OsmPbf(file.AsSeekable())),
+            "graphml" => GraphMlFile.Read(file, access),
+            "osm" => OsmRoads.Read(new OsmXml(file.AsSeekable(), file.Name), access),
+            _ when PbfContainer.Recognises(file.Content.Head) => OsmRoads.Read(new OsmPbf(file.AsSeekable()), access),
             _ => throw new InvalidDataException(
-                "it is not OpenStreetMap (.osm.pbf, .osm) or GraphML. For nodes.csv and edges.csv, give their folder."
+                "it is not OpenStreetMap (.osm.pbf, .osm, .osm.bz2) or GraphML. For nodes.csv and edges.csv, give their folder."
             ),
         };
 }

@@ -7,6 +7,27 @@ public sealed class MatchCommandTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
+    [Fact]
+    public async Task Only_licensed_taxis_drive_a_taxi_road()
+    {
+        var trips = _folder.Write("trips.csv", $"{Header}a,{Trip}");
+        var map = _folder.Write(
+            "map.osm",
+            """
+            <osm><node id="1" lat="40.75" lon="-73.99"/><node id="2" lat="40.77" lon="-73.99"/>
+            <way id="1"><nd ref="1"/><nd ref="2"/>
+            <tag k="highway" v="primary"/><tag k="access" v="no"/><tag k="taxi" v="yes"/></way>
+            </osm>
+            """
+        );
+
+        var taxis = await CliRun.Of("match", trips, "--network", map, "--json");
+        var cars = await CliRun.Of("match", trips, "--network", map, "--no-taxi-access");
+
+        Assert.Equal(1, taxis.Json.GetProperty("requests").GetInt32());
+        Assert.Contains("no roads on which a car can drive", cars.Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("greedy", false)]
     [InlineData("distance-order", false)]

@@ -33,8 +33,13 @@ public class LimitTests : FileTests
     }
 
     [Fact]
-    public void A_download_that_was_cut_short_is_not_a_shorter_file() =>
-        AssertRefused(() => Trips(Gzip(Encoding.UTF8.GetBytes(Start))[..^10]), "truncated");
+    public void A_download_that_was_cut_short_is_not_a_shorter_file()
+    {
+        var bytes = Encoding.UTF8.GetBytes(Start);
+        AssertRefused(() => Trips(Gzip(bytes)[..^10]), "truncated");
+        AssertRefused(() => Trips(Bzip2(bytes)[..^3]), "cut short");
+        AssertRefused(() => Trips([.. Bzip2(bytes), .. Bzip2(bytes)[..20]]), "cut short");
+    }
 
     [Fact]
     public void What_is_not_a_file_is_named()

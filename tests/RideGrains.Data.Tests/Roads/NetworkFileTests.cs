@@ -16,11 +16,12 @@ public class NetworkFileTests : FileTests
 
         // East: 55.6 m at 10 km/h and 55.6 m at 20. Back: two diagonals of 78.6 m at 50.
         Assert.Equal(new Leg(111.2, 30), travel.Between(West, East));
-        Assert.Equal(new Leg(157.3, 11.3), travel.Between(East, West));
-        Assert.Equal([East.Point, new GeoPoint(0.0005, 10.0005), West.Point], travel.Path(East, West));
+        var westDropoff = ((ITravelModel)travel).SnapDropoff(West.Point)!.Value;
+        Assert.Equal(new Leg(157.3, 11.3), travel.Between(East, westDropoff));
+        Assert.Equal([East.Point, new GeoPoint(0.0005, 10.0005), West.Point], travel.Path(East, westDropoff));
 
-        // Nodes 1, 3, 7 and 8, and five that cut the 1,001 m to 8 into pieces under 200 m.
-        Assert.Equal(9, travel.Network.Nodes.Count);
+        // Nodes 1, 3, 7 and 8, five that cut the 1,001 m to 8 into pieces under 200 m, and a copy of 1 for cabs from 4.
+        Assert.Equal(10, travel.Network.Nodes.Count);
         Assert.NotNull(travel.Snap(new GeoPoint(0, 10.0055)));
     }
 
@@ -30,6 +31,8 @@ public class NetworkFileTests : FileTests
         byte[][] forms =
         [
             SampleMaps.Pbf,
+            SampleMaps.PbfWithLocationsOnWays,
+            Bzip2(Encoding.UTF8.GetBytes(SampleMaps.Osm)),
             Gzip(Encoding.UTF8.GetBytes("\n" + SampleMaps.Osm)),
             Encoding.Unicode.GetBytes(SampleMaps.Osm),
         ];
@@ -47,6 +50,18 @@ public class NetworkFileTests : FileTests
         Assert.Equal(new Leg(200, 18), travel.Between(West, East));
         Assert.Equal(new Leg(120, 33.3), travel.Between(East, West));
         Assert.Equal(new GeoPoint(0.0005, 10.0005), travel.Path(West, East)[1]);
+    }
+
+    /// <summary>The edge is 200 m long.</summary>
+    [Theory]
+    [InlineData("<data key='maxspeed'>DE:rural</data>", 7.2)]
+    [InlineData("<data key='maxspeed:backward'>20</data><data key='reversed'>True</data>", 36)]
+    [InlineData("<data key='maxspeed:backward'>20</data><data key='reversed'>False</data>", 18)]
+    public void GraphML_has_implicit_and_directed_limits(string data, double seconds)
+    {
+        var map = SampleMaps.GraphMl.Replace("<data key=\"d4\">", $"{data}<data key='d4'>", StringComparison.Ordinal);
+
+        Assert.Equal(seconds, TravelLoader.Open(Write(map)).Between(West, East).Seconds);
     }
 
     [Theory]

@@ -95,6 +95,7 @@ public class SavedFormsTests : FileTests
         var bytes = Encoding.UTF8.GetBytes(Clean);
         Assert.Equal(Expected, Trips(zip.ToArray()));
         Assert.Equal(Expected, Trips([.. Gzip(bytes[..70]), .. Gzip(bytes[70..])]));
+        Assert.Equal(Expected, Trips([.. Bzip2(bytes[..70]), .. Bzip2(bytes[70..])]));
     }
 
     [Fact]

@@ -36,6 +36,10 @@ internal sealed class BlendedTravel : ITravelModel
 
     public Place? Snap(GeoPoint point) => Roads.Snap(point);
 
+    Place? ITravelModel.SnapDropoff(GeoPoint point) => ((ITravelModel)Roads).SnapDropoff(point);
+
+    Place? ITravelModel.Locate(GeoPoint point) => ((ITravelModel)Roads).Locate(point);
+
     public Leg Between(Place origin, Place destination)
     {
         var from = Roads.NodeOf(origin);

@@ -1,52 +1,35 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using RideGrains.Core.Travel;
-
 namespace RideGrains.Data.Roads.Osm;
 
-/// <summary>How a car may use a way. A speed of null closes that direction.</summary>
-/// <param name="AllowsStops">False where no rider could stand, so that no node is added there.</param>
-internal readonly record struct WayUse(double? ForwardKmh, double? BackwardKmh, bool AllowsStops);
-
-/// <summary>What OpenStreetMap's tags mean for a car.</summary>
-internal static partial class WayRules
+/// <summary>How a cab may use a way. A speed of null closes that direction.</summary>
+/// <param name="AllowsRiders">False where nobody can get in or out.</param>
+internal readonly record struct WayUse(double? ForwardKmh, double? BackwardKmh, bool AllowsRiders)
 {
-    /// <summary>The most specific first, which overrules the rest.</summary>
-    private static readonly string[] Vehicles = ["motorcar", "motor_vehicle", "vehicle", "access"];
+    public static WayUse Closed => default;
 
-    /// <summary>Null for a way that is not for cars.</summary>
-    public static WayUse? UseOf(Tags tags)
+    public bool IsOpen => ForwardKmh is not null || BackwardKmh is not null;
+}
+
+/// <summary>What the tags of a way mean for a cab.</summary>
+internal static class WayRules
+{
+    public static WayUse UseOf(Tags way, AccessRules rules)
     {
-        var highway = tags.Of("highway");
-        var oneWay = tags.Of("oneway:motorcar")
-            ?? tags.Of("oneway:motor_vehicle")
-            ?? tags.Of("oneway")
-            ?? (highway == "motorway" || tags.Of("junction") is "roundabout" or "circular" ? "yes" : "no");
-        if (
-            DefaultKmh(highway) is not { } usual
-            || tags.Of("area") == "yes"
-            || oneWay == "reversible"
-            || (highway == "service" && tags.Of("service") is not (null or "alley"))
-        )
+        if (UsualKmh(way, rules) is not { } usualKmh || way.Of("area") == "yes")
         {
-            return null;
+            return WayUse.Closed;
         }
 
-        var use = new WayUse(
-            oneWay is "-1" or "reverse" ? null : Kmh("forward"),
-            oneWay is "yes" or "true" or "1" ? null : Kmh("backward"),
-            highway is not ("motorway" or "motorway_link") && tags.Of("tunnel") is null or "no" or "building_passage"
-        );
-        return use is (null, null, _) ? null : use;
+        // The map does not say when a reversible road runs which way.
+        var oneWay = rules.ValueFor(way, "oneway") ?? (ImpliesOneWay(way) ? "yes" : "no");
+        var forward = oneWay is "-1" or "reverse" or "reversible" ? null : KmhIfAllowed("forward");
+        var backward = oneWay is "yes" or "true" or "1" or "reversible" ? null : KmhIfAllowed("backward");
+        return new WayUse(forward, backward, AllowsRiders(way));
 
-        double? Kmh(string direction) =>
-            Forbids(
-                Vehicles
-                    .Select(kind => tags.Of($"{kind}:{direction}") ?? tags.Of(kind))
-                    .FirstOrDefault(value => value is not null)
-            )
-                ? null
-                : LimitKmh(tags.Of($"maxspeed:{direction}")) ?? LimitKmh(tags.Of("maxspeed")) ?? usual;
+        double? KmhIfAllowed(string direction)
+        {
+            var isForbidden = rules.AccessOf(way, direction) == Access.Forbidden;
+            return isForbidden ? null : SpeedLimits.OfWay(way, direction) ?? usualKmh;
+        }
     }
 
     /// <summary>The speed of a class of road that states no limit; null for a class that is not for cars.</summary>
@@ -63,42 +46,33 @@ internal static partial class WayRules
             _ => null,
         };
 
-    /// <summary>Whether the value of an access tag, which may be a list, keeps a cab out.</summary>
-    public static bool Forbids(string? access) =>
-        access is not null
-        && access
-            .Split(';', StringSplitOptions.TrimEntries)
-            .All(value =>
-                value
-                    is "no"
-                        or "private"
-                        or "permit"
-                        or "delivery"
-                        or "agricultural"
-                        or "forestry"
-                        or "emergency"
-                        or "military"
-                        or "bus"
-                        or "psv"
-            );
-
-    /// <summary>A limit such as <c>50</c>, <c>25 mph</c> or <c>DE:zone30</c>; of a list, the first. Null when it names no speed.</summary>
-    public static double? LimitKmh(string? limit)
+    /// <summary>False on a motorway, on a road with a motorway's rules, and in a tunnel.</summary>
+    public static bool AllowsRiders(Tags way)
     {
-        if (limit is null || Limit().Match(limit) is not { Success: true, Groups: var parts })
-        {
-            return limit == "walk" ? 6 : null;
-        }
-
-        var kmh =
-            double.Parse(parts["speed"].ValueSpan, CultureInfo.InvariantCulture)
-            * (parts["mph"].Success ? Leg.MetresPerMile / 1000 : 1);
-        return kmh is >= 1 and <= 200 ? kmh : null;
+        var isMotorway = Tags.Split(way.Of("highway")).Any(highway => highway is "motorway" or "motorway_link");
+        var isMotorroad = Tags.Split(way.Of("motorroad")).Contains("yes");
+        var isTunnel = Tags.Split(way.Of("tunnel")).Any(tunnel => tunnel is not ("no" or "building_passage"));
+        return !isMotorway && !isMotorroad && !isTunnel;
     }
 
-    [GeneratedRegex(
-        @"^([a-z]{2}:zone:?)?(?<speed>[0-9]{1,3}(\.[0-9]+)?)(?![0-9])[0-9;| ]*(?<mph>mph)?",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Limit();
+    /// <summary>The speed on a way that states no limit; null when it is not a road for this cab.</summary>
+    private static double? UsualKmh(Tags way, AccessRules rules)
+    {
+        var highway = way.Of("highway");
+        var isDrivewayOrTheLike = highway == "service" && way.Of("service") is not (null or "alley");
+        if (!rules.AdmitsAsTaxi(way))
+        {
+            return isDrivewayOrTheLike ? null : DefaultKmh(highway);
+        }
+
+        return highway switch
+        {
+            "busway" => DefaultKmh("unclassified"),
+            "pedestrian" => DefaultKmh("living_street"),
+            _ => DefaultKmh(highway),
+        };
+    }
+
+    private static bool ImpliesOneWay(Tags way) =>
+        way.Of("highway") == "motorway" || way.Of("junction") is "roundabout" or "circular";
 }
