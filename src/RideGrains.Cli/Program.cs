@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Demo;
+using RideGrains.Cli.Fitting;
 using RideGrains.Cli.Hosting;
 using RideGrains.Cli.Matching;
 using RideGrains.Cli.Replay;
@@ -20,6 +21,7 @@ internal static class Program
             MatchCommand.Create(),
             ReplayCommand.Create(),
             StudyCommand.Create(),
+            TrafficCommand.Create(),
             InspectCommand.Create(),
             SendCommand.Create(),
             ClusterCommand.Create(),

@@ -2,6 +2,8 @@ using System.ComponentModel.DataAnnotations;
 using RideGrains.Core;
 using RideGrains.Core.Travel;
 using RideGrains.Data;
+using RideGrains.Data.Roads;
+using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Configuration;
 
@@ -15,6 +17,9 @@ public sealed class CitySettings
 
     /// <summary>Whether the cabs are licensed taxis, and so follow what an OpenStreetMap file says of taxis.</summary>
     public bool TaxiAccess { get; set; } = true;
+
+    /// <summary>A file that <c>traffic fit</c> made for <see cref="Network"/>; null for the network's own times.</summary>
+    public string? Traffic { get; set; }
 
     /// <summary>Where the paths of road networks are kept between runs; null for nowhere.</summary>
     public string? CacheDir { get; set; } = TravelLoader.DefaultCacheFolder;
@@ -43,8 +48,23 @@ public sealed class CitySettings
     /// <summary>The instant at which the city's clock and the real one agree.</summary>
     public DateTimeOffset? ClockAnchor { get; set; }
 
+    /// <summary>Travel at the network's own times, whatever <see cref="Traffic"/> says.</summary>
     public ITravelModel OpenTravel() =>
         TravelLoader.Open(Network, SnapMetres, new StraightLineTravel(Circuity, SpeedKmh), CacheDir, TaxiAccess);
+
+    public Traffic OpenTraffic() =>
+        string.IsNullOrEmpty(Traffic) ? Dispatch.TravelTimes.Traffic.Fixed(OpenTravel()) : OpenTraffic(Traffic);
+
+    /// <summary>The times of any traffic file that was fitted to this city's network.</summary>
+    public Traffic OpenTraffic(string path)
+    {
+        if (string.IsNullOrEmpty(Network))
+        {
+            throw new BadInputException($"{path} has times for the roads of a map. Give that map as --network.");
+        }
+
+        return TrafficLoader.Open(path, NetworkFile.Read(Network, TaxiAccess), Network, TimeZone, SnapMetres, CacheDir);
+    }
 
     internal TimeProvider CreateClock()
     {

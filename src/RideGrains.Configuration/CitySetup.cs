@@ -12,13 +12,10 @@ public static class CitySetup
     {
         var matcher = MatcherCatalog.ForRounds(settings.Matching.Method);
         IZoneMap zones = settings.City.Zones is { } path ? ZoneFile.Read(path) : new GridZones(settings.City.ZoneMetres);
-        return new City(
-            settings.City.OpenTravel(),
-            settings.ToRideRules(),
-            settings.ToDispatchRules(),
-            zones,
-            matcher,
-            settings.City.TimeZone
-        );
+        var traffic = settings.City.OpenTraffic();
+        return new City(traffic.Usual, settings.ToRideRules(), settings.ToDispatchRules(), zones, matcher, settings.City.TimeZone)
+        {
+            Traffic = traffic,
+        };
     }
 }

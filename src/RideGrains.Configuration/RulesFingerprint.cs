@@ -1,6 +1,6 @@
-using RideGrains.Core.Travel;
 using RideGrains.Data.Zones;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Configuration;
 
@@ -9,13 +9,14 @@ public sealed record RulesFingerprint(Dictionary<string, string> Values)
 {
     private static readonly string[] Sections = ["Prices:", "Matching:", "Dispatch:", "City:", "Learning:"];
 
-    public static RulesFingerprint Of(Settings settings, ITravelModel? travel = null, IZoneMap? zones = null)
+    public static RulesFingerprint Of(Settings settings, Traffic? traffic = null, IZoneMap? zones = null)
     {
         var values = SettingList
             .Of(settings)
             .Where(setting => Sections.Any(section => setting.Key.StartsWith(section, StringComparison.Ordinal)))
             .ToDictionary();
-        values["City:Network"] = (travel as RoadTravel)?.Network.Fingerprint ?? SettingValue.None;
+        values["City:Network"] = traffic?.Usual.Roads()?.Network.Fingerprint ?? SettingValue.None;
+        values["City:Traffic"] = traffic?.Fingerprint ?? SettingValue.None;
         values["City:Zones"] = (zones as PolygonZones)?.Fingerprint() ?? SettingValue.None;
         return new RulesFingerprint(values);
     }

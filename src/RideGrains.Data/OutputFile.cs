@@ -17,11 +17,22 @@ public static class OutputFile
     /// <summary>Makes a folder before long work, so that a bad path fails at once.</summary>
     public static void CreateFolder(string path) => ReportingFailure(path, () => Directory.CreateDirectory(path));
 
-    private static StreamWriter CreateWithFolder(string path)
+    /// <summary>Fails before long work if the file could not be written after it. It leaves the file as it was.</summary>
+    public static void CheckWritable(string path)
+    {
+        var existed = Path.Exists(path);
+        ReportingFailure(path, () => CreateWithFolder(path, append: true)).Dispose();
+        if (!existed)
+        {
+            File.Delete(path);
+        }
+    }
+
+    private static StreamWriter CreateWithFolder(string path, bool append = false)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path));
         Directory.CreateDirectory(folder ?? path);
-        return new StreamWriter(path);
+        return new StreamWriter(path, append);
     }
 
     private static T ReportingFailure<T>(string path, Func<T> open)

@@ -41,6 +41,11 @@ public static class TravelLoader
         }
 
         var network = NetworkFile.Read(networkPath, taxiAccess);
+        return OpenRoads(network, snapMetres, cacheFolder);
+    }
+
+    internal static RoadTravel OpenRoads(RoadNetwork network, double snapMetres, string? cacheFolder)
+    {
         var costs =
             cacheFolder is null || network.Nodes.Count < LeastCachedNodes
                 ? RoadTravel.BuildCosts(network)

@@ -3,6 +3,7 @@ using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Trips;
 using RideGrains.Dispatch.Learning;
+using RideGrains.Dispatch.TravelTimes;
 using static System.FormattableString;
 
 namespace RideGrains.Studies;
@@ -20,6 +21,9 @@ public sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, IT
 
     /// <summary>The rows that became no request, by reason.</summary>
     public IReadOnlyDictionary<string, int> Skipped { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>The travel of each moment. <see cref="Travel"/> starts as its usual model.</summary>
+    public Traffic Traffic { get; init; } = Traffic.Fixed(Travel);
 
     public int Requests => Minutes.Sum(minute => minute.Trips.Count);
 
@@ -39,9 +43,12 @@ public sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, IT
         return [.. byMinute.Select(minute => new Minute(show(minute.Key), [.. minute]))];
     }
 
-    /// <summary>The rider with the file's detour sensitivity, or else a drawn one.</summary>
-    internal static Rider RiderOf(AdmittedTrip trip, Acceptance acceptance) =>
-        trip.Rider with
+    /// <summary>The same input at the speeds of one moment.</summary>
+    internal StudyInput At(DateTimeOffset time) => this with { Travel = Traffic.At(time) };
+
+    /// <summary>The rider as timed by <see cref="Travel"/>, with the file's detour sensitivity or else a drawn one.</summary>
+    internal Rider RiderOf(AdmittedTrip trip, Acceptance acceptance) =>
+        trip.Rider.Retimed(Travel, Rules.Tariff) with
         {
             DetourSensitivity = trip.Trip.DetourSensitivity ?? acceptance.DrawSensitivity(trip.Trip.Id),
         };
@@ -63,6 +70,11 @@ public sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, IT
         if (Rules.Sir is { } sir)
         {
             sentences.Add($"SIR with γ = {sir.Gamma}.");
+        }
+
+        if (Traffic is WeeklyTraffic)
+        {
+            sentences.Add($"Speeds: fitted, by the hour.");
         }
 
         sentences.Add($"Seed: {Seed}.");

@@ -95,11 +95,33 @@ public sealed class SettingLayersTests : IDisposable
             _folder.Write($"{name}/nodes.csv", "id,lat,lon\n1,40.70,-74\n2,40.71,-74\n");
             var edges = _folder.Write($"{name}/edges.csv", $"from,to,length_m,travel_time_s\n1,2,1100,{seconds}\n2,1,1100,90\n");
             var settings = new Settings { City = { Network = Path.GetDirectoryName(edges) }, Host = { SiloPort = port } };
-            return RulesFingerprint.Of(settings, settings.City.OpenTravel());
+            return RulesFingerprint.Of(settings, settings.City.OpenTraffic());
         }
 
         Assert.Empty(Of("a", 90, 1).DifferencesFrom(Of("b", 90, 2)));
         Assert.StartsWith("City:Network is", Assert.Single(Of("a", 90, 1).DifferencesFrom(Of("a", 91, 1))));
+    }
+
+    [Fact]
+    public void A_fingerprint_follows_the_times_of_a_traffic_file()
+    {
+        _folder.Write("map/nodes.csv", "id,lat,lon\n1,40.70,-74\n2,40.71,-74\n");
+        var edges = _folder.Write("map/edges.csv", "from,to,length_m,travel_time_s\n1,2,1200,60\n2,1,1200,60\n");
+        var fitted = File.ReadAllText(Repository.PathOf("tests/RideGrains.Data.Tests/Roads/traffic-version1.json"));
+        var slower = fitted.Replace("[0.5,1]", "[0.6,1]", StringComparison.Ordinal);
+
+        Assert.Empty(Of("a.json", fitted).DifferencesFrom(Of("b.json", fitted)));
+        Assert.StartsWith("City:Traffic is", Assert.Single(Of("a.json", fitted).DifferencesFrom(Of("a.json", slower))));
+
+        RulesFingerprint Of(string name, string content)
+        {
+            var settings = new Settings
+            {
+                City = { Network = Path.GetDirectoryName(edges), Traffic = _folder.Write(name, content) },
+            };
+            settings.City.TimeZone = TimeZoneInfo.FindSystemTimeZoneById("America/New_York");
+            return RulesFingerprint.Of(settings, settings.ToCity().Traffic);
+        }
     }
 
     public void Dispose() => _folder.Dispose();

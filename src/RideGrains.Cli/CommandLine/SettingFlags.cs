@@ -19,6 +19,9 @@ internal static class SettingFlags
     public static Option NoTaxiAccess { get; } =
         new SettingSwitch("--no-taxi-access", "City:TaxiAccess", false, "The cabs are not licensed taxis: keep off taxi roads.");
 
+    public static SettingFlag Traffic { get; } =
+        new("--traffic", "FILE", "City:Traffic", "Real times for those roads, from `traffic fit`.");
+
     public static SettingFlag Zones { get; } = new("--zones", "GEOJSON", "City:Zones", "Zone polygons.");
 
     public static SettingFlag TimeZone { get; } =
@@ -46,8 +49,11 @@ internal static class SettingFlags
 
     public static SettingFlag Redis { get; } = new("--redis", "HOST:PORT", "Cluster:Redis", "The cluster's Redis server.");
 
+    /// <summary>What decides the roads.</summary>
+    public static Option[] Map { get; } = [Network, NoTaxiAccess];
+
     /// <summary>Where and when trips are.</summary>
-    public static Option[] City { get; } = [Network, NoTaxiAccess, Zones, TimeZone];
+    public static Option[] City { get; } = [.. Map, Traffic, Zones, TimeZone];
 
     public static Option[] Limits { get; } =
     [

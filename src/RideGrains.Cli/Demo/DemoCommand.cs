@@ -31,6 +31,7 @@ internal static class DemoCommand
     {
         var settings = context.Settings;
         settings.City.Network = DemoCity.Name;
+        settings.City.Traffic = null;
         settings.Dispatch.Fleet = true;
         settings.Dispatch.SilenceSeconds = null;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Runtime.InteropServices;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Silo.Hosting;
@@ -42,6 +43,7 @@ internal static class ClusterCommand
         var ports = ReadPorts(context);
         CheckFree(ports, settings.Host.Urls);
         var travel = settings.ToCity().Travel;
+        context.WarnIfAtSpeedLimits();
         var folder = Path.GetFullPath(Path.Combine(settings.Host.DataDir, "redis"));
         using var folderLock = DataFolder.Lock(folder);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
@@ -93,7 +95,7 @@ internal static class ClusterCommand
 
     private static ProcessSpec SiloSpec(CommandContext context, ClusterPorts ports, int silo)
     {
-        List<string> args = ["silo", "--redis", ports.RedisAddress];
+        List<string> args = ["silo", SiloCommand.Supervised.Name, "--redis", ports.RedisAddress];
         args.AddRange(GivenFlags(context, [SettingFlags.Config, SettingFlags.Preset, .. SettingFlags.ServerRules]));
         args.AddRange("--silo-port", $"{ports.ForSilos(silo)}");
         args.AddRange("--gateway-port", $"{ports.ForClients(silo)}");

@@ -1,5 +1,7 @@
+using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
@@ -9,11 +11,15 @@ namespace RideGrains.Cli.Hosting;
 /// <summary>One silo of a cluster. Its HTTP address has the probes and metrics only.</summary>
 internal static class SiloCommand
 {
+    /// <summary>Given by <c>cluster</c>, which warns about the map once for all its silos.</summary>
+    public static Option<bool> Supervised { get; } = new("--supervised") { Hidden = true };
+
     public static CliCommand Create() =>
         new CliCommand("silo", "Run one silo of a cluster on Redis.", "silo --redis 127.0.0.1:6379 --urls http://127.0.0.1:8081")
         {
             IsServer = true,
         }
+            .With(Supervised)
             .WithSettings(
                 SettingsProfile.Cluster,
                 [SettingFlags.Redis, SettingFlags.Urls],
@@ -28,12 +34,17 @@ internal static class SiloCommand
         var server = new Server(context);
         Ports.CheckSilo(settings.Host, settings.Host.Address);
         var city = settings.ToCity();
+        if (!context.Get(Supervised))
+        {
+            context.WarnIfAtSpeedLimits();
+        }
+
         using var redis = await RedisStore.Connect(settings.Cluster, context.Terminal.Warn, context.Cancellation);
         var warnings = await redis.DurabilityWarnings();
         warnings.ForEach(context.Terminal.Warn);
 
         // Before the silo, so that the lease is renewed while the silo joins and while it drains.
-        using var lease = new RulesLease(redis, RulesFingerprint.Of(settings, city.Travel, city.Zones));
+        using var lease = new RulesLease(redis, RulesFingerprint.Of(settings, city.Traffic, city.Zones));
         server.Services.AddHostedService(_ => lease);
         server.AddSilo(city, settings.ToGrainSettings(), silo => silo.UseRedis(redis, settings));
         await lease.Acquire(context.Cancellation);

@@ -1,5 +1,6 @@
 using System.Net;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
 using RideGrains.Dispatch;
 using RideGrains.Grains;
@@ -39,6 +40,7 @@ internal static class UpCommand
         Ports.CheckSilo(host, IPAddress.Loopback);
         using var store = new SqliteStore(host.DataDir);
         var city = openCity();
+        context.WarnIfAtSpeedLimits();
         server.AddSilo(city, grains, silo => silo.UseSqlite(store, context.Settings));
         server.AddGateway();
         extend?.Invoke(server);

@@ -2,10 +2,12 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Cli.Fitting;
 using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Matchers;
 
 namespace RideGrains.Cli.Matching;
@@ -31,8 +33,8 @@ internal static class MatchCommand
             "match trips.csv --method improve --max-wait 300"
         )
             .With(TripFlags.All)
-            .With(SettingFlags.Method, TimeLimit, Chain, SettingFlags.Network, SettingFlags.NoTaxiAccess)
-            .WithSettings(SettingsProfile.Batch, SettingFlags.Rules)
+            .With(SettingFlags.Method, TimeLimit, Chain)
+            .WithSettings(SettingsProfile.Batch, SettingFlags.City, SettingFlags.Rules)
             .WithJson()
             .Runs(Run);
 
@@ -42,6 +44,7 @@ internal static class MatchCommand
         var matcher = MatcherCatalog.Named(method, TimeLimitOf(context), context.Get(Chain));
         using var input = new TripInput(context);
         var batch = context.Terminal.WithProgress("Reading", _ => ReadBatch(context.Settings, input));
+        context.WarnIfAtSpeedLimits();
 
         var result = context.Terminal.WithProgress("Matching", progress =>
         {
@@ -55,9 +58,12 @@ internal static class MatchCommand
     private static Batch ReadBatch(Settings settings, TripInput input)
     {
         var rules = settings.ToRideRules();
-        var travel = settings.City.OpenTravel();
-        var riders = input.Source.Admit(rules, travel).Select(admitted => admitted.Rider);
-        return new Batch(travel, rules, riders);
+        var traffic = settings.City.OpenTraffic();
+        var trips = input.Source.Admit(rules, traffic.Usual).ToList();
+
+        // A batch is one moment: that of its middle trip.
+        var travel = traffic.At(trips[trips.Count / 2].Trip.Time);
+        return new Batch(travel, rules, trips.Select(trip => trip.Rider.Retimed(travel, rules.Tariff)));
     }
 
     private static TimeSpan? TimeLimitOf(CommandContext context)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Cli.Fitting;
 using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core;
@@ -69,6 +70,7 @@ internal static class ReplayCommand
         var shares = context.Get(AcceptanceTable) is { } tablePath ? AcceptanceFile.Read(tablePath) : null;
         var learning = context.Settings.ToLearningRules();
         var city = context.Settings.ToCity();
+        context.WarnIfAtSpeedLimits();
         var outcome = await context.Terminal.WithProgress("Replaying", Replay);
 
         var skipped = input.DescribeSkipped();
@@ -122,7 +124,7 @@ internal static class ReplayCommand
     private static void CheckOutputs(CommandContext context)
     {
         var outputs = GivenPaths(context, Log, Rides, Report, TripFlags.Rejects);
-        var otherInputs = GivenPaths(context, Fleet, AcceptanceTable, SettingFlags.Config);
+        var otherInputs = GivenPaths(context, Fleet, AcceptanceTable, SettingFlags.Config, SettingFlags.Traffic);
         string[] inputs = [.. context.Get(TripFlags.Files), .. otherInputs];
         outputs.ForEach(output => TripInput.RefuseToOverwrite(output, inputs));
 

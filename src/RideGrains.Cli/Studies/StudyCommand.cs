@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Cli.Fitting;
 using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core.Matching;
@@ -65,13 +66,15 @@ internal static class StudyCommand
         using var trips = new TripInput(context);
         var input = context.Terminal.WithProgress("Reading", _ =>
         {
-            var travel = TravelLoader.Open(context.Settings.City.Network, taxiAccess: context.Settings.City.TaxiAccess);
-            var minutes = StudyInput.ByMinute(trips.Source.Admit(rules, travel), trips.Source.Clock.Show);
-            return new StudyInput(trips.FileNames, minutes, travel, rules, context.Settings.Seed)
+            var traffic = context.Settings.City.OpenTraffic();
+            var minutes = StudyInput.ByMinute(trips.Source.Admit(rules, traffic.Usual), trips.Source.Clock.Show);
+            return new StudyInput(trips.FileNames, minutes, traffic.Usual, rules, context.Settings.Seed)
             {
+                Traffic = traffic,
                 Skipped = trips.Source.Skipped.Counts,
             };
         });
+        context.WarnIfAtSpeedLimits();
         if (input.Skipped.Count > 0)
         {
             context.Terminal.Warn($"Skipped rows: {trips.DescribeSkipped()}.");

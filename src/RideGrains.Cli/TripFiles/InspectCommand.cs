@@ -27,7 +27,7 @@ internal static class InspectCommand
         using var input = new TripInput(context, TripFlags.OptionsOf(context) with { AllowsUnplaced = city.Network is null });
         var trips = city.Network is null
             ? input.Source.Read().Select(row => row.Trip)
-            : input.Source.Admit(context.Settings.ToRideRules(), city.OpenTravel()).Select(trip => trip.Trip);
+            : input.Source.Admit(context.Settings.ToRideRules(), city.OpenTraffic().Usual).Select(trip => trip.Trip);
         var report = Survey(input.Source, trips, context.Cancellation);
         context.Print(report, () => Describe(report, input, context.Terminal));
     }

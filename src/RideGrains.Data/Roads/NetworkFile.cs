@@ -42,6 +42,10 @@ public static class NetworkFile
         }
     }
 
+    /// <summary>True for OpenStreetMap and GraphML, whose times come from speed limits and so leave out all delays.</summary>
+    public static bool HasOnlySpeedLimits(string? path) =>
+        !string.IsNullOrEmpty(path) && path != DemoCity.Name && !Directory.Exists(path);
+
     private static RoadMap ReadMap(InputFile file, AccessRules access) =>
         MapXml.RootOf(file) switch
         {

@@ -6,6 +6,7 @@ namespace RideGrains.Data.Trips;
 internal static class SkipReasons
 {
     public const string BadTime = "bad_time";
+    public const string BadDuration = "bad_duration";
     public const string BadId = "bad_id";
     public const string NoPosition = "no_position";
     public const string BadPosition = "bad_position";
@@ -23,6 +24,7 @@ internal static class SkipReasons
             Swapped => " Latitude and longitude look swapped: exchange their headers, or name them with --column.",
             BadTime =>
                 " A time needs its date, as in 2015-12-01 19:45:00. For a bare count, give --time-format excel or seconds.",
+            BadDuration => " Name the column with --column dropoff_time=NAME, duration_seconds=NAME or duration_minutes=NAME.",
             UnknownZone => " The ids in --zones are not those of this file.",
             "off_network" => " Is --network a map of the same place?",
             _ => "",

@@ -1,3 +1,4 @@
+using System.Globalization;
 using RideGrains.Data.Tables;
 
 namespace RideGrains.Data.Trips;
@@ -32,12 +33,30 @@ internal sealed class TimeColumns
     public int Column => _time;
 
     /// <summary>True when the time column of this row has only a time of day, and another has the date.</summary>
-    private bool IsSplit => _date >= 0 && _date != _time && _table[_time] is [_, ':', ..] or [_, _, ':', ..];
+    private bool IsSplit => _date >= 0 && _date != _time && IsTimeOfDay(_table[_time]);
 
     /// <summary>The time of the current row; null when it cannot be read.</summary>
-    public RowTime? Read()
+    public RowTime? Read() => Parse(IsSplit ? $"{_table[_date]} {_table[_time]}" : _table[_time]);
+
+    /// <summary>Another time of the current row, such as its drop-off. A bare time of day is the next such after the start.</summary>
+    public RowTime? ReadLater(int column, RowTime start)
     {
-        var text = IsSplit ? $"{_table[_date]} {_table[_time]}" : _table[_time];
+        var text = _table[column];
+        if (!IsTimeOfDay(text))
+        {
+            return Parse(text);
+        }
+
+        var sameDay = Parse(string.Create(CultureInfo.InvariantCulture, $"{start.Clock:yyyy-MM-dd} {text}"));
+        return sameDay?.Instant < start.Instant
+            ? Parse(string.Create(CultureInfo.InvariantCulture, $"{start.Clock.AddDays(1):yyyy-MM-dd} {text}"))
+            : sameDay;
+    }
+
+    private static bool IsTimeOfDay(ReadOnlySpan<char> text) => text is [_, ':', ..] or [_, _, ':', ..];
+
+    private RowTime? Parse(ReadOnlySpan<char> text)
+    {
         if (_parser.Parse(text) is not { } written)
         {
             return null;

@@ -45,7 +45,7 @@ internal sealed class TripChunkFile : IDisposable
 
     private void Write(BinaryWriter writer, TripRow row)
     {
-        var (trip, origin) = row;
+        var (trip, origin, _) = row;
         if (_files.LastIndexOf(origin.File) < 0)
         {
             _files.Add(origin.File);

@@ -132,7 +132,7 @@ internal sealed class TripColumns
     /// <summary>The columns that mark a header. It is an error to name one that trips do not have.</summary>
     public static Column[] Expected(IReadOnlyDictionary<string, string> named)
     {
-        var known = Array.ConvertAll(All, column => column.Name);
+        var known = All.Concat(DurationColumns.All).Select(column => column.Name).ToList();
         var unknown = named.Keys.Except(known).FirstOrDefault();
         if (unknown is not null)
         {
@@ -145,7 +145,7 @@ internal sealed class TripColumns
     public bool Has(Column column) => this[column] >= 0;
 
     /// <summary>Each word of one list joined to each word of the other, both ways round.</summary>
-    private static IEnumerable<string> Combinations(string[] firsts, string[] seconds) =>
+    public static IEnumerable<string> Combinations(string[] firsts, string[] seconds) =>
         firsts.SelectMany(first => seconds.SelectMany(second => new[] { first + second, second + first }));
 
     /// <summary>Whether two words differ by one letter more, less or changed, or by two neighbours exchanged.</summary>

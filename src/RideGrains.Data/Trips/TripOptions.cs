@@ -22,6 +22,9 @@ public sealed record TripOptions : TableOptions
     /// <summary>Without <see cref="Zones"/>, such a file's trips get NaN positions, in place of an error.</summary>
     public bool AllowsUnplaced { get; init; }
 
+    /// <summary>Requires a drop-off time or a duration, and skips the rows in which it is impossible.</summary>
+    public bool ReadsDurations { get; init; }
+
     public int Seed { get; init; } = 1;
 
     /// <summary>A longer trip, as the crow flies, has a junk position. A road network needs no such guard.</summary>

@@ -33,12 +33,14 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
     private readonly int _seats = columns[TripColumns.Seats];
     private readonly int _pool = columns[TripColumns.Pool];
     private readonly int _sensitivity = columns[TripColumns.Sensitivity];
+    private DurationColumns? _durations;
 
     /// <summary>False for a row that is skipped or outside the window.</summary>
     /// <param name="number">The row's number among the data rows, which is its id unless it has one.</param>
-    public bool TryParse(long number, UniqueIds ids, [NotNullWhen(true)] out Trip? trip)
+    public bool TryParse(long number, UniqueIds ids, [NotNullWhen(true)] out Trip? trip, out double? seconds)
     {
         trip = null;
+        seconds = null;
         if (table.Damage is { } damage)
         {
             return Skip(damage.Reason, damage.Description);
@@ -52,6 +54,11 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
         var isInWindow = _options.Window.Holds(time.Clock);
         source.Times.Add(time.Clock, isInWindow);
         if (!isInWindow || !TryReadId(number, out var id) || !TryReadEnds(id, out var pickup, out var dropoff))
+        {
+            return false;
+        }
+
+        if (_options.ReadsDurations && !TryReadDuration(time, pickup.MetresTo(dropoff), out seconds))
         {
             return false;
         }
@@ -153,6 +160,18 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
         if (!point.IsValid())
         {
             return Skip(SkipReasons.BadPosition, Describe(end));
+        }
+
+        return true;
+    }
+
+    private bool TryReadDuration(RowTime time, double metres, out double? seconds)
+    {
+        _durations ??= new DurationColumns(table, _times, _options.Columns);
+        seconds = _durations.Read(time);
+        if (seconds is null || !DurationColumns.IsPossible(seconds.Value, metres))
+        {
+            return Skip(SkipReasons.BadDuration, Describe(_durations.Column));
         }
 
         return true;

@@ -7,7 +7,8 @@ using RideGrains.Data.Zones;
 namespace RideGrains.Data.Trips;
 
 /// <summary>A trip that a cab can serve, as it was asked for and as it was snapped and priced.</summary>
-public sealed record AdmittedTrip(Trip Trip, Rider Rider);
+/// <param name="Seconds">As in <see cref="TripRow"/>.</param>
+public sealed record AdmittedTrip(Trip Trip, Rider Rider, double? Seconds = null);
 
 /// <summary>How one file was understood.</summary>
 /// <param name="Columns">The file's name for each column that was used, by our name.</param>
@@ -65,15 +66,18 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
     public IEnumerable<TripRow> ReadInTimeOrder() => TripSorter.Sort(Read());
 
     /// <summary>Streams the trips that a cab can serve, by time and then id. The others are skipped.</summary>
-    public IEnumerable<AdmittedTrip> Admit(RideRules rules, ITravelModel travel)
+    public IEnumerable<AdmittedTrip> Admit(RideRules rules, ITravelModel travel) => Admit(ReadInTimeOrder(), rules, travel);
+
+    /// <param name="rows">From one of this source's reading methods.</param>
+    internal IEnumerable<AdmittedTrip> Admit(IEnumerable<TripRow> rows, RideRules rules, ITravelModel travel)
     {
-        var admitted = 0;
-        foreach (var row in ReadInTimeOrder())
+        var admitted = 0L;
+        foreach (var row in rows)
         {
             if (rules.TryAdmit(row.Trip, travel, out var rider, out var fault))
             {
                 admitted++;
-                yield return new AdmittedTrip(row.Trip, rider);
+                yield return new AdmittedTrip(row.Trip, rider, row.Seconds);
             }
             else if (fault == TripFault.OffNetwork && FitsSwapped(row.Trip.Pickup) && FitsSwapped(row.Trip.Dropoff))
             {
@@ -133,11 +137,11 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
             }
 
             Rows++;
-            if (parser.TryParse(Rows, ids, out var trip))
+            if (parser.TryParse(Rows, ids, out var trip, out var seconds))
             {
                 var day = DateOnly.FromDateTime(trip.Time.DateTime);
                 _tripsByDay[day] = _tripsByDay.GetValueOrDefault(day) + 1;
-                yield return new TripRow(trip, table.Origin);
+                yield return new TripRow(trip, table.Origin, seconds);
             }
         }
 

@@ -1,3 +1,5 @@
+using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
 using RideGrains.Core.Travel;
 
 namespace RideGrains.Dispatch.TravelTimes;
@@ -19,6 +21,13 @@ public static class TravelModels
             StraightLineTravel line => line with { SpeedKmh = line.SpeedKmh / factor },
             _ => new SlowedTravel(travel, factor),
         };
+    }
+
+    /// <summary>The rider with the direct leg and the solo fare of this model. A batch needs all its riders on one.</summary>
+    public static Rider Retimed(this Rider rider, ITravelModel travel, Tariff tariff)
+    {
+        var direct = travel.Between(rider.Pickup, rider.Dropoff);
+        return rider with { Direct = direct, SoloFare = tariff.SoloFare(direct) };
     }
 
     /// <summary>The roads that a model drives on, or null when it has none.</summary>

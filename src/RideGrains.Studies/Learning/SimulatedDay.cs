@@ -31,8 +31,9 @@ public sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<dou
         SimulatedMinute Simulate(int draw, Minute minute)
         {
             var acceptance = new Acceptance(new Draws(input.Seed).For(draw).Seed, table);
-            Rider[] riders = [.. minute.Trips.Select(trip => StudyInput.RiderOf(trip, acceptance))];
-            ArmResult[] byArm = [.. arms.Select(theta => Match(input, riders, acceptance, theta, jobs.Cancellation))];
+            var atMinute = input.At(minute.Start);
+            Rider[] riders = [.. minute.Trips.Select(trip => atMinute.RiderOf(trip, acceptance))];
+            ArmResult[] byArm = [.. arms.Select(theta => Match(atMinute, riders, acceptance, theta, jobs.Cancellation))];
             return new SimulatedMinute(draw, DateOf(minute), riders.Length, byArm);
         }
     }

@@ -25,8 +25,11 @@ public sealed record MatchingStudy(
     public static MatchingStudy Run(StudyInput input, IReadOnlyList<StudiedMethod> methods, int runs, JobRunner jobs)
     {
         var acceptance = new Acceptance(input.Seed);
-        var trips = input.Minutes.SelectMany(minute => minute.Trips);
-        Rider[] riders = [.. trips.Select(trip => StudyInput.RiderOf(trip, acceptance))];
+        var trips = input.Minutes.SelectMany(minute => minute.Trips).ToList();
+
+        // Batches mix riders from the whole file, so all take the speeds of its middle trip.
+        input = input.At(trips[trips.Count / 2].Trip.Time);
+        Rider[] riders = [.. trips.Select(trip => input.RiderOf(trip, acceptance))];
 
         var smallBatches = DrawSmallBatches(input, riders, runs);
         var small = AttemptAll(methods, smallBatches, jobs.ReportingBetween(0, SmallShareOfWork));

@@ -34,7 +34,9 @@ public static class SirStudy
     public static SirCurves Run(StudyInput input, SirReading reading, int realisations, JobRunner jobs)
     {
         RefuseCrowdedMinutes(input);
-        var minutes = jobs.Map(input.Minutes, minute => Simulate(input, minute, reading, realisations, jobs.Cancellation));
+        var minutes = jobs.Map(input.Minutes, minute =>
+            Simulate(input.At(minute.Start), minute, reading, realisations, jobs.Cancellation)
+        );
         var customers = minutes.Sum(minute => minute.Customers);
         if (customers == 0)
         {
@@ -76,7 +78,7 @@ public static class SirStudy
     )
     {
         var acceptance = new Acceptance(input.Seed);
-        Rider[] riders = [.. minute.Trips.Select(trip => StudyInput.RiderOf(trip, acceptance))];
+        Rider[] riders = [.. minute.Trips.Select(trip => input.RiderOf(trip, acceptance))];
         Batch BatchUnder(SirRule? sir) => new(input.Travel, input.Rules with { Sir = sir }, riders);
 
         var withoutSir = BatchUnder(sir: null);

@@ -11,7 +11,7 @@ public class SirStudyTests
     private static readonly StudyInput Input = SmallInput.Of(80, rules: new RideRules { Capacity = 2 });
     private static readonly Rider[] Riders =
     [
-        .. Input.Minutes.SelectMany(minute => minute.Trips).Select(trip => StudyInput.RiderOf(trip, new Acceptance(1))),
+        .. Input.Minutes.SelectMany(minute => minute.Trips).Select(trip => Input.RiderOf(trip, new Acceptance(1))),
     ];
 
     [Theory]
