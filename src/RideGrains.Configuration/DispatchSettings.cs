@@ -28,4 +28,16 @@ public sealed class DispatchSettings
 
     [Range(1.0, 86_400)]
     public double? SilenceSeconds { get; set; } = Defaults.SilenceSeconds;
+
+    [Range(1.0, 86_400)]
+    public double HandoverGainSeconds { get; set; } = Defaults.HandoverGainSeconds;
+
+    [Range(1.0, 100)]
+    public double PayCapFactor { get; set; } = Defaults.PayCap.Factor;
+
+    [Range(0.0, 86_400)]
+    public double PayCapExtraSeconds { get; set; } = Defaults.PayCap.ExtraSeconds;
+
+    [Range(0.0, 1_000_000)]
+    public double PayCapExtraMetres { get; set; } = Defaults.PayCap.ExtraMetres;
 }

@@ -7,6 +7,13 @@ namespace RideGrains.Configuration;
 /// <summary>The settings on which the silos of a cluster must agree. Files count by their content, wherever they lie.</summary>
 public sealed record RulesFingerprint(Dictionary<string, string> Values)
 {
+    /// <summary>
+    /// Rises when the silos of a build cannot work beside those of the one before. The first build stated none.
+    /// </summary>
+    private const string Protocol = "2";
+
+    private const string ProtocolKey = "Protocol";
+
     private static readonly string[] Sections = ["Prices:", "Matching:", "Dispatch:", "City:", "Learning:"];
 
     public static RulesFingerprint Of(Settings settings, Traffic? traffic = null, IZoneMap? zones = null)
@@ -18,12 +25,18 @@ public sealed record RulesFingerprint(Dictionary<string, string> Values)
         values["City:Network"] = traffic?.Usual.Roads()?.Network.Fingerprint ?? SettingValue.None;
         values["City:Traffic"] = traffic?.Fingerprint ?? SettingValue.None;
         values["City:Zones"] = (zones as PolygonZones)?.Fingerprint() ?? SettingValue.None;
+        values[ProtocolKey] = Protocol;
         return new RulesFingerprint(values);
     }
 
     /// <summary>Empty when they agree. A setting that only one build knows is left out, so that upgrades can roll.</summary>
     public IReadOnlyList<string> DifferencesFrom(RulesFingerprint cluster)
     {
+        if (cluster.Values.GetValueOrDefault(ProtocolKey) != Protocol)
+        {
+            return ["its silos are of a build that this one cannot run beside"];
+        }
+
         List<string> differences = [];
         foreach (var (name, ours) in Values)
         {

@@ -3,6 +3,7 @@ using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Grains;
 
@@ -51,6 +52,8 @@ public sealed class Settings
             BoardingSeconds = Dispatch.BoardingSeconds,
             ReachMetres = Dispatch.ReachMetres,
             SilenceSeconds = Dispatch.SilenceSeconds,
+            HandoverGainSeconds = Dispatch.HandoverGainSeconds,
+            PayCap = new PayCap(Dispatch.PayCapFactor, Dispatch.PayCapExtraSeconds, Dispatch.PayCapExtraMetres),
         };
 
     /// <exception cref="BadInputException">The arms are not distinct angles.</exception>

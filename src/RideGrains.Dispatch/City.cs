@@ -20,6 +20,17 @@ public sealed record City(
     /// <summary>The calendar day in the city's time zone.</summary>
     public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);
 
+    /// <summary>The place of a cab that reports this point; null off the map.</summary>
+    /// <remarks>Where a street is about as near as a tunnel or a motorway, the cab is taken to be in the street.</remarks>
+    public Place? Locate(GeoPoint point)
+    {
+        const double AboutAsNearMetres = 25;
+        var street = Travel.Snap(point);
+        var anyRoad = Travel.Locate(point);
+        var isStreetAsNear = street?.Point.MetresTo(point) <= anyRoad?.Point.MetresTo(point) + AboutAsNearMetres;
+        return isStreetAsNear ? street : anyRoad;
+    }
+
     /// <summary>The way to a stop. A pickup happens when its boarding time is over.</summary>
     public Leg LegTo(StopKind kind, Place origin, Place destination) =>
         Travel.Between(origin, destination) + new Leg(0, kind == StopKind.Pickup ? Dispatch.BoardingSeconds : 0);

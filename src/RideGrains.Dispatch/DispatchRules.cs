@@ -1,3 +1,5 @@
+using RideGrains.Dispatch.Cabs;
+
 namespace RideGrains.Dispatch;
 
 /// <summary>How zones run their rounds.</summary>
@@ -26,6 +28,11 @@ public sealed record DispatchRules
 
     /// <summary>How long a driver may send nothing before the cab gives back its waiting riders; null for ever.</summary>
     public double? SilenceSeconds { get; init; } = 120;
+
+    /// <summary>How much sooner another cab must come for a rider whose promise is at risk to be moved to it.</summary>
+    public double HandoverGainSeconds { get; init; } = 120;
+
+    public PayCap PayCap { get; init; } = new();
 
     public DateTimeOffset RoundAtOrBefore(DateTimeOffset time) =>
         new(time.UtcTicks - time.UtcTicks % TimeSpan.FromSeconds(RoundSeconds).Ticks, TimeSpan.Zero);

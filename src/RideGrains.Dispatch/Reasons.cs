@@ -18,4 +18,13 @@ public static class Reasons
     public const string RiderCancelled = "rider_cancelled";
 
     public const string NoShow = "no_show";
+
+    /// <summary>The cab broke down with the rider aboard, and no other could come.</summary>
+    public const string Breakdown = "breakdown";
+
+    /// <summary>One cab after another gave the rider back.</summary>
+    public const string CabsLost = "cabs_lost";
+
+    /// <summary>An operator ended the ride.</summary>
+    public const string Aborted = "aborted";
 }

@@ -3,6 +3,11 @@ namespace RideGrains.Dispatch;
 /// <summary>Sums over finished rides. Whole numbers only, so the order of adding never matters.</summary>
 public sealed record Totals
 {
+    /// <summary>
+    /// How many outcomes and corrections have been added. It alone only grows, so it tells the later of two sums.
+    /// </summary>
+    public long Entries { get; init; }
+
     public long Served { get; init; }
 
     public long Cancelled { get; init; }
@@ -34,6 +39,7 @@ public sealed record Totals
     public static Totals operator +(Totals a, Totals b) =>
         new()
         {
+            Entries = a.Entries + b.Entries,
             Served = a.Served + b.Served,
             Cancelled = a.Cancelled + b.Cancelled,
             Rejected = a.Rejected + b.Rejected,
@@ -42,6 +48,21 @@ public sealed record Totals
             DriverPayCents = a.DriverPayCents + b.DriverPayCents,
             WaitMilliseconds = a.WaitMilliseconds + b.WaitMilliseconds,
             DetourMillionths = a.DetourMillionths + b.DetourMillionths,
+        };
+
+    /// <summary>The entry that takes these sums back.</summary>
+    public Totals Reversed() =>
+        new()
+        {
+            Entries = 1,
+            Served = -Served,
+            Cancelled = -Cancelled,
+            Rejected = -Rejected,
+            Shared = -Shared,
+            FareCents = -FareCents,
+            DriverPayCents = -DriverPayCents,
+            WaitMilliseconds = -WaitMilliseconds,
+            DetourMillionths = -DetourMillionths,
         };
 
     private double PerServed(long sum) => Served == 0 ? 0 : (double)sum / Served;

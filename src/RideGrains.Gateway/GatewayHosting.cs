@@ -28,6 +28,7 @@ public static class GatewayHosting
         var api = app.MapGroup("/v1").WithMetadata(Throttled.AsCall);
         api.MapRides();
         api.MapCabs();
+        api.MapCorrections();
         api.MapZones();
         api.MapPolicy();
 

@@ -1,12 +1,27 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains;
 
-/// <summary>The refusals and field checks that rides and cabs have in common.</summary>
+/// <summary>The refusals and field checks that several grains have in common. A check gives null when all is well.</summary>
 internal static class Refusals
 {
+    public static Refusal IdInUse { get; } =
+        Conflict("id_in_use", "A different ride was booked with this id.") with
+        {
+            Field = "id",
+        };
+
+    public static Refusal PoolFull { get; } =
+        new()
+        {
+            Kind = RefusalKind.Overloaded,
+            Reason = "pool_full",
+            Detail = "Too many riders are waiting in this zone.",
+        };
+
     public static Refusal Invalid(string field, string problem) =>
         new()
         {
@@ -41,7 +56,30 @@ internal static class Refusals
             Detail = $"There is no {what} with this id.",
         };
 
-    public static Refusal? CheckId(string id) => Identifier.ProblemWith(id) is { } problem ? Invalid("id", problem) : null;
+    public static Refusal Of(RideConflict conflict) =>
+        conflict switch
+        {
+            RideConflict.AlreadyPickedUp => Conflict("already_picked_up", "The rider has been picked up."),
+            RideConflict.AlreadyRejected => Conflict("already_rejected", "The ride was rejected, so there is nothing to cancel."),
+            RideConflict.AlreadyFinished => Conflict("already_finished", "The ride has ended."),
+            RideConflict.NotFinished => Conflict("not_finished", "A ride can be adjusted only once it has ended."),
+            RideConflict.FareAbovePromise => Invalid("fare", "must not be above the fare that the rider was promised"),
+            RideConflict.TooManyAdjustments => Conflict(
+                "too_many_adjustments",
+                $"A ride can be adjusted at most {OperatorSteps.MaxAdjustments} times."
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(conflict)),
+        };
+
+    public static Refusal OffNetwork(string field, Position position, ITravelModel travel)
+    {
+        var looksSwapped = travel.Snap(new GeoPoint(position.Lon, position.Lat)) is not null;
+        var hint = looksSwapped ? "; its latitude and longitude look swapped" : "";
+        return Unservable("off_network", field, $"{field} is too far from every road of the network{hint}.");
+    }
+
+    public static Refusal? CheckId(string? id, string field = "id") =>
+        Identifier.ProblemWith(id) is { } problem ? Invalid(field, problem) : null;
 
     public static Refusal? CheckPosition(string field, Position? position) =>
         position switch
@@ -51,13 +89,4 @@ internal static class Refusals
             { Lon: not (>= -180 and <= 180) } => Invalid($"{field}.lon", "must be from -180 to 180"),
             _ => null,
         };
-
-    public static Refusal OffNetwork(string field, Position position, ITravelModel travel) =>
-        Unservable(
-            "off_network",
-            field,
-            travel.Snap(new GeoPoint(position.Lon, position.Lat)) is null
-                ? $"{field} is too far from every road of the network."
-                : $"{field} is too far from every road of the network; its latitude and longitude look swapped."
-        );
 }

@@ -16,14 +16,14 @@ public class AssignmentTests
                     Enumerable
                         .Range(0, 5)
                         .Where(_ => random.Next(2) == 0)
-                        .Select(column => new Choice(column, random.Next(-2, 9)))
+                        .Select(column => new AssignmentOption(column, random.Next(-2, 9)))
                         .ToList()
                 )
                 .ToList();
 
             var columns = Assignment.Solve(rows);
 
-            Assert.Distinct(columns);
+            Assert.Distinct(columns.OfType<int>());
             Assert.Equal(
                 Best(rows, 0, taken: 0),
                 rows.Zip(columns).Sum(pair => pair.First.Find(choice => choice.Column == pair.Second).Worth)
@@ -31,7 +31,7 @@ public class AssignmentTests
         }
     }
 
-    private static double Best(List<List<Choice>> rows, int row, int taken) =>
+    private static double Best(List<List<AssignmentOption>> rows, int row, int taken) =>
         row == rows.Count
             ? 0
             : rows[row]

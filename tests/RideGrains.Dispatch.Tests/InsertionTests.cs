@@ -39,18 +39,14 @@ public class InsertionTests
     private static List<CabPlan> Compare(City city, CabPlan plan, Booking booking, ref int compared)
     {
         var (route, found, accepted) = (new Itinerary(city, plan), new List<Insertion>(), new List<CabPlan>());
-        Insertion.Find(city, route, booking, found);
+        new InsertionSearch(city, route, booking).AddTo(found);
         for (var first = 0; first <= plan.Stops.Length; first++)
         {
             for (var second = first; second <= plan.Stops.Length; second++)
             {
-                var allowed =
-                    Guarantee.Consider(
-                        city,
-                        plan,
-                        new Insertion(route, first, second, 0, default).ToOffer(booking),
-                        out var after
-                    ) == Breach.None;
+                var verdict = Guarantee.Judge(city, plan, new Insertion(route, first, second, 0, default).ToOffer(booking));
+                var allowed = verdict.IsAccepted;
+                var after = verdict.Plan;
                 var screened = found.FindAll(insertion => (insertion.PickupAfter, insertion.DropoffAfter) == (first, second));
                 Assert.Equal(allowed && (second > first || route.Load[first] > 0) ? 1 : 0, screened.Count);
                 accepted.AddRange(allowed ? [after] : []);

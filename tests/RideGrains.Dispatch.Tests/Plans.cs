@@ -19,25 +19,27 @@ internal static class Plans
             [.. stops.Split(' ').Select(stop => new Stop(stop[1..], stop[0] == '+' ? StopKind.Pickup : StopKind.Dropoff))]
         );
 
-    public static Breach Judge(this City city, CabPlan plan, Offer offer) => Guarantee.Consider(city, plan, offer, out _);
+    public static Breach Judge(this City city, CabPlan plan, Offer offer) => Guarantee.Judge(city, plan, offer).Breach;
 
     public static CabPlan Taking(this City city, CabPlan plan, Offer offer)
     {
-        Assert.Equal(Breach.None, Guarantee.Consider(city, plan, offer, out var accepted));
-        return accepted;
+        var verdict = Guarantee.Judge(city, plan, offer);
+        Assert.Equal(Breach.None, verdict.Breach);
+        return verdict.Plan;
     }
 
     public static ServedStop Next(this City city, CabPlan plan) =>
-        StopService.ServeNext(city, plan, StopService.NextStopAt(city, plan)!.Value);
+        StopService.ServeNext(city, plan, plan.NextStopAt(city)!.Value);
 
-    /// <summary>Drives every stop on time, and gives the riders' last notices.</summary>
-    public static List<Notice> Finish(this City city, CabPlan plan)
+    /// <summary>Drives every stop on time, and gives the riders' last updates.</summary>
+    public static List<PassengerUpdate> Finish(this City city, CabPlan plan)
     {
-        List<Notice> bills = [];
+        List<PassengerUpdate> bills = [];
         while (plan.Stops.Length > 0)
         {
-            (var stop, plan, var notice) = city.Next(plan);
-            bills.AddRange(stop.Kind == StopKind.Dropoff ? [notice] : []);
+            var served = city.Next(plan);
+            plan = served.Plan;
+            bills.AddRange(served.Stop.Kind == StopKind.Dropoff ? [served.Update] : []);
         }
 
         return bills;

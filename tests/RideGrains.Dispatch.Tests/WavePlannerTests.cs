@@ -20,10 +20,10 @@ public class WavePlannerTests
                     .Range(0, riders)
                     .Select(rider => Fleet.Booking($"r{rider}", At(1000), At(1000, rider == 0 ? 5000 : -5000))),
             ],
-            [.. Enumerable.Range(0, cabs).Select(cab => new Sighting(Fleet.IdleCab(At(900)) with { Id = $"c{cab}" }))]
+            [.. Enumerable.Range(0, cabs).Select(cab => new CabSnapshot(Fleet.IdleCab(At(900)) with { Id = $"c{cab}" }))]
         );
 
-        Assert.Equal((leaving, leaving), (decision.Offers.Length, decision.Unmet.Length));
+        Assert.Equal((leaving, leaving), (decision.Offers.Length, decision.UnmetPickups.Length));
     }
 
     [Fact]
@@ -41,6 +41,6 @@ public class WavePlannerTests
         );
     }
 
-    private static WaveDecision Close(Dispatch.Rides.Booking[] waiting, Sighting[] cabs) =>
-        WavePlanner.Plan(Fleet, Noon, Round.SharingWaves, new ZoneSnapshot(waiting, cabs), []);
+    private static WaveDecision Close(Dispatch.Rides.Booking[] waiting, CabSnapshot[] cabs) =>
+        WavePlanner.Plan(Fleet, Noon, RoundRules.SharingWaves, new ZoneSnapshot(waiting, cabs), []);
 }

@@ -80,7 +80,7 @@ internal sealed class TestGateway : IAsyncDisposable
     public Task Step()
     {
         _clock.Advance(TimeSpan.FromSeconds(30));
-        return _stepper.Run(Grains, _settings.ToDispatchRules());
+        return _stepper.Run(Grains);
     }
 
     public async Task<RideView> StepUntil(string ride, RideStatus status)

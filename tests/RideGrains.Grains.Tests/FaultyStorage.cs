@@ -18,7 +18,7 @@ internal enum Fault
 internal sealed class FaultyStorage : IGrainStorage
 {
     private readonly MemoryStorage _records = new();
-    private readonly StateJson _json = new();
+    private readonly StoredJson _json = new();
 
     /// <summary>Decides the fate of each write or delete, from the record's name.</summary>
     public Func<string, Fault> Faults { get; set; } = _ => Fault.None;

@@ -4,7 +4,9 @@ using static RideGrains.Testing.Town;
 
 namespace RideGrains.Grains.Tests;
 
-/// <summary>Bookings, cancellations, driver events, deactivations and storage faults in a seeded order, with every promise checked.</summary>
+/// <summary>
+/// Bookings, cancellations, driver events, deactivations and storage faults in a seeded order, with every promise checked.
+/// </summary>
 public sealed class InterleavingTests
 {
     private const double Gamma = 0.2;

@@ -14,7 +14,9 @@ using RideGrains.Grains.Zones;
 
 namespace RideGrains.Grains.Tests;
 
-/// <summary>A test cluster on a fake clock that starts at <see cref="Town.Noon"/>. The test steps its rounds unless it says otherwise.</summary>
+/// <summary>
+/// A test cluster on a fake clock that starts at <see cref="Town.Noon"/>. The test steps its rounds unless it says otherwise.
+/// </summary>
 internal sealed class TestCity : IDispatchListener, IAsyncDisposable
 {
     private readonly RoundStepper _stepper = new();
@@ -103,7 +105,7 @@ internal sealed class TestCity : IDispatchListener, IAsyncDisposable
         for (var round = 0; round < count; round++)
         {
             Clock.SetUtcNow(City.Dispatch.RoundAtOrBefore(Clock.GetUtcNow()).AddSeconds(City.Dispatch.RoundSeconds));
-            await _stepper.Run(Grains, City.Dispatch);
+            await _stepper.Run(Grains);
         }
     }
 

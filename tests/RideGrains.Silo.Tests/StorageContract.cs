@@ -36,13 +36,13 @@ public abstract class StorageContract
             select (Id: GrainId.Create("ride", id), Name: name)
         ).ToArray();
         var storage = await Reopen();
-        await Task.WhenAll(keys.Select(key => new Stored<string>(storage, key.Id, key.Name).Save($"{key}")));
+        await Task.WhenAll(keys.Select(key => new StoredRecord<string>(storage, key.Id, key.Name).Save($"{key}")));
 
         storage = await Reopen();
 
         foreach (var key in keys)
         {
-            Assert.Equal($"{key}", await new Stored<string>(storage, key.Id, key.Name).Load());
+            Assert.Equal($"{key}", await new StoredRecord<string>(storage, key.Id, key.Name).Load());
         }
     }
 
@@ -52,7 +52,7 @@ public abstract class StorageContract
         var storage = await Reopen();
         foreach (var round in (string[])["first", "replacement"])
         {
-            var writers = Enumerable.Range(0, 20).Select(_ => new Stored<string>(storage, Grain, "s")).ToArray();
+            var writers = Enumerable.Range(0, 20).Select(_ => new StoredRecord<string>(storage, Grain, "s")).ToArray();
             await Task.WhenAll(writers.Select(writer => writer.Load().AsTask()));
 
             var errors = await Task.WhenAll(
@@ -60,7 +60,7 @@ public abstract class StorageContract
             );
 
             Assert.Equal(19, errors.OfType<InconsistentStateException>().Count());
-            Assert.Equal($"{round} {Array.IndexOf(errors, null)}", await new Stored<string>(storage, Grain, "s").Load());
+            Assert.Equal($"{round} {Array.IndexOf(errors, null)}", await new StoredRecord<string>(storage, Grain, "s").Load());
         }
     }
 
@@ -68,7 +68,7 @@ public abstract class StorageContract
     public async Task A_stale_writer_neither_deletes_nor_revives_a_record()
     {
         var storage = await Reopen();
-        Stored<string> owner = new(storage, Grain, "s"),
+        StoredRecord<string> owner = new(storage, Grain, "s"),
             deleter = new(storage, Grain, "s"),
             reviver = new(storage, Grain, "s");
         await owner.Save("one");

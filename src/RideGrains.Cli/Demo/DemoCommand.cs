@@ -1,9 +1,12 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Hosting;
 using RideGrains.Configuration;
 using RideGrains.Data.Demo;
 using RideGrains.Grains;
+using RideGrains.Silo.Telemetry;
 using RideGrains.Simulation;
 
 namespace RideGrains.Cli.Demo;
@@ -60,6 +63,9 @@ internal static class DemoCommand
     {
         var drivers = new SimulatedDrivers();
         server.Services.AddSingleton<IDispatchListener>(drivers);
+
+        // The whole fleet signs on at once, which would bury the terminal's first lines. The dashboard still shows it.
+        server.Services.AddLogging(logs => logs.AddFilter<ConsoleLoggerProvider>(DispatchLog.CabsCategory, LogLevel.Warning));
         server.Services.AddHostedService(services =>
             ActivatorUtilities.CreateInstance<DemoSimulation>(services, clock, drivers, seed)
         );

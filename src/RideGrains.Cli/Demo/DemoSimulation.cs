@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Hosting;
 using RideGrains.Contracts;
 using RideGrains.Data.Demo;
+using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
-using RideGrains.Grains;
 using RideGrains.Simulation;
 
 namespace RideGrains.Cli.Demo;
@@ -11,13 +11,8 @@ namespace RideGrains.Cli.Demo;
 /// The demo's riders and drivers. Each day has one short rush; once its last ride has ended the clock skips to the next evening,
 /// so the policy has a new day to learn from every minute or two.
 /// </summary>
-internal sealed class DemoSimulation(
-    IGrainFactory grains,
-    Dispatcher dispatcher,
-    DemoClock clock,
-    SimulatedDrivers drivers,
-    int seed
-) : BackgroundService
+internal sealed class DemoSimulation(IGrainFactory grains, City city, DemoClock clock, SimulatedDrivers drivers, int seed)
+    : BackgroundService
 {
     public const int Cabs = 300;
 
@@ -40,11 +35,10 @@ internal sealed class DemoSimulation(
 
     private async Task Play(int day, DateTimeOffset opening, PeriodicTimer timer, CancellationToken stopping)
     {
-        // Zones get a moment to hear the new day's θ before its first booking.
+        // Zones get a moment to get the new day's θ before its first booking.
         clock.RunFrom(opening);
         var rushStart = opening.AddSeconds(10);
 
-        var city = dispatcher.City;
         var riders = new SimulatedRiders(grains, new Acceptance(seed));
         var demand = DemoDemand.Stream(rushStart, TripsPerHour, unchecked(seed * 1000 + day), $"day{day}-");
         var trips = new Queue<Core.Matching.Trip>(demand.TakeWhile(trip => trip.Time < rushStart + Rush));

@@ -12,7 +12,8 @@ internal static class SpeedLimitWarning
         if (string.IsNullOrEmpty(city.Traffic) && NetworkFile.HasOnlySpeedLimits(city.Network))
         {
             context.Terminal.Warn(
-                $"Cabs drive {city.Network} at its speed limits, so its times are optimistic: city trips often take twice as long. "
+                $"Cabs drive {city.Network} at its speed limits, so its times are optimistic: "
+                    + "city trips often take twice as long. "
                     + "Learn real times from past trips with `ridegrains traffic fit`, and give the result as --traffic."
             );
         }

@@ -55,7 +55,7 @@ internal sealed class Server
                 silo.AddActivityPropagation();
             }
         });
-        Services.AddSingleton<IDispatchListener, DispatchMetrics>();
+        Services.AddSingleton<IDispatchListener, DispatchMetrics>().AddSingleton<IDispatchListener, DispatchLog>();
     }
 
     public void AddClient(Action<IClientBuilder> useCluster) =>
@@ -73,7 +73,7 @@ internal sealed class Server
     public void AddGateway()
     {
         _isGateway = true;
-        Services.AddRideGrainsGateway(_context.Gateway).AddHostedService<PolicyGauges>();
+        Services.AddRideGrainsGateway(_context.Gateway).AddHostedService<PolicyGauges>().AddHostedService<GatewayHeartbeat>();
     }
 
     /// <summary>Serves until a signal comes, then drains.</summary>

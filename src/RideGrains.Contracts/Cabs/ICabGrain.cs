@@ -12,7 +12,7 @@ public interface ICabGrain : IGrainWithStringKey
     [Alias("get")]
     Task<CabView?> Get();
 
-    /// <summary>Confirms the next stop of the list.</summary>
+    /// <summary>Confirms a stop. One that is out of turn has the others planned anew.</summary>
     [Alias("confirm")]
     Task<Result<CabView>> Confirm(StopConfirmation confirmation);
 

@@ -25,4 +25,8 @@ public sealed record StopConfirmation
     /// <summary>When it happened, if before now.</summary>
     [Id(2)]
     public DateTimeOffset? At { get; init; }
+
+    /// <summary>Where it happened. A drop-off far from the planned place bills only the trip to here.</summary>
+    [Id(3)]
+    public Position? Position { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace RideGrains.Contracts;
 
-/// <summary>The life of a ride. The last three are final.</summary>
+/// <summary>
+/// The life of a ride. The last three end it, though a pickup that is reported late can reopen a ride that was given up.
+/// </summary>
 [GenerateSerializer, Alias("ride-status")]
 public enum RideStatus
 {
@@ -77,7 +79,15 @@ public sealed record RideView
     [Id(18)]
     public required IReadOnlyList<SirStage> SirHistory { get; init; }
 
-    /// <summary>This ride's part of the driver's pay, once completed.</summary>
+    /// <summary>This ride's part of the driver's pay, once it has ended.</summary>
     [Id(19)]
     public decimal? DriverPay { get; init; }
+
+    /// <summary>Stable words for what a person should look at, such as <c>late_pickup</c>.</summary>
+    [Id(20)]
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>What has happened off the usual course, corrections included, oldest first.</summary>
+    [Id(21)]
+    public IReadOnlyList<RideHistoryEntry> History { get; init; } = [];
 }

@@ -48,7 +48,8 @@ public sealed record HeldOutErrors(
             .Select(hour => new HourError(hour.Key, hour.Count(), hour.Average(ErrorBefore), hour.Average(ErrorAfter)));
         var logRatios = trips.Select(trip => Math.Log(trip.Seconds / Estimate(fitted.At(trip.Start), trip))).Order().ToArray();
 
-        // From percentiles, since round trips and forgotten meters would swell a standard deviation, and no cab of ours makes them.
+        // From percentiles, since round trips and forgotten meters would swell a standard deviation, and no cab of ours makes
+        // them.
         var spread = (Percentile(1 - OneDeviationTail) - Percentile(OneDeviationTail)) / 2;
         var medianRatio = Math.Exp(Percentile(0.5));
         return new(trips.Length, trips.Average(ErrorBefore), trips.Average(ErrorAfter), medianRatio, spread, [.. byHour]);

@@ -36,7 +36,9 @@ internal static class RoadGroupings
         return groupings;
     }
 
-    /// <param name="SpeedClass">The map's speed in steps of a fifth. On OpenStreetMap that is the limit or the kind of road.</param>
+    /// <param name="SpeedClass">
+    /// The map's speed in steps of a fifth. On OpenStreetMap that is the limit or the kind of road.
+    /// </param>
     /// <param name="LengthClass">Short roads have more junctions to the mile.</param>
     private readonly record struct Traits(double NorthMetres, double EastMetres, int Heading, int SpeedClass, int LengthClass)
     {

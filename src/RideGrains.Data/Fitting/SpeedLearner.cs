@@ -12,7 +12,9 @@ internal sealed class SpeedLearner
 {
     private const int TripsPerStep = 8192;
 
-    /// <summary>How far like trips differ, as a logarithm. It weighs trips against priors; no larger error pulls harder.</summary>
+    /// <summary>
+    /// How far like trips differ, as a logarithm. It weighs trips against priors; no larger error pulls harder.
+    /// </summary>
     private const float TripDeviation = 0.25f;
 
     private readonly PastTrip[] _trips;

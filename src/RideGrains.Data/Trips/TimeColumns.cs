@@ -38,7 +38,9 @@ internal sealed class TimeColumns
     /// <summary>The time of the current row; null when it cannot be read.</summary>
     public RowTime? Read() => Parse(IsSplit ? $"{_table[_date]} {_table[_time]}" : _table[_time]);
 
-    /// <summary>Another time of the current row, such as its drop-off. A bare time of day is the next such after the start.</summary>
+    /// <summary>
+    /// Another time of the current row, such as its drop-off. A bare time of day is the next such after the start.
+    /// </summary>
     public RowTime? ReadLater(int column, RowTime start)
     {
         var text = _table[column];

@@ -3,10 +3,6 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Dispatch.Cabs;
 
-/// <summary>The occupied run that a cab is on.</summary>
-/// <param name="PaidCents">The driver's pay already charged to riders who have left.</param>
-public sealed record Run(Waypoint Start, Waypoint LastStop, long PaidCents);
-
 /// <summary>A cab's passengers and stops, and the point from which it is driving to them.</summary>
 /// <param name="Anchor">Where the cab last was, or the next point at which it can turn. Its course is reckoned from here.</param>
 public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
@@ -32,17 +28,31 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     /// <summary>Where an idle cab is heading to meet demand.</summary>
     public Place? HeadTo { get; init; }
 
+    /// <summary>Null while nobody is aboard.</summary>
     public Run? Run { get; init; }
+
+    /// <summary>True when the first stop's rider has been boarding since the anchor's time. Nothing may come before it.</summary>
+    public bool IsBoarding { get; init; }
+
+    public Whereabouts Whereabouts { get; init; } = Whereabouts.Unknown;
 
     public bool HasDriver() => HeardAt is not null;
 
-    /// <summary>Whether zones may give it riders. A cab with no driver is gone after its last stop.</summary>
-    public bool IsAvailable() => OnDuty && (HasDriver() || Stops.Length > 0);
+    /// <summary>A cab with no driver is gone after its last stop.</summary>
+    public bool IsInService() => OnDuty && (HasDriver() || Stops.Length > 0);
 
-    public int SeatsTaken() => Passengers.Sum(passenger => passenger.Boarded is null ? 0 : passenger.Rider.Seats);
+    /// <summary>Whether zones may give it riders.</summary>
+    public bool IsAvailable() => IsInService() && !Whereabouts.IsOffMap;
 
-    public Passenger? Find(string ride) => IndexOf(ride) is >= 0 and var index ? Passengers[index] : null;
+    public int SeatsTaken() => Passengers.Sum(passenger => passenger.IsAboard ? passenger.Rider.Seats : 0);
 
+    public Passenger? Find(string ride)
+    {
+        var index = IndexOf(ride);
+        return index < 0 ? null : Passengers[index];
+    }
+
+    /// <summary>The place of a ride in <see cref="Passengers"/>, or -1.</summary>
     public int IndexOf(string ride)
     {
         var index = Passengers.Length - 1;
@@ -54,12 +64,24 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
         return index;
     }
 
-    public Place PlaceOf(Stop stop) => Passengers[IndexOf(stop.Ride)].Rider.PlaceOf(stop.Kind);
+    public Passenger PassengerOf(Stop stop) => Passengers[IndexOf(stop.Ride)];
+
+    public Place PlaceOf(Stop stop) => PassengerOf(stop).Rider.PlaceOf(stop.Kind);
 
     public Place? Destination() => Stops is [var next, ..] ? PlaceOf(next) : HeadTo;
 
-    /// <summary>The same plan anchored at the first point where the cab can turn, no earlier than now.</summary>
-    public CabPlan At(DateTimeOffset now, ITravelModel travel)
+    /// <summary>When a cab that drove straight to a stop would be done with it.</summary>
+    public DateTimeOffset DirectEta(City city, Stop stop)
+    {
+        var leg = city.LegTo(stop.Kind, Anchor.Place, PlaceOf(stop));
+        return leg.IsReachable() ? Anchor.Time.AddSeconds(leg.Seconds) : Anchor.Time;
+    }
+
+    /// <summary>When the next stop is expected; null without one.</summary>
+    public DateTimeOffset? NextStopAt(City city) => Stops is [var next, ..] ? DirectEta(city, next) : null;
+
+    /// <summary>The same plan anchored at the first point where the cab can turn, or where a rider is boarding.</summary>
+    public CabPlan At(DateTimeOffset now, City city)
     {
         if (Anchor.Time >= now)
         {
@@ -69,38 +91,70 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
         var anchor = Anchor;
         if (Destination() is { } destination)
         {
-            var turn = travel.TurnPoint(anchor.Place, destination, (now - anchor.Time).TotalSeconds);
-            anchor = anchor.After(travel.Between(anchor.Place, turn), turn);
+            var turn = city.Travel.TurnPoint(anchor.Place, destination, (now - anchor.Time).TotalSeconds);
+            anchor = anchor.After(city.Travel.Between(anchor.Place, turn), turn);
+        }
+
+        // A cab that waits at a pickup keeps the boarding time that it has spent there.
+        var isAtPickup = Stops is [{ Kind: StopKind.Pickup } next, ..] && PlaceOf(next) == anchor.Place;
+        var earliest = isAtPickup ? now.AddSeconds(-city.Dispatch.BoardingSeconds) : now;
+        if (anchor.Time < earliest)
+        {
+            anchor = anchor with { Time = earliest };
         }
 
         return this with
         {
-            Anchor = anchor.Time < now ? anchor with { Time = now } : anchor,
+            Anchor = anchor,
+            IsBoarding = anchor.Time < now,
             HeadTo = HeadTo == anchor.Place ? null : HeadTo,
         };
     }
 
     /// <summary>
-    /// The plan from a reported position. The odometer counts progress toward the destination, so a noisy position or a
-    /// driver's own choice of streets changes neither fares nor pay by distance.
+    /// The plan at the present, about to change course. The way so far counts as planned, for the driver's pay.
     /// </summary>
-    public CabPlan SeenAt(Place place, DateTimeOffset now, ITravelModel travel)
+    public CabPlan TurningAt(DateTimeOffset now, City city)
     {
-        var progress = Destination() is { } destination
-            ? travel.Between(Anchor.Place, destination).Metres - travel.Between(place, destination).Metres
-            : travel.Between(Anchor.Place, place).Metres;
-        return this with
-        {
-            Anchor = new Waypoint(place, now, Anchor.OdometerMetres + (double.IsFinite(progress) ? progress : 0)),
-        };
+        var present = At(now, city);
+        return present with { Run = Run?.TurningAt(city, present.Anchor) };
     }
+
+    /// <summary>The stops with a rider's pickup after so many of them, and the drop-off after so many.</summary>
+    public Stop[] StopsWith(string ride, int pickupAfter, int dropoffAfter) =>
+        [
+            .. Stops[..pickupAfter],
+            new Stop(ride, StopKind.Pickup),
+            .. Stops[pickupAfter..dropoffAfter],
+            new Stop(ride, StopKind.Dropoff),
+            .. Stops[dropoffAfter..],
+        ];
+
+    /// <summary>The plan with one more passenger, who is served after all the others.</summary>
+    public CabPlan WithLast(Passenger passenger) =>
+        this with
+        {
+            Passengers = [.. Passengers, passenger],
+            Stops = StopsWith(passenger.Rider.Id, Stops.Length, Stops.Length),
+            HeadTo = null,
+            Version = Version + 1,
+        };
 
     /// <summary>The plan without one passenger. The other stops keep their order, so nobody arrives later.</summary>
     public CabPlan Without(string ride) =>
         this with
         {
-            Passengers = [.. Passengers.Where(passenger => passenger.Rider.Id != ride)],
-            Stops = [.. Stops.Where(stop => stop.Ride != ride)],
+            Passengers = Array.FindAll(Passengers, passenger => passenger.Rider.Id != ride),
+            Stops = Array.FindAll(Stops, stop => stop.Ride != ride),
             Version = Version + 1,
         };
+
+    public CabPlan Changing(Predicate<Passenger> which, Func<Passenger, Passenger> change) =>
+        this with
+        {
+            Passengers = Array.ConvertAll(Passengers, passenger => which(passenger) ? change(passenger) : passenger),
+        };
+
+    public CabPlan Flagging(string ride, string flag) =>
+        Changing(passenger => passenger.Rider.Id == ride, passenger => passenger.Flagged(flag));
 }

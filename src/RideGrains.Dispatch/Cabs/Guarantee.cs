@@ -1,106 +1,146 @@
 using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Cabs;
 
-/// <summary>Why a cab refuses an offer.</summary>
-public enum Breach
-{
-    None,
-
-    /// <summary>The cab is off duty, or its stops are not those that the offer was made for.</summary>
-    Stale,
-    Seats,
-    Privacy,
-    Wait,
-
-    /// <summary>A ride would pass the detour cap, or its discount 100%.</summary>
-    Detour,
-    Sir,
-}
-
-/// <summary>What a cab promises its passengers: seats, privacy, the limits on wait and detour, and SIR-γ.</summary>
+/// <summary>
+/// What a cab promises its passengers: seats, privacy, the limits on wait and detour, and SIR-γ. A limit that the street has
+/// broken already does not bar a new rider, as long as that passenger gets no worse off.
+/// </summary>
 public static class Guarantee
 {
+    /// <summary>Fares that differ by less are the same fare.</summary>
+    private const double SlackDollars = 1e-6;
+
     /// <summary>Judges an offer against a plan that is anchored at the present.</summary>
-    /// <param name="accepted">The plan with the offer taken, when nothing is breached.</param>
-    public static Breach Consider(City city, CabPlan plan, Offer offer, out CabPlan accepted)
+    public static Verdict Judge(City city, CabPlan plan, Offer offer)
     {
-        accepted = plan;
-        if (Merge(plan, offer) is not { } merged)
+        if (offer.Bookings.Any(booking => booking.Excludes(plan.Id)))
         {
-            return Breach.Stale;
+            return new Verdict(Breach.Excluded, plan);
         }
 
-        var route = new Itinerary(city, merged);
-        var breach = FirstBreach(city.Rules, route);
-        if (breach == Breach.None && city.Rules.Sir is { } sir && !KeepsSir(sir, new Itinerary(city, plan), route))
+        // Stops that the cab has served since the offer was made drop out.
+        var stops = Array.FindAll(offer.Stops, stop => IsNew(offer, stop) || plan.Stops.Contains(stop));
+        if (!StillFits(plan, offer, stops))
         {
-            breach = Breach.Sir;
+            return new Verdict(Breach.Stale, plan);
         }
 
-        if (breach == Breach.None)
+        var merged = plan with
         {
-            accepted = merged with { Passengers = [.. merged.Passengers.Select((_, index) => Promised(route, index))] };
-        }
-
-        return breach;
+            Passengers = [.. plan.Passengers, .. offer.Bookings.Select(booking => new Passenger(booking))],
+            Stops = stops,
+            HeadTo = null,
+            Version = plan.Version + 1,
+        };
+        var proposed = new Itinerary(city, merged);
+        var breach = FirstBreach(city, plan, proposed);
+        return new Verdict(breach, breach == Breach.None ? WithPromises(proposed) : plan);
     }
 
-    /// <summary>Stops that the cab has served since the offer was made drop out; the rest must keep their order.</summary>
-    private static CabPlan? Merge(CabPlan plan, Offer offer)
+    /// <param name="proposed">The plan's passengers in the same order, and then the new ones.</param>
+    internal static Breach FirstBreach(City city, CabPlan plan, Itinerary proposed)
     {
-        bool IsNew(Stop stop) => Array.Exists(offer.Bookings, booking => booking.Rider.Id == stop.Ride);
-        Stop[] stops = [.. offer.Stops.Where(stop => IsNew(stop) || plan.Stops.Contains(stop))];
-        var fits =
-            (plan.IsAvailable() || (offer.Appears && plan.Version == 0))
-            && stops.Length <= CabPlan.MaxStops
-            && stops.Where(stop => !IsNew(stop)).SequenceEqual(plan.Stops)
-            && offer.Bookings.All(booking =>
-                plan.Find(booking.Rider.Id) is null
-                && stops
-                    .Where(stop => stop.Ride == booking.Rider.Id)
-                    .Select(stop => stop.Kind)
-                    .SequenceEqual([StopKind.Pickup, StopKind.Dropoff])
-            );
-        return !fits
-            ? null
-            : plan with
-            {
-                Passengers = [.. plan.Passengers, .. offer.Bookings.Select(booking => new Passenger(booking))],
-                Stops = stops,
-                HeadTo = null,
-                Version = plan.Version + 1,
-            };
-    }
-
-    private static Breach FirstBreach(RideRules rules, Itinerary route)
-    {
-        if (route.Load.Max() > route.Plan.Seats)
+        if (!proposed.FitsSeats)
         {
             return Breach.Seats;
         }
 
-        for (var index = 0; index < route.Plan.Passengers.Length; index++)
+        var present = new Itinerary(city, plan);
+        for (var index = 0; index < proposed.Plan.Passengers.Length; index++)
         {
-            var rider = route.Plan.Passengers[index].Rider;
-            var (pickup, dropoff) = (route.PickupPoint[index], route.DropoffPoint[index]);
-            if (!rider.Pool && route.Load.AsSpan(pickup..dropoff).ContainsAnyExcept(rider.Seats))
+            var breach = IsUntouched(present, proposed, index) ? Breach.None : BrokenLimit(city.Rules, present, proposed, index);
+            if (breach != Breach.None)
             {
-                return Breach.Privacy;
-            }
-
-            if (!route.Driven[dropoff].IsReachable() || (pickup > 0 && !rider.CanWait(route.SecondsWaited(index))))
-            {
-                return Breach.Wait;
-            }
-
-            if (!rules.Allows(rider, route.Ridden(index)))
-            {
-                return Breach.Detour;
+                return breach;
             }
         }
 
-        return Breach.None;
+        return city.Rules.Sir is { } sir && !KeepsSir(sir, present, proposed) ? Breach.Sir : Breach.None;
+    }
+
+    /// <summary>Whether a passenger's wait is within the limit, or at least no longer than it would be anyway.</summary>
+    internal static bool KeepsWait(Rider rider, double presentSeconds, double proposedSeconds) =>
+        rider.CanWait(proposedSeconds) || proposedSeconds <= presentSeconds + RideRules.SlackSeconds;
+
+    /// <summary>Whether a passenger's ride is within its limits, or at least no longer than it would be anyway.</summary>
+    internal static bool KeepsRide(RideRules rules, Rider rider, Leg present, Leg proposed) =>
+        rules.Allows(rider, proposed) || proposed.Seconds <= present.Seconds + RideRules.SlackSeconds;
+
+    /// <summary>The plan with each fare lowered to what this itinerary earns the passenger.</summary>
+    internal static CabPlan WithPromises(Itinerary itinerary)
+    {
+        Passenger Promised(Passenger passenger, int index)
+        {
+            var hasNoDeadline = !passenger.IsAboard && passenger.Rider.MaxWaitSeconds is null;
+            return passenger with
+            {
+                Booking = passenger.Booking.Promising(itinerary.FinalStanding(index).Fare),
+                PlannedPickupAt = hasNoDeadline ? itinerary.Eta(itinerary.PickupPoint[index]) : null,
+            };
+        }
+
+        return itinerary.Plan with
+        {
+            Passengers = [.. itinerary.Plan.Passengers.Select(Promised)],
+        };
+    }
+
+    private static bool IsNew(Offer offer, Stop stop) => Array.Exists(offer.Bookings, booking => booking.Rider.Id == stop.Ride);
+
+    private static bool StillFits(CabPlan plan, Offer offer, Stop[] stops)
+    {
+        var isOpenToOffers = plan.IsAvailable() || (offer.CreatesCab && plan.Version == 0);
+        if (!isOpenToOffers || stops.Length > CabPlan.MaxStops || (plan.IsBoarding && stops[0] != plan.Stops[0]))
+        {
+            return false;
+        }
+
+        var keepsPresentStops = stops.Where(stop => !IsNew(offer, stop)).SequenceEqual(plan.Stops);
+        return keepsPresentStops && offer.Bookings.All(booking => IsServedOnce(plan, stops, booking.Rider.Id));
+    }
+
+    private static bool IsServedOnce(CabPlan plan, Stop[] stops, string ride)
+    {
+        var kinds = stops.Where(stop => stop.Ride == ride).Select(stop => stop.Kind);
+        return plan.Find(ride) is null && kinds.SequenceEqual([StopKind.Pickup, StopKind.Dropoff]);
+    }
+
+    private static bool IsPresentPassenger(Itinerary present, int index) => index < present.Plan.Passengers.Length;
+
+    /// <summary>Whether a passenger leaves the cab before any of the new stops.</summary>
+    private static bool IsUntouched(Itinerary present, Itinerary proposed, int index) =>
+        IsPresentPassenger(present, index) && present.DropoffPoint[index] == proposed.DropoffPoint[index];
+
+    private static Breach BrokenLimit(RideRules rules, Itinerary present, Itinerary proposed, int index)
+    {
+        var passenger = proposed.Plan.Passengers[index];
+        var rider = passenger.Rider;
+        var loads = proposed.Load.AsSpan(proposed.PickupPoint[index]..proposed.DropoffPoint[index]);
+        if (!rider.Pool && loads.ContainsAnyExcept(rider.Seats))
+        {
+            return Breach.Privacy;
+        }
+
+        if (!proposed.Driven[proposed.DropoffPoint[index]].IsReachable())
+        {
+            return Breach.Wait;
+        }
+
+        if (!IsPresentPassenger(present, index))
+        {
+            var breach = rules.Allows(rider, proposed.Ridden(index)) ? Breach.None : Breach.Detour;
+            return rider.CanWait(proposed.SecondsWaited(index)) ? breach : Breach.Wait;
+        }
+
+        if (!passenger.IsAboard && !KeepsWait(rider, present.SecondsWaited(index), proposed.SecondsWaited(index)))
+        {
+            return Breach.Wait;
+        }
+
+        return KeepsRide(rules, rider, present.Ridden(index), proposed.Ridden(index)) ? Breach.None : Breach.Detour;
     }
 
     private static bool KeepsSir(SirRule sir, Itinerary present, Itinerary proposed)
@@ -108,17 +148,31 @@ public static class Guarantee
         var stages = proposed.PlannedStages();
         for (var index = 0; index < stages.Length; index++)
         {
-            var passenger = proposed.Plan.Passengers[index];
-            for (var stage = 0; stage < stages[index].Count; stage++)
+            if (IsUntouched(present, proposed, index))
             {
-                var boarding = stage == 0 && passenger.Boarded is null;
-                if (!sir.Allows(passenger.Rider, stages[index][stage].Before, stages[index][stage].After, boarding))
-                {
-                    return false;
-                }
+                continue;
             }
 
-            if (index < present.Plan.Passengers.Length && !KeepsWindfall(sir, present, proposed, index))
+            if (!AllowsStages(sir, proposed.Plan.Passengers[index], stages[index]))
+            {
+                return false;
+            }
+
+            if (IsPresentPassenger(present, index) && !KeepsWindfall(sir, present, proposed, index))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool AllowsStages(SirRule sir, Passenger passenger, List<Stage> stages)
+    {
+        for (var number = 0; number < stages.Count; number++)
+        {
+            var isOwnPickup = number == 0 && !passenger.IsAboard;
+            if (!sir.Allows(passenger.Rider, stages[number].Before, stages[number].After, isOwnPickup))
             {
                 return false;
             }
@@ -133,16 +187,17 @@ public static class Guarantee
     /// </summary>
     private static bool KeepsWindfall(SirRule sir, Itinerary present, Itinerary proposed, int index)
     {
-        var (rider, promised) = (present.Plan.Passengers[index].Rider, present.Plan.Passengers[index].Booking.PromisedFare);
-        var (before, after) = (rider.StandingAfter(present.Ridden(index)), rider.StandingAfter(proposed.Ridden(index)));
-        return promised > before.Fare - 1e-6
-            || after.Detour - before.Detour <= SirRule.NoticeableDetour
-            || sir.Allows(rider, before with { Fare = promised }, after with { Fare = Math.Min(promised, after.Fare) }, false);
-    }
+        var booking = present.Plan.Passengers[index].Booking;
+        var before = present.FinalStanding(index);
+        var after = proposed.FinalStanding(index);
+        var hasWindfall = booking.PromisedFare <= before.Fare - SlackDollars;
+        if (!hasWindfall || after.Detour - before.Detour <= SirRule.NoticeableDetour)
+        {
+            return true;
+        }
 
-    private static Passenger Promised(Itinerary route, int index)
-    {
-        var passenger = route.Plan.Passengers[index];
-        return passenger with { Booking = passenger.Booking.Promising(passenger.Rider.StandingAfter(route.Ridden(index)).Fare) };
+        var paidBefore = before with { Fare = booking.PromisedFare };
+        var paidAfter = after with { Fare = Math.Min(booking.PromisedFare, after.Fare) };
+        return sir.Allows(booking.Rider, paidBefore, paidAfter, boarding: false);
     }
 }

@@ -11,20 +11,21 @@ public sealed class Itinerary
 
     public Itinerary(City city, CabPlan plan)
     {
-        (_city, Plan) = (city, plan);
+        _city = city;
+        Plan = plan;
+
         var points = plan.Stops.Length + 1;
-        (Places, Driven, Load) = (new Place[points], new Leg[points], new int[points]);
-        (PickupPoint, DropoffPoint) = (new int[plan.Passengers.Length], new int[plan.Passengers.Length]);
-        (Places[0], Load[0]) = (plan.Anchor.Place, plan.SeatsTaken());
+        Places = new Place[points];
+        Driven = new Leg[points];
+        Load = new int[points];
+        PickupPoint = new int[plan.Passengers.Length];
+        DropoffPoint = new int[plan.Passengers.Length];
+
+        Places[0] = plan.Anchor.Place;
+        Load[0] = plan.SeatsTaken();
         for (var point = 1; point < points; point++)
         {
-            var (ride, kind) = plan.Stops[point - 1];
-            var index = plan.IndexOf(ride);
-            var rider = plan.Passengers[index].Rider;
-            Places[point] = rider.PlaceOf(kind);
-            Driven[point] = Driven[point - 1] + city.LegTo(kind, Places[point - 1], Places[point]);
-            Load[point] = Load[point - 1] + (kind == StopKind.Pickup ? rider.Seats : -rider.Seats);
-            (kind == StopKind.Pickup ? PickupPoint : DropoffPoint)[index] = point;
+            Add(point, plan.Stops[point - 1]);
         }
     }
 
@@ -41,9 +42,14 @@ public sealed class Itinerary
     /// <summary>By passenger; 0 for one who is aboard.</summary>
     public int[] PickupPoint { get; }
 
+    /// <summary>By passenger.</summary>
     public int[] DropoffPoint { get; }
 
-    public Waypoint Waypoint(int point) => Plan.Anchor.After(Driven[point], Places[point]);
+    public bool FitsSeats => Load.Max() <= Plan.Seats;
+
+    /// <summary>When the cab is done at a point. A point that no road leads to has the time of the one before.</summary>
+    public DateTimeOffset Eta(int point) =>
+        Driven[point].IsReachable() ? Plan.Anchor.Time.AddSeconds(Driven[point].Seconds) : Eta(point - 1);
 
     /// <summary>A passenger's whole ride, the part behind included.</summary>
     public Leg Ridden(int passenger)
@@ -52,12 +58,15 @@ public sealed class Itinerary
         return Plan.Passengers[passenger].Boarded is { } boarded ? Plan.Anchor.Since(boarded) + ahead : ahead;
     }
 
-    /// <summary>The time from booking to pickup of a passenger who is not yet aboard.</summary>
+    /// <summary>The wait, as the limit counts it, of a passenger who is not yet aboard.</summary>
     public double SecondsWaited(int passenger) =>
         Plan.Passengers[passenger].Booking.SecondsWaited(Plan.Anchor.Time) + Driven[PickupPoint[passenger]].Seconds;
 
+    /// <summary>Where a passenger stands at the end of this itinerary.</summary>
+    public Standing FinalStanding(int passenger) => Plan.Passengers[passenger].Rider.StandingAfter(Ridden(passenger));
+
     /// <summary>
-    /// The SIR stages ahead, by passenger. Each pickup is a stage: the route without the riders who board later, as seen by
+    /// The SIR stages ahead, by passenger. Each pickup is a stage: the itinerary without the riders who board later, as seen by
     /// those who are then aboard or boarding.
     /// </summary>
     public List<Stage>[] PlannedStages()
@@ -65,15 +74,13 @@ public sealed class Itinerary
         var stages = Array.ConvertAll(Plan.Passengers, _ => new List<Stage>());
         foreach (var point in PickupPoint.Where(point => point > 0).Order())
         {
-            var route = UpToPickupAt(point);
+            var stage = WithoutPickupsAfter(point);
             for (var index = 0; index < stages.Length; index++)
             {
                 if (PickupPoint[index] <= point && point < DropoffPoint[index])
                 {
-                    var passenger = Plan.Passengers[index];
-                    var before = stages[index] is [.., var last] ? last.After : passenger.Standing();
-                    var after = passenger.Rider.StandingAfter(route.Ridden(index));
-                    stages[index].Add(new Stage(Waypoint(point).Time, before, after, Planned: true));
+                    var before = stages[index] is [.., var last] ? last.After : Plan.Passengers[index].Standing();
+                    stages[index].Add(new Stage(Eta(point), before, stage.FinalStanding(index), Planned: true));
                 }
             }
         }
@@ -81,9 +88,33 @@ public sealed class Itinerary
         return stages;
     }
 
-    /// <summary>The route without the riders who board after a point.</summary>
-    public Itinerary UpToPickupAt(int point) =>
-        PickupPoint.Max() <= point
-            ? this
-            : new(_city, Plan with { Stops = [.. Plan.Stops.Where(stop => PickupPoint[Plan.IndexOf(stop.Ride)] <= point)] });
+    /// <summary>The itinerary without the riders who board after a point. Passengers keep their numbers.</summary>
+    public Itinerary WithoutPickupsAfter(int point)
+    {
+        if (!PickupPoint.Any(pickup => pickup > point))
+        {
+            return this;
+        }
+
+        var stops = Array.FindAll(Plan.Stops, stop => PickupPoint[Plan.IndexOf(stop.Ride)] <= point);
+        return new Itinerary(_city, Plan with { Stops = stops });
+    }
+
+    private void Add(int point, Stop stop)
+    {
+        var index = Plan.IndexOf(stop.Ride);
+        var rider = Plan.Passengers[index].Rider;
+        Places[point] = rider.PlaceOf(stop.Kind);
+        Driven[point] = Driven[point - 1] + _city.LegTo(stop.Kind, Places[point - 1], Places[point]);
+        if (stop.Kind == StopKind.Pickup)
+        {
+            Load[point] = Load[point - 1] + rider.Seats;
+            PickupPoint[index] = point;
+        }
+        else
+        {
+            Load[point] = Load[point - 1] - rider.Seats;
+            DropoffPoint[index] = point;
+        }
+    }
 }

@@ -3,14 +3,17 @@ using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Cabs;
 
-/// <summary>A zone's proposal to one cab: new riders, and the whole stop list that would serve them and its present ones.</summary>
+/// <summary>A proposal to one cab: new riders, and the whole stop list that would serve them and its present ones.</summary>
 public sealed record Offer(string Cab, Booking[] Bookings, Stop[] Stops)
 {
     /// <summary>True when there is no fleet and the cab is to appear at the first pickup.</summary>
-    public bool Appears { get; init; }
+    public bool CreatesCab { get; init; }
 
     /// <summary>True when the rider joins a run that the cab already has.</summary>
     public bool Joins { get; init; }
+
+    /// <summary>Set when the rider does not come through the pool.</summary>
+    public Handover? Handover { get; init; }
 
     /// <summary>The cab that this offer calls into being.</summary>
     public CabPlan NewCab(City city, DateTimeOffset now)

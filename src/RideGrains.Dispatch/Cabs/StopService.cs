@@ -1,144 +1,108 @@
 using RideGrains.Core.Matching;
-using RideGrains.Core.Pricing;
+using RideGrains.Core.Travel;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Cabs;
 
 /// <summary>A stop that has been made.</summary>
-/// <param name="Plan">The plan after it, anchored at the stop.</param>
-/// <param name="Notice">What the stop's own ride is told.</param>
-public sealed record ServedStop(Stop Stop, CabPlan Plan, Notice Notice);
+/// <param name="At">Where and when it counts as made.</param>
+/// <param name="Plan">The plan after it.</param>
+/// <param name="Update">What the stop's own ride is sent.</param>
+public sealed record ServedStop(Stop Stop, Waypoint At, CabPlan Plan, PassengerUpdate Update);
 
-/// <summary>Boards and drops riders, and settles fares and pay.</summary>
+/// <summary>Boards and drops riders.</summary>
 public static class StopService
 {
-    /// <summary>When the next stop is expected; null without one.</summary>
-    public static DateTimeOffset? NextStopAt(City city, CabPlan plan) =>
-        plan.Stops is [var next, ..]
-            ? plan.Anchor.Time.AddSeconds(city.LegTo(next.Kind, plan.Anchor.Place, plan.PlaceOf(next)).Seconds)
-            : null;
-
-    /// <summary>The plan with a stop moved first, or null unless it is next or shares the next stop's place and fits.</summary>
-    public static CabPlan? BringForward(City city, CabPlan plan, Stop stop)
-    {
-        var ahead = plan.Stops.TakeWhile(other => other != stop).ToList();
-        if (ahead.Count == plan.Stops.Length || ahead.Any(other => plan.PlaceOf(other) != plan.PlaceOf(stop)))
-        {
-            return null;
-        }
-
-        var moved = plan with { Stops = [stop, .. plan.Stops.Where(other => other != stop)] };
-        return ahead.Count == 0 || new Itinerary(city, moved).Load.Max() <= plan.Seats ? moved : null;
-    }
-
-    /// <summary>The cab at its next stop. A time before the booking, or before the run's last stop, is moved up to it.</summary>
-    public static Waypoint Arrival(City city, CabPlan plan, DateTimeOffset time)
-    {
-        var place = plan.PlaceOf(plan.Stops[0]);
-        var booked = plan.Passengers[plan.IndexOf(plan.Stops[0].Ride)].Booking.BookedAt;
-        var earliest = plan.Run?.LastStop.Time > booked ? plan.Run.LastStop.Time : booked;
-        var leg = city.Travel.Between(plan.Anchor.Place, place);
-        return new Waypoint(
-            place,
-            time < earliest ? earliest : time,
-            plan.Anchor.OdometerMetres + (leg.IsReachable() ? leg.Metres : 0)
-        );
-    }
-
+    /// <summary>Makes the plan's first stop.</summary>
     public static ServedStop ServeNext(City city, CabPlan plan, DateTimeOffset time)
     {
-        var (stop, here) = (plan.Stops[0], Arrival(city, plan, time));
-        var arrived = WithPayShared(city.Rules.Tariff, plan, here) with { Anchor = here, Revision = plan.Revision + 1 };
-        return stop.Kind == StopKind.Pickup ? Board(city, arrived, stop) : Drop(city.Rules.Tariff, arrived, stop);
+        var stop = plan.Stops[0];
+        var arrived = Arrive(city, plan, plan.PlaceOf(stop), time);
+        return stop.Kind == StopKind.Pickup ? Board(city, arrived, stop) : Drop(city, arrived, stop.Ride, leftAt: null);
     }
 
-    private static CabPlan WithPayShared(Tariff tariff, CabPlan plan, Waypoint here)
+    /// <summary>The plan with the cab at a place on its way to its first stop, or instead of it, and the pay charged.</summary>
+    internal static CabPlan Arrive(City city, CabPlan plan, Place place, DateTimeOffset time)
     {
-        if (plan.Run is not { } run)
+        var stop = plan.Stops[0];
+        var plannedPlace = plan.PlaceOf(stop);
+
+        // The anchor's odometer counts progress toward the planned place, and says nothing of the way to any other.
+        var origin = place == plannedPlace ? plan.Anchor : plan.Run?.LastTurn ?? plan.Anchor;
+        var here = WaypointAt(city, plan, origin, place, time);
+        var planned = plan.Run is { } run ? city.LegTo(stop.Kind, run.LastTurn.Place, plannedPlace) : default;
+        return DriverPay.ChargedUpTo(city, plan, here, planned) with { Revision = plan.Revision + 1 };
+    }
+
+    /// <summary>Neither the time nor the odometer goes back behind the run's last stop.</summary>
+    internal static Waypoint WaypointAt(City city, CabPlan plan, Waypoint origin, Place place, DateTimeOffset time)
+    {
+        var leg = city.Travel.Between(origin.Place, place);
+        var odometer = origin.OdometerMetres + (leg.IsReachable() ? leg.Metres : 0);
+        if (plan.Run?.LastStop is not { } last)
         {
-            return plan;
+            return new Waypoint(place, time, odometer);
         }
 
-        var share = tariff.DrivingPay(here.Since(run.LastStop)) / plan.Passengers.Count(rider => rider.Boarded is not null);
-        return plan with
-        {
-            Run = run with { LastStop = here },
-            Passengers = Array.ConvertAll(plan.Passengers, rider =>
-                rider.Boarded is null ? rider : rider with { PayShare = rider.PayShare + share }
-            ),
-        };
+        return new Waypoint(place, time > last.Time ? time : last.Time, Math.Max(odometer, last.OdometerMetres));
     }
 
-    private static ServedStop Board(City city, CabPlan plan, Stop stop)
+    /// <summary>Lets a rider out of a cab that has arrived.</summary>
+    /// <param name="leftAt">The place, when it is not the planned one.</param>
+    internal static ServedStop Drop(City city, CabPlan plan, string ride, Place? leftAt)
     {
-        // The boarding time is behind the cab now, so the stage is worked out with the newcomer aboard.
-        var newcomer = plan.IndexOf(stop.Ride);
-        Passenger[] passengers = [.. plan.Passengers];
-        passengers[newcomer] = passengers[newcomer] with
-        {
-            Boarded = plan.Anchor,
-            PayShare = plan.Run is null ? city.Rules.Tariff.DriverPay(default) : 0,
-        };
-        var boarded = plan with
-        {
-            Passengers = passengers,
-            Stops = plan.Stops[1..],
-            Run = plan.Run ?? new Run(plan.Anchor, plan.Anchor, 0),
-            Version = plan.Version + 1,
-        };
-        var stage = new Itinerary(city, boarded).UpToPickupAt(0);
-        boarded = boarded with
-        {
-            Passengers =
-            [
-                .. passengers.Select(
-                    (passenger, index) =>
-                        passenger.Boarded is null
-                            ? passenger
-                            : passenger with
-                            {
-                                Shared = plan.Run is not null,
-                                Stages =
-                                [
-                                    .. passenger.Stages,
-                                    new Stage(
-                                        plan.Anchor.Time,
-                                        passenger.Standing(),
-                                        passenger.Rider.StandingAfter(stage.Ridden(index)),
-                                        Planned: false
-                                    ),
-                                ],
-                            }
-                ),
-            ],
-        };
-        return new ServedStop(stop, boarded, Notices.ForPassengers(city, boarded)[newcomer]);
-    }
-
-    private static ServedStop Drop(Tariff tariff, CabPlan plan, Stop stop)
-    {
-        if (plan is not { Run: { } run } || plan.Find(stop.Ride) is not { Boarded: { } boarded } passenger)
+        if (plan.Find(ride) is not { Boarded: { } boarded } passenger)
         {
             throw new InvalidOperationException("A drop-off comes before its pickup.");
         }
 
-        // The last rider of a run takes what rounding has left, so that the shares add up to the run's pay.
-        var rest = plan.Without(stop.Ride);
-        var last = rest.SeatsTaken() == 0;
-        var pay = last
-            ? Money.ToCents(tariff.DriverPay(plan.Anchor.Since(run.Start))) - run.PaidCents
-            : Money.ToCents(passenger.PayShare);
-        var standing = passenger.Rider.StandingAfter(plan.Anchor.Since(boarded));
-        var notice = Notices.About(plan, passenger, RidePhase.Completed) with
+        var ridden = plan.Anchor.Since(boarded);
+        var standing = passenger.Rider.StandingAfter(ridden);
+        var booking = leftAt is null ? passenger.Booking.Promising(standing.Fare) : passenger.Booking;
+        var (rest, payCents) = DriverPay.Settle(city.Rules.Tariff, plan, passenger);
+        var update = PassengerUpdates.About(plan, passenger, PassengerState.DroppedOff) with
         {
-            Fare = passenger.Booking.Promising(standing.Fare).PromisedFare,
+            Fare = booking.PromisedFare,
             PickupAt = boarded.Time,
             DropoffAt = plan.Anchor.Time,
             Stages = passenger.Stages,
+            RiddenMetres = ridden.Metres,
             Detour = standing.Detour,
             Shared = passenger.Shared,
-            DriverPayCents = pay,
+            DriverPayCents = payCents,
+            LeftAt = leftAt,
         };
-        return new ServedStop(stop, rest with { Run = last ? null : run with { PaidCents = run.PaidCents + pay } }, notice);
+        return new ServedStop(new Stop(ride, StopKind.Dropoff), plan.Anchor, rest, update);
+    }
+
+    private static ServedStop Board(City city, CabPlan plan, Stop stop)
+    {
+        // The rider who starts a run carries its base pay.
+        var here = plan.Anchor;
+        var startsRun = plan.Run is null;
+        var payShare = startsRun ? city.Rules.Tariff.DriverPay(default) : 0;
+        var boarded = plan.Changing(
+            passenger => passenger.Rider.Id == stop.Ride,
+            passenger => passenger with { Boarded = here, PayShare = payShare }
+        );
+        boarded = boarded with { Stops = plan.Stops[1..], Run = plan.Run ?? new Run(here, here, 0), Version = plan.Version + 1 };
+
+        var staged = WithStage(city, boarded, isShared: !startsRun);
+        return new ServedStop(stop, here, staged, PassengerUpdates.ForPassengers(city, staged)[staged.IndexOf(stop.Ride)]);
+    }
+
+    /// <summary>Records, for everyone aboard, the SIR stage of the pickup that has just been made.</summary>
+    private static CabPlan WithStage(City city, CabPlan plan, bool isShared)
+    {
+        var itinerary = new Itinerary(city, plan).WithoutPickupsAfter(0);
+
+        Passenger Staged(Passenger passenger)
+        {
+            var after = itinerary.FinalStanding(plan.IndexOf(passenger.Rider.Id));
+            var stage = new Stage(plan.Anchor.Time, passenger.Standing(), after, Planned: false);
+            return passenger with { Shared = isShared, Stages = [.. passenger.Stages, stage], StandingOffPlan = null };
+        }
+
+        return plan.Changing(passenger => passenger.IsAboard, Staged);
     }
 }

@@ -13,7 +13,9 @@ public sealed class Acceptance(long seed, AcceptanceTable? table = null)
     private readonly Draws _sensitivity = new Draws(seed).For("sensitivity");
     private readonly Draws _reluctance = new Draws(seed).For("reluctance");
 
-    /// <summary>The trip with a detour sensitivity: its own, or else one drawn for its id. Call this before admitting it.</summary>
+    /// <summary>
+    /// The trip with a detour sensitivity: its own, or else one drawn for its id. Call this before admitting it.
+    /// </summary>
     public Trip WithSensitivity(Trip trip) =>
         trip.DetourSensitivity is null ? trip with { DetourSensitivity = DrawSensitivity(trip.Id) } : trip;
 

@@ -7,7 +7,9 @@ public sealed class AcceptanceTable
 {
     private readonly (double Theta, double Share)[] _points;
 
-    /// <exception cref="BadInputException">There is no point, a value is out of range, an angle repeats or a share falls.</exception>
+    /// <exception cref="BadInputException">
+    /// There is no point, a value is out of range, an angle repeats or a share falls.
+    /// </exception>
     public AcceptanceTable(IEnumerable<(double Theta, double Share)> points)
     {
         _points = [.. points.OrderBy(point => point.Theta)];

@@ -2,7 +2,7 @@ namespace RideGrains.Dispatch.Learning;
 
 /// <summary>
 /// Climbs the curve of profit per request. The curve has one peak, so only the leading arm and its two neighbours are
-/// ever in question, and a neighbour gets a day only while the observed noise could be hiding that it is better.
+/// ever in question, and a neighbour is tried again only while its gap to the leader is within the day-to-day noise.
 /// </summary>
 /// <param name="angles">In rising order.</param>
 /// <param name="start">The angle of the first day. It need not be an arm.</param>
@@ -11,11 +11,11 @@ internal sealed class GuidedLearner(IReadOnlyList<double> angles, double start) 
     /// <summary>The day-to-day spread that is assumed before any is seen, as a share of the leader's reward.</summary>
     private const double AssumedSpread = 0.05;
 
-    public Choice Choose(Evidence evidence)
+    public ThetaChoice Choose(Evidence evidence)
     {
         if (evidence.Arms.Count == 0)
         {
-            return Choice.Of(start, $"Learning starts from the configured {start}°.");
+            return ThetaChoice.Of(start, $"Learning starts from the configured {start}°.");
         }
 
         var arms = evidence.For(angles);
@@ -24,7 +24,7 @@ internal sealed class GuidedLearner(IReadOnlyList<double> angles, double start) 
         if (arms.Where(arm => arm.Days > 0).MaxBy(arm => (arm.ProfitPerRequest(), arm.Theta)) is not { } leader)
         {
             var nearest = angles.MinBy(angle => Math.Abs(angle - start));
-            return Choice.Of(nearest, $"{nearest}° is the arm nearest to the configured {start}°.");
+            return ThetaChoice.Of(nearest, $"{nearest}° is the arm nearest to the configured {start}°.");
         }
 
         var at = Array.IndexOf(arms, leader);
@@ -33,29 +33,35 @@ internal sealed class GuidedLearner(IReadOnlyList<double> angles, double start) 
         // Steeper first: too steep a slope costs some margin, while too flat a slope loses the riders.
         if (contenders.LastOrDefault(arm => arm.Days == 0) is { } untried)
         {
-            return Choice.Of(untried.Theta, $"{untried.Theta}° is untried and next to the best arm so far, {leader.Theta}°.");
+            return ThetaChoice.Of(
+                untried.Theta,
+                $"{untried.Theta}° is untried and next to the best arm so far, {leader.Theta}°."
+            );
         }
 
         // Acceptance only rises with θ, so riders whom a second peak would win also show at the steepest arm.
         if (arms[^1] is { Days: 0 } steepest)
         {
-            return Choice.Of(steepest.Theta, $"{steepest.Theta}° gets one day, to rule out a second peak above {leader.Theta}°.");
+            return ThetaChoice.Of(
+                steepest.Theta,
+                $"{steepest.Theta}° gets one day, to rule out a second peak above {leader.Theta}°."
+            );
         }
 
         return Weigh(leader, contenders, arms);
     }
 
-    private static Choice Weigh(Arm leader, Arm[] contenders, Arm[] arms)
+    private static ThetaChoice Weigh(Arm leader, Arm[] contenders, Arm[] arms)
     {
         var days = arms.Sum(arm => arm.Days);
         var assumed = Math.Pow(AssumedSpread * leader.ProfitPerRequest(), 2) * leader.Requests / leader.Days;
         var variance = (assumed + contenders.Sum(arm => arm.Scatter())) / (1 + contenders.Sum(arm => arm.Days - 1));
-        double Hope(Arm arm) => arm.ProfitPerRequest() + Math.Sqrt(Math.Log(days) * variance / arm.Requests);
+        double UpperBound(Arm arm) => arm.ProfitPerRequest() + Math.Sqrt(Math.Log(days) * variance / arm.Requests);
 
-        var best = contenders.MaxBy(arm => (Hope(arm), arm == leader))!;
+        var best = contenders.MaxBy(arm => (UpperBound(arm), arm == leader))!;
         var (theta, reward) = (best.Theta, best.ProfitPerRequest());
         return best == leader
-            ? Choice.Of(theta, $"{theta}° earns the most, ${reward:N3} a request.")
-            : Choice.Of(theta, $"{theta}° earns ${reward:N3} a request, too close to {leader.Theta}° to rule out yet.");
+            ? ThetaChoice.Of(theta, $"{theta}° earns the most, ${reward:N3} a request.")
+            : ThetaChoice.Of(theta, $"{theta}° earns ${reward:N3} a request, too close to {leader.Theta}° to rule out yet.");
     }
 }

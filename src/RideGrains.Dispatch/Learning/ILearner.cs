@@ -1,13 +1,13 @@
 namespace RideGrains.Dispatch.Learning;
 
 /// <summary>An angle in degrees, and a sentence that tells an operator why.</summary>
-public readonly record struct Choice(double Theta, string Reason)
+public readonly record struct ThetaChoice(double Theta, string Reason)
 {
-    public static Choice Of(double theta, FormattableString reason) => new(theta, FormattableString.Invariant(reason));
+    public static ThetaChoice Of(double theta, FormattableString reason) => new(theta, FormattableString.Invariant(reason));
 }
 
 /// <summary>Picks a day's θ. It keeps no state, so corrected evidence is all that a late report needs.</summary>
 public interface ILearner
 {
-    Choice Choose(Evidence evidence);
+    ThetaChoice Choose(Evidence evidence);
 }

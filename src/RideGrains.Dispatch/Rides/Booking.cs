@@ -1,21 +1,48 @@
 using RideGrains.Core.Matching;
-using RideGrains.Core.Pricing;
 
 namespace RideGrains.Dispatch.Rides;
 
-/// <summary>A ride's place in its zone's journal. A booking that is retried after a failure gets a new one.</summary>
-public readonly record struct Ticket(string Zone, long Page, int Slot);
-
-/// <summary>The terms of a ride, as zones and cabs pass them on. The rider's wait limit runs from the booking.</summary>
+/// <summary>The terms of a ride, as zones and cabs pass them on.</summary>
 public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket)
 {
-    /// <summary>The lowest fare promised so far, unrounded. It starts at the quote and never rises, even in another cab.</summary>
-    public double PromisedFare { get; init; } = Rider.FareFor(Detour.None);
+    /// <summary>
+    /// The lowest fare promised so far, unrounded. It starts at the quote and never rises, even in another cab.
+    /// </summary>
+    public double PromisedFare { get; init; } = Rider.FareCeiling();
 
-    public double SecondsWaited(DateTimeOffset now) => (now - BookedAt).TotalSeconds;
+    /// <summary>Where the wait limit runs from: the booking, or the moment at which the rider last lost a cab.</summary>
+    public DateTimeOffset WaitingSince { get; init; } = BookedAt;
+
+    public int CabsLost { get; init; }
+
+    /// <summary>Cabs that declined the ride or failed it. It is not offered to them again.</summary>
+    public string[] ExcludedCabs { get; init; } = [];
+
+    /// <summary>A rider who was given a cab and lost it is served before the others.</summary>
+    public bool GoesFirst() => CabsLost > 0;
+
+    public bool Excludes(string cab) => ExcludedCabs.Length > 0 && ExcludedCabs.Contains(cab);
+
+    public double SecondsWaited(DateTimeOffset now) => (now - WaitingSince).TotalSeconds;
 
     /// <summary>The time left until the pickup deadline; infinite without one.</summary>
     public double SecondsLeft(DateTimeOffset now) => (Rider.MaxWaitSeconds ?? double.PositiveInfinity) - SecondsWaited(now);
 
     public Booking Promising(double fare) => fare < PromisedFare ? this with { PromisedFare = Math.Max(0, fare) } : this;
+
+    /// <summary>The booking with a fresh deadline.</summary>
+    public Booking AfterLosingCab(DateTimeOffset now) => this with { WaitingSince = now, CabsLost = CabsLost + 1 };
+
+    public Booking Excluding(string cab) => Excludes(cab) ? this : this with { ExcludedCabs = [.. ExcludedCabs, cab] };
+
+    /// <summary>The booking as the cab that takes it over holds it.</summary>
+    public Booking HandedOver(Handover handover, string cab)
+    {
+        var booking = handover.From is { } from ? AfterLosingCab(handover.WaitingSince).Excluding(from.Cab) : this;
+        return booking with
+        {
+            WaitingSince = handover.WaitingSince,
+            ExcludedCabs = Array.FindAll(booking.ExcludedCabs, excluded => excluded != cab),
+        };
+    }
 }

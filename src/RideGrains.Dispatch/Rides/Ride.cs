@@ -1,92 +1,127 @@
-using RideGrains.Core.Travel;
+using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Rounds;
 
 namespace RideGrains.Dispatch.Rides;
 
-/// <summary>The request exactly as it was sent, by which a retry is told from another use of the same id.</summary>
-public sealed record RideAsk(GeoPoint Pickup, GeoPoint Dropoff, int Seats, bool Pool, double? DetourSensitivity);
+public enum RidePhase
+{
+    Waiting,
+    Assigned,
+    Aboard,
+    Completed,
+    Cancelled,
+    Rejected,
+}
+
+/// <summary>What a rider had travelled when a cab broke down, summed over all such cabs.</summary>
+/// <param name="BookedRider">The trip as it was booked; the ride's booking now holds only the rest of it.</param>
+/// <param name="LastClaim">The number of the last claim on the part behind.</param>
+public sealed record EarlierTravel(
+    Rider BookedRider,
+    DateTimeOffset PickedUpAt,
+    int LastClaim,
+    double Metres,
+    long DriverPayCents,
+    bool Shared,
+    Stage[] Stages
+);
 
 /// <summary>
 /// The life of one ride. It is the only judge of who holds it, which settles races between zones, and between a cancellation
-/// and a pickup. A step that changes nothing returns the same instance; one that is refused returns null.
+/// and a pickup. <see cref="CabSteps"/> and <see cref="OperatorSteps"/> have the steps that others take.
 /// </summary>
-public sealed record Ride(RideAsk Ask, Booking Booking)
+/// <param name="Request">Exactly as it was sent, by which a retry is told from another use of the same id.</param>
+public sealed record Ride(Trip Request, Booking Booking)
 {
+    /// <summary>Bounds the stored size of a ride. The oldest entries go first.</summary>
+    private const int MaxHistory = 100;
+
     public RidePhase Phase { get; init; }
 
-    /// <summary>The cab that holds the ride, or held it at the end. The ride stays waiting until that cab's first notice.</summary>
+    /// <summary>The cab that holds the ride, or held it at the end. The ride waits until that cab's first update.</summary>
     public Claim? Claim { get; init; }
 
-    public int Claims { get; init; }
+    public int ClaimCount { get; init; }
 
-    public Notice? Notice { get; init; }
+    /// <summary>The latest from the cab that holds the ride or completed it.</summary>
+    public PassengerUpdate? Update { get; init; }
 
+    /// <summary>Why it ended unserved: one of <see cref="Reasons"/>.</summary>
     public string? Reason { get; init; }
 
-    public bool IsFinished() => Phase >= RidePhase.Completed;
+    /// <summary>Null unless a cab broke down with the rider aboard.</summary>
+    public EarlierTravel? EarlierTravel { get; init; }
 
-    public Ride? ClaimedBy(string cab, Ticket ticket) =>
-        Phase == RidePhase.Waiting && ticket == Booking.Ticket && (Claim is null || Claim.Value.Cab == cab)
-            ? this with
-            {
-                Claim = new Claim(cab, Claims + 1),
-                Claims = Claims + 1,
-            }
-            : null;
+    /// <summary>Words of <see cref="RideFlags"/>.</summary>
+    public string[] Flags { get; init; } = [];
 
-    /// <summary>Null tells the cab that the ride is no longer its own.</summary>
-    public Ride? Told(Notice notice)
+    public HistoryEntry[] History { get; init; } = [];
+
+    /// <summary>Set by an operator, in place of the amount that the rules give.</summary>
+    public long? AdjustedFareCents { get; init; }
+
+    /// <inheritdoc cref="AdjustedFareCents"/>
+    public long? AdjustedPayCents { get; init; }
+
+    public ReplacedTicket[] ReplacedTickets { get; init; } = [];
+
+    public bool IsFinished() => Phase is RidePhase.Completed or RidePhase.Cancelled or RidePhase.Rejected;
+
+    /// <summary>The whole trip, as it was quoted.</summary>
+    public Rider BookedRider() => EarlierTravel?.BookedRider ?? Booking.Rider;
+
+    /// <summary>When the rider first got into a cab.</summary>
+    public DateTimeOffset? PickedUpAt()
     {
-        if (notice.Claim != Claim || Phase is RidePhase.Cancelled or RidePhase.Rejected)
-        {
-            return null;
-        }
-
-        var outdated = notice.Revision < Notice?.Revision || (Phase == RidePhase.Aboard && notice.Phase == RidePhase.Assigned);
-        if (Phase == RidePhase.Completed || (outdated && notice.Phase != RidePhase.Waiting))
-        {
-            return this;
-        }
-
-        return notice.Phase switch
-        {
-            RidePhase.Waiting => this with { Phase = RidePhase.Waiting, Claim = null, Notice = null },
-            RidePhase.Cancelled => Ended(RidePhase.Cancelled, Reasons.NoShow),
-            _ when !notice.Supersedes(Notice) => this,
-            _ => this with { Phase = notice.Phase, Notice = notice, Booking = Booking.Promising(notice.Fare ?? double.MaxValue) },
-        };
+        var hasBoarded = Phase is RidePhase.Aboard or RidePhase.Completed;
+        return EarlierTravel?.PickedUpAt ?? (hasBoarded ? Update?.PickupAt : null);
     }
 
-    public Ride? Cancelled() =>
+    public DateTimeOffset? DroppedOffAt() => Phase == RidePhase.Completed ? Update?.DropoffAt : null;
+
+    public RideChange CancelledByRider() =>
         Phase switch
         {
             RidePhase.Waiting or RidePhase.Assigned => Ended(RidePhase.Cancelled, Reasons.RiderCancelled),
             RidePhase.Cancelled => this,
-            _ => null,
+            RidePhase.Rejected => Refused(RideConflict.AlreadyRejected),
+            _ => Refused(RideConflict.AlreadyPickedUp),
         };
 
-    /// <summary>A ride that a cab has claimed meanwhile stays as it is.</summary>
-    public Ride Rejected(string reason) => Phase == RidePhase.Waiting && Claim is null ? Ended(RidePhase.Rejected, reason) : this;
+    /// <summary>A ride that has meanwhile been claimed, or got a fresh deadline, stays as it is.</summary>
+    public Ride RejectedByZone(Rejection rejection)
+    {
+        var isAsZoneSawIt = Phase == RidePhase.Waiting && Claim is null && Booking.CabsLost == rejection.Booking.CabsLost;
+        return isAsZoneSawIt ? Rejected(rejection.Reason) : this;
+    }
 
-    /// <summary>When the next step is expected, for a ride that is with a cab.</summary>
-    public DateTimeOffset? DueAt() => Phase == RidePhase.Assigned ? Notice?.PickupAt : Notice?.DropoffAt;
+    /// <summary>
+    /// The ride under a new ticket, after a change to an outcome that a zone may have counted. The old ticket keeps that outcome
+    /// and a second one takes it back, so the totals come right whether or not the first was counted yet.
+    /// </summary>
+    public Ride Recounted(Ride before, Ticket reversal, Ticket current)
+    {
+        var counted = before.Outcome();
+        ReplacedTicket[] replaced = [.. ReplacedTickets, new(before.Booking.Ticket, counted), new(reversal, counted.Reversed())];
+        return WithTicket(current) with { ReplacedTickets = replaced };
+    }
 
-    /// <summary>What a finished ride adds to the ledger of the day on which it was booked.</summary>
-    public Totals Outcome() =>
-        Phase switch
+    public Ride WithTicket(Ticket ticket) => this with { Booking = Booking with { Ticket = ticket } };
+
+    internal RideChange Refused(RideConflict conflict) => new(this, conflict);
+
+    internal Ride Rejected(string reason) => Ended(RidePhase.Rejected, EarlierTravel is null ? reason : Reasons.Breakdown);
+
+    internal Ride Ended(RidePhase phase, string reason) => this with { Phase = phase, Reason = reason, Update = null };
+
+    internal Ride BackInPool(Booking booking) =>
+        this with
         {
-            RidePhase.Completed when Notice is { PickupAt: { } pickedUp } notice => new Totals
-            {
-                Served = 1,
-                Shared = notice.Shared ? 1 : 0,
-                FareCents = Money.ToCents(Booking.PromisedFare),
-                DriverPayCents = notice.DriverPayCents,
-                WaitMilliseconds = (long)Math.Round(Booking.SecondsWaited(pickedUp) * 1e3),
-                DetourMillionths = (long)Math.Round(notice.Detour * 1e6),
-            },
-            RidePhase.Cancelled => new Totals { Cancelled = 1 },
-            RidePhase.Rejected => new Totals { Rejected = 1 },
-            _ => throw new InvalidOperationException("A ride has no outcome before it finishes."),
+            Phase = RidePhase.Waiting,
+            Claim = null,
+            Update = null,
+            Booking = booking,
         };
 
-    private Ride Ended(RidePhase phase, string reason) => this with { Phase = phase, Reason = reason, Notice = null };
+    internal Ride Noting(HistoryEntry entry) => this with { History = [.. History.TakeLast(MaxHistory - 1), entry] };
 }

@@ -5,129 +5,172 @@ using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Rounds;
 
-/// <summary>A finite fleet: groups go to cabs that are idle or soon will be, by the assignment with the least empty driving.</summary>
-internal sealed class FleetSupply : ISupply
+/// <summary>A finite fleet: runs go to cabs that are idle or soon will be, with the least empty driving.</summary>
+internal sealed class FleetSupply : ICabSupply
 {
     /// <summary>Serving one more rider outweighs any approach that a wait limit allows.</summary>
     private const double SecondsPerRider = 1000;
 
-    /// <summary>Weighs a group's profit against the approach when cabs are too few for all groups.</summary>
+    /// <summary>Weighs a run's profit against the approach when cabs are too few for all runs.</summary>
     private const double SecondsPerDollar = 100;
 
     /// <summary>With this many idle cabs in reach, rivals are unlikely to take them all within a round.</summary>
     private const int PlentyOfCabs = 5;
 
-    private const int CandidatesPerGroup = 8;
+    private const int CandidatesPerRun = 8;
 
     private readonly City _city;
-    private readonly Sighting[] _cabs;
+    private readonly CabSnapshot[] _cabs;
     private readonly DateTimeOffset _now;
-    private readonly FreeCab[] _free;
-    private readonly Dictionary<string, double> _approaches = [];
 
-    public FleetSupply(City city, Sighting[] cabs, DateTimeOffset now)
+    /// <summary>Soonest free first.</summary>
+    private readonly FreeCab[] _free;
+
+    private readonly Dictionary<string, double> _approachByRider = [];
+
+    public FleetSupply(City city, CabSnapshot[] cabs, DateTimeOffset now)
     {
-        (_city, _cabs, _now) = (city, cabs, now);
-        var horizon = now.AddSeconds(city.Rules.MaxWaitSeconds ?? Round.GiveUpSeconds);
-        _free =
-        [
-            .. cabs.Where(cab => cab.FreeAt(city) <= horizon && cab.Plan.HasDriver()).Select(Freed).OrderBy(cab => cab.InSeconds),
-        ];
+        _city = city;
+        _cabs = cabs;
+        _now = now;
+
+        var horizon = now.AddSeconds(city.Rules.MaxWaitSeconds ?? RoundRules.GiveUpSeconds);
+        var freeInTime = cabs.Where(cab => cab.FreeAt(city) <= horizon && cab.Plan.HasDriver());
+        _free = [.. freeInTime.Select(AfterLastStop).OrderBy(cab => cab.InSeconds)];
     }
 
     public TimePrices Prices => TimePrices.OfFleet(_city.Rules.Tariff);
 
-    public bool WillLast(Booking booking, int rivals)
-    {
-        var needed = Math.Min(rivals + 1, PlentyOfCabs);
-        return _free
-                .Where(cab =>
-                    cab.Plan.Stops.Length == 0
-                    && cab.Plan.Seats >= booking.Rider.Seats
-                    && Round.CanWaitAnother(_city, booking, _now, ArrivalSeconds(cab, booking))
-                )
-                .Take(needed)
-                .Count() == needed;
-    }
-
     public double ApproachSeconds(Booking booking)
     {
-        if (!_approaches.TryGetValue(booking.Rider.Id, out var best))
+        if (!_approachByRider.TryGetValue(booking.Rider.Id, out var seconds))
         {
-            best = double.PositiveInfinity;
-            var left = booking.SecondsLeft(_now) + RideRules.SlackSeconds;
-            foreach (var cab in _free)
-            {
-                if (cab.InSeconds >= Math.Min(best, left + 1))
-                {
-                    break;
-                }
-
-                if (cab.Plan.Seats >= booking.Rider.Seats && ArrivalSeconds(cab, booking) is var seconds && seconds <= left)
-                {
-                    best = Math.Min(best, seconds);
-                }
-            }
-
-            _approaches[booking.Rider.Id] = best;
+            seconds = SoonestArrivalSeconds(booking);
+            _approachByRider[booking.Rider.Id] = seconds;
         }
 
-        return best;
+        return seconds;
     }
 
-    public List<Offer> Serve(IReadOnlyList<Group> groups, IReadOnlySet<string> taken)
+    public bool WillHaveCabNextRound(Booking booking, int rivals)
     {
-        var columns = Assignment.Solve([.. groups.Select(group => Choices(group, taken))]);
-        return [.. groups.Zip(columns).Where(pair => pair.Second >= 0).Select(pair => OfferOf(pair.First, _free[pair.Second]))];
+        var needed = Math.Min(rivals + 1, PlentyOfCabs);
+        var idle = _free.Where(cab => cab.Plan.Stops.Length == 0 && Suits(cab, booking));
+        var inReach = idle.Where(cab => RoundRules.CanWaitAnotherRound(_city, booking, _now, ArrivalSeconds(cab, booking)));
+        return inReach.Take(needed).Count() == needed;
     }
 
-    public string ReasonFor(Booking booking)
+    public List<Offer> OffersFor(IReadOnlyList<NewRun> runs, IReadOnlySet<string> taken)
     {
-        var rider = booking.Rider;
-        var near = Array.FindAll(_cabs, cab =>
-            rider.CanWait(_city.LegTo(StopKind.Pickup, cab.Plan.Anchor.Place, rider.Pickup).Seconds)
-        );
-        return _cabs.Length == 0 ? Reasons.NoCab
-            : near.Length == 0 ? Reasons.MaxWait
-            : near.All(cab => cab.Plan.Seats - cab.Plan.SeatsTaken() < rider.Seats) ? Reasons.NoSeats
-            : Reasons.CabsBusy;
-    }
-
-    private List<Choice> Choices(Group group, IReadOnlySet<string> taken)
-    {
-        var first = group.Bookings[0];
-        var left = first.SecondsLeft(_now) + RideRules.SlackSeconds;
-        var arrivals = new List<(double Seconds, int Column)>();
-        for (var column = 0; column < _free.Length && _free[column].InSeconds <= left; column++)
+        var chosenCabs = Assignment.Solve([.. runs.Select(run => CabOptions(run, taken))]);
+        List<Offer> offers = [];
+        foreach (var (run, chosen) in runs.Zip(chosenCabs))
         {
-            if (ArrivalSeconds(_free[column], first) is var seconds && seconds <= left && !taken.Contains(_free[column].Plan.Id))
+            if (chosen is { } column)
+            {
+                offers.Add(OfferOf(run, _free[column]));
+            }
+        }
+
+        return offers;
+    }
+
+    public string RejectionReason(Booking booking)
+    {
+        if (_cabs.Length == 0)
+        {
+            return Reasons.NoCab;
+        }
+
+        var rider = booking.Rider;
+        var near = Array.FindAll(_cabs, cab => rider.CanWait(SecondsToPickup(cab.Plan.Anchor.Place, booking)));
+        if (near.Length == 0)
+        {
+            return Reasons.MaxWait;
+        }
+
+        var anyHasRoom = near.Any(cab => cab.Plan.Seats - cab.Plan.SeatsTaken() >= rider.Seats);
+        return anyHasRoom ? Reasons.CabsBusy : Reasons.NoSeats;
+    }
+
+    private static bool Suits(in FreeCab cab, Booking booking) =>
+        cab.Plan.Seats >= booking.Rider.Seats && !booking.Excludes(cab.Plan.Id);
+
+    private static Offer OfferOf(NewRun run, FreeCab cab) => new(cab.Plan.Id, run.Bookings, [.. cab.Plan.Stops, .. run.Stops]);
+
+    private double SoonestArrivalSeconds(Booking booking)
+    {
+        var soonest = double.PositiveInfinity;
+        var secondsLeft = booking.SecondsLeft(_now) + RideRules.SlackSeconds;
+        foreach (var cab in _free)
+        {
+            if (cab.InSeconds >= Math.Min(soonest, secondsLeft + 1))
+            {
+                break;
+            }
+
+            var seconds = Suits(cab, booking) ? ArrivalSeconds(cab, booking) : double.PositiveInfinity;
+            if (seconds <= secondsLeft)
+            {
+                soonest = Math.Min(soonest, seconds);
+            }
+        }
+
+        return soonest;
+    }
+
+    /// <summary>The nearest cabs that would accept a run, as columns of <see cref="_free"/>.</summary>
+    private List<AssignmentOption> CabOptions(NewRun run, IReadOnlySet<string> taken)
+    {
+        var runWorth = SecondsPerDollar * run.Profit + SecondsPerRider * run.Bookings.Length;
+        List<AssignmentOption> options = [];
+        foreach (var (cost, column) in CabsInReach(run.First, taken))
+        {
+            var cab = _free[column];
+            if (!Guarantee.Judge(_city, cab.Plan, OfferOf(run, cab)).IsAccepted)
+            {
+                continue;
+            }
+
+            // A run that loses money is still worth a little, and more to a nearer cab.
+            var leastWorth = 1 / (1 + cost);
+            options.Add(new AssignmentOption(column, Math.Max(leastWorth, runWorth - cost)));
+            if (options.Count == CandidatesPerRun)
+            {
+                break;
+            }
+        }
+
+        return options;
+    }
+
+    /// <summary>The cabs that can be at a pickup in time, cheapest first.</summary>
+    private List<(double CostSeconds, int Column)> CabsInReach(Booking booking, IReadOnlySet<string> taken)
+    {
+        var secondsLeft = booking.SecondsLeft(_now) + RideRules.SlackSeconds;
+        List<(double, int)> inReach = [];
+        for (var column = 0; column < _free.Length && _free[column].InSeconds <= secondsLeft; column++)
+        {
+            var cab = _free[column];
+            var arrival = ArrivalSeconds(cab, booking);
+            if (arrival <= secondsLeft && !taken.Contains(cab.Plan.Id))
             {
                 // Waiting for a cab to finish costs the rider time, but costs the fleet no empty driving.
-                arrivals.Add((seconds - _free[column].InSeconds / 2, column));
+                inReach.Add((arrival - cab.InSeconds / 2, column));
             }
         }
 
-        arrivals.Sort();
-        var worth = SecondsPerDollar * group.Profit + SecondsPerRider * group.Bookings.Length;
-        return
-        [
-            .. arrivals
-                .Where(arrival =>
-                    _free[arrival.Column] is var cab
-                    && Guarantee.Consider(_city, cab.Plan, OfferOf(group, cab), out _) == Breach.None
-                )
-                .Take(CandidatesPerGroup)
-                .Select(arrival => new Choice(arrival.Column, Math.Max(1 / (1 + arrival.Seconds), worth - arrival.Seconds))),
-        ];
+        inReach.Sort();
+        return inReach;
     }
 
-    private static Offer OfferOf(Group group, FreeCab cab) =>
-        new(cab.Plan.Id, group.Bookings, [.. cab.Plan.Stops, .. group.Stops]);
+    private double ArrivalSeconds(in FreeCab cab, Booking booking) => cab.InSeconds + SecondsToPickup(cab.Place, booking);
 
-    private double ArrivalSeconds(in FreeCab cab, Booking booking) =>
-        cab.InSeconds + _city.LegTo(StopKind.Pickup, cab.Place, booking.Rider.Pickup).Seconds;
+    private double SecondsToPickup(Place origin, Booking booking) =>
+        _city.LegTo(StopKind.Pickup, origin, booking.Rider.Pickup).Seconds;
 
-    private FreeCab Freed(Sighting cab) => new(cab.Plan, cab.Route(_city).Places[^1], (cab.FreeAt(_city) - _now).TotalSeconds);
+    private FreeCab AfterLastStop(CabSnapshot cab) =>
+        new(cab.Plan, cab.Itinerary(_city).Places[^1], (cab.FreeAt(_city) - _now).TotalSeconds);
 
     /// <summary>Where a cab has no stops left, and how long from now.</summary>
     private readonly record struct FreeCab(CabPlan Plan, Place Place, double InSeconds);

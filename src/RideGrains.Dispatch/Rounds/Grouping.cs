@@ -4,87 +4,70 @@ using RideGrains.Dispatch.Rides;
 namespace RideGrains.Dispatch.Rounds;
 
 /// <summary>Runs the matcher over a zone's riders and the neighbours' riders who could share with them.</summary>
-public static class Grouping
+internal static class Grouping
 {
-    /// <summary>The largest batch. A larger pool is cut by place, so a round's work grows in step with demand.</summary>
-    public const int MaxBatch = 600;
+    private static readonly Func<Rider, double>[] Coordinates =
+    [
+        rider => rider.Pickup.Point.Lat,
+        rider => rider.Pickup.Point.Lon,
+        rider => rider.Dropoff.Point.Lat,
+        rider => rider.Dropoff.Point.Lon,
+    ];
 
-    /// <summary>The groups that hold any of the zone's own riders. A rider whom no empty cab can reach is in none.</summary>
-    public static List<Group> Match(City city, Booking[] own, IEnumerable<Booking> nearby, ISupply supply, DateTimeOffset now)
+    /// <summary>The runs that hold any of the zone's own riders. A rider whom no empty cab can reach is in none.</summary>
+    public static List<NewRun> Match(City city, Booking[] own, IEnumerable<Booking> nearby, ICabSupply supply, DateTimeOffset now)
     {
-        // The wait that is left once a cab has come is what the route among pickups may use.
-        IEnumerable<(Booking Booking, Rider Rider)> Reachable(IEnumerable<Booking> bookings) =>
-            bookings
-                .Select(booking => (Booking: booking, Approach: supply.ApproachSeconds(booking)))
-                .Where(entry =>
-                    double.IsFinite(entry.Approach)
-                    && entry.Booking.Rider.CanWait(entry.Booking.SecondsWaited(now) + entry.Approach)
-                )
-                .Select(entry =>
-                    (
-                        entry.Booking,
-                        entry.Booking.Rider.MaxWaitSeconds is null
-                            ? entry.Booking.Rider
-                            : entry.Booking.Rider with
-                            {
-                                MaxWaitSeconds = Math.Max(0, entry.Booking.SecondsLeft(now) - entry.Approach),
-                            }
-                    )
-                );
+        var ownIds = own.Select(booking => booking.Rider.Id).ToHashSet();
+        var local = own.Where(booking => IsInReach(booking, supply, now)).ToList();
+        var partners = nearby
+            .Where(other => other.Rider.Pool && !other.GoesFirst() && !ownIds.Contains(other.Rider.Id))
+            .Where(other => local.Exists(booking => CouldShare(city, booking, other, now)))
+            .DistinctBy(other => other.Rider.Id)
+            .Where(other => IsInReach(other, supply, now))
+            .Take(Math.Max(0, RoundRules.MaxBatch - local.Count));
+        var bookings = local.Concat(partners).ToDictionary(booking => booking.Rider.Id);
+        Rider[] riders = [.. bookings.Values.Select(booking => WithWaitLeft(booking, supply, now))];
 
-        var local = Reachable(own).ToList();
-        var ids = own.Select(booking => booking.Rider.Id).ToHashSet();
-        var guests = Reachable(
-                nearby
-                    .Where(guest =>
-                        guest.Rider.Pool
-                        && !ids.Contains(guest.Rider.Id)
-                        && local.Exists(host => CouldShare(city, host.Booking, guest, now))
-                    )
-                    .DistinctBy(guest => guest.Rider.Id)
-            )
-            .Take(Math.Max(0, MaxBatch - local.Count));
-        var entries = local.Concat(guests).ToDictionary(entry => entry.Rider.Id);
-        return
-        [
-            .. Batches([.. entries.Values.Select(entry => entry.Rider)])
-                .SelectMany(riders => city.Matcher.Match(new Batch(city.Travel, city.Rules, riders)).Routes)
-                .Where(route => route.Riders.Any(rider => ids.Contains(rider.Id)))
-                .Select(route => new Group(
-                    [.. route.Riders.Select(rider => entries[rider.Id].Booking)],
-                    [.. route.Stops],
-                    route.Profit
-                )),
-        ];
+        var routes = Batches(riders).SelectMany(batch => city.Matcher.Match(new Batch(city.Travel, city.Rules, batch)).Routes);
+        var ownRoutes = routes.Where(route => route.Riders.Any(rider => ownIds.Contains(rider.Id)));
+        return [.. ownRoutes.Select(ToRun)];
+
+        NewRun ToRun(Route route) => new([.. route.Riders.Select(rider => bookings[rider.Id])], [.. route.Stops], route.Profit);
     }
 
-    public static Group Alone(City city, Booking booking) =>
-        new(
-            [booking],
-            [new Stop(booking.Rider.Id, StopKind.Pickup), new Stop(booking.Rider.Id, StopKind.Dropoff)],
-            booking.PromisedFare - city.Rules.Tariff.DriverPay(booking.Rider.Direct)
-        );
+    private static bool IsInReach(Booking booking, ICabSupply supply, DateTimeOffset now)
+    {
+        var approach = supply.ApproachSeconds(booking);
+        return double.IsFinite(approach) && booking.Rider.CanWait(booking.SecondsWaited(now) + approach);
+    }
+
+    /// <summary>The wait that is left once a cab has come is what the route among pickups may use.</summary>
+    private static Rider WithWaitLeft(Booking booking, ICabSupply supply, DateTimeOffset now)
+    {
+        if (booking.Rider.MaxWaitSeconds is null)
+        {
+            return booking.Rider;
+        }
+
+        var secondsLeft = booking.SecondsLeft(now) - supply.ApproachSeconds(booking);
+        return booking.Rider with { MaxWaitSeconds = Math.Max(0, secondsLeft) };
+    }
 
     private static bool CouldShare(City city, Booking a, Booking b, DateTimeOffset now) =>
         city.Travel.Between(a.Rider.Pickup, b.Rider.Pickup).Seconds <= b.SecondsLeft(now)
         || city.Travel.Between(b.Rider.Pickup, a.Rider.Pickup).Seconds <= a.SecondsLeft(now);
 
-    /// <summary>Halves by whichever coordinate of pickup or drop-off spreads most, which keeps likely partners together.</summary>
+    /// <summary>Halves by whichever coordinate of pickup or drop-off spreads most, to keep likely partners together.</summary>
     private static IEnumerable<Rider[]> Batches(Rider[] riders)
     {
-        if (riders.Length <= MaxBatch)
+        if (riders.Length <= RoundRules.MaxBatch)
         {
             return riders.Length == 0 ? [] : [riders];
         }
 
-        Func<Rider, double>[] axes =
-        [
-            r => r.Pickup.Point.Lat,
-            r => r.Pickup.Point.Lon,
-            r => r.Dropoff.Point.Lat,
-            r => r.Dropoff.Point.Lon,
-        ];
-        Rider[] sorted = [.. riders.OrderBy(axes.OrderByDescending(axis => riders.Max(axis) - riders.Min(axis)).First())];
-        return Batches(sorted[..(sorted.Length / 2)]).Concat(Batches(sorted[(sorted.Length / 2)..]));
+        var widest = Coordinates.OrderByDescending(coordinate => riders.Max(coordinate) - riders.Min(coordinate)).First();
+        Rider[] sorted = [.. riders.OrderBy(widest)];
+        var middle = sorted.Length / 2;
+        return Batches(sorted[..middle]).Concat(Batches(sorted[middle..]));
     }
 }

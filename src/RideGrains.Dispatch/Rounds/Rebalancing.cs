@@ -3,6 +3,9 @@ using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Dispatch.Rounds;
 
+/// <summary>An idle cab, and where it should go.</summary>
+public sealed record RebalancingMove(string Cab, Place Place);
+
 /// <summary>Where no cab could take a rider, another is likely to ask soon: each such pickup draws one spare cab.</summary>
 public static class Rebalancing
 {
@@ -16,22 +19,27 @@ public static class Rebalancing
     public static bool IsSpare(CabPlan plan) => plan.IsAvailable() && plan.Destination() is null;
 
     /// <summary>The moves that cover the most places with the least driving.</summary>
-    public static List<(string Cab, Place Place)> Plan(
-        ITravelModel travel,
-        IReadOnlyList<Place> unmet,
-        IReadOnlyList<CabPlan> spare
-    )
+    public static List<RebalancingMove> Plan(ITravelModel travel, IReadOnlyList<Place> unmet, IReadOnlyList<CabPlan> spare)
     {
-        var columns = Assignment.Solve([
-            .. unmet.Select(place =>
-                spare
-                    .Select((cab, column) => new Choice(column, LongestSeconds - travel.Between(cab.Anchor.Place, place).Seconds))
-                    .Where(choice => choice.Worth > 0)
-                    .OrderByDescending(choice => choice.Worth)
-                    .Take(CandidatesPerPlace)
-                    .ToList()
-            ),
-        ]);
-        return [.. unmet.Zip(columns).Where(pair => pair.Second >= 0).Select(pair => (spare[pair.Second].Id, pair.First))];
+        var chosenCabs = Assignment.Solve([.. unmet.Select(place => NearestCabs(travel, place, spare))]);
+        List<RebalancingMove> moves = [];
+        foreach (var (place, chosen) in unmet.Zip(chosenCabs))
+        {
+            if (chosen is { } column)
+            {
+                moves.Add(new RebalancingMove(spare[column].Id, place));
+            }
+        }
+
+        return moves;
+    }
+
+    private static List<AssignmentOption> NearestCabs(ITravelModel travel, Place place, IReadOnlyList<CabPlan> spare)
+    {
+        double WorthOf(CabPlan cab) => LongestSeconds - travel.Between(cab.Anchor.Place, place).Seconds;
+
+        var options = spare.Select((cab, column) => new AssignmentOption(column, WorthOf(cab)));
+        var nearestFirst = options.Where(option => option.Worth > 0).OrderByDescending(option => option.Worth);
+        return [.. nearestFirst.Take(CandidatesPerPlace)];
     }
 }

@@ -13,7 +13,9 @@ namespace RideGrains.Dispatch.Rounds;
 /// <param name="LostRider">Leaving a rider unserved.</param>
 public readonly record struct TimePrices(double CabSecond, double WaitSecond, double RideSecond, double LostRider)
 {
-    /// <summary>In proportion to the fare of a typical trip, so that they suit any currency. Results change little around them.</summary>
+    /// <summary>
+    /// In proportion to the fare of a typical trip, so that they suit any currency. Results change little around them.
+    /// </summary>
     public static TimePrices OfFleet(Tariff tariff)
     {
         var fare = tariff.SoloFare(new Leg(3000, 600));

@@ -4,31 +4,37 @@ using RideGrains.Dispatch.Rides;
 namespace RideGrains.Dispatch.Rounds;
 
 /// <summary>
-/// Decides one wave for one zone. Neighbours that see the same riders form much the same groups, and each commits only those
+/// Decides one wave for one zone. Neighbours that see the same riders form much the same runs, and each commits only those
 /// whose first pickup is its own; so zones agree without waiting for each other.
 /// </summary>
 public sealed class WavePlanner
 {
     /// <summary>The most pairs of rider and moving cab that a wave looks at.</summary>
-    private const int MaxJoinTrials = 300_000;
+    private const int MaxJoinPairs = 300_000;
+
+    /// <summary>So far below any loss that every possible join beats it.</summary>
+    private const double WorthOfBrokenPromise = -1e6;
 
     private readonly City _city;
     private readonly DateTimeOffset _now;
     private readonly int _wave;
     private readonly Booking[] _own;
     private readonly Booking[] _nearby;
-    private readonly Sighting[] _cabs;
-    private readonly ISupply _supply;
-    private readonly HashSet<string> _unplaced;
+    private readonly CabSnapshot[] _cabs;
+    private readonly ICabSupply _supply;
+    private readonly HashSet<string> _unplacedIds;
     private readonly List<Offer> _offers = [];
 
     private WavePlanner(City city, DateTimeOffset now, int wave, ZoneSnapshot own, IReadOnlyList<ZoneSnapshot> neighbours)
     {
-        (_city, _now, _wave, _own) = (city, now, wave, own.Waiting);
+        _city = city;
+        _now = now;
+        _wave = wave;
+        _own = own.Waiting;
         _nearby = [.. neighbours.SelectMany(zone => zone.Waiting)];
-        _cabs = Sighting.Distinct([own.Cabs, .. neighbours.Select(zone => zone.Cabs)]);
-        _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, now) : new EndlessSupply(city, now);
-        _unplaced = [.. _own.Select(booking => booking.Rider.Id)];
+        _cabs = CabSnapshot.Distinct([own.Cabs, .. neighbours.Select(zone => zone.Cabs)]);
+        _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, now) : new OnDemandSupply(city, now);
+        _unplacedIds = [.. _own.Select(booking => booking.Rider.Id)];
     }
 
     public static WaveDecision Plan(
@@ -41,81 +47,119 @@ public sealed class WavePlanner
 
     private WaveDecision Plan()
     {
-        var groups = Grouping.Match(_city, _own, Round.IsClosing(_wave) ? [] : _nearby, _supply, _now);
-        var shared = groups.FindAll(group => group.Bookings.Length > 1);
+        ServeThoseWhoGoFirst();
+
+        var isClosing = RoundRules.IsClosing(_wave);
+        var runs = Grouping.Match(_city, Array.FindAll(_own, IsUnplaced), isClosing ? [] : _nearby, _supply, _now);
+        var sharedRuns = runs.FindAll(run => run.IsShared);
+
+        JoinMovingCabs(JoinCandidates(runs));
+        StartSharedRuns(sharedRuns);
+        if (isClosing)
+        {
+            return SendOffOrReject();
+        }
+
+        var couldJoinAnOffer = _offers.Count > 0 && _own.Any(booking => booking.GoesFirst() && IsUnplaced(booking));
+        var moreToShare = couldJoinAnOffer || sharedRuns.Any(run => run.Bookings.Any(IsUnplaced));
+        return new WaveDecision([.. _offers], []) { MoreToShare = moreToShare };
+    }
+
+    /// <summary>Riders who have lost a cab get the first choice of cabs, whatever they earn, and wait for no partner.</summary>
+    private void ServeThoseWhoGoFirst()
+    {
+        var first = Array.FindAll(_own, booking => booking.GoesFirst());
+        if (first.Length == 0)
+        {
+            return;
+        }
+
+        Start(first.Select(booking => NewRun.Alone(_city, booking)));
+        var pooling = first.Where(booking => booking.Rider.Pool && IsUnplaced(booking));
+        JoinMovingCabs(pooling.Select(booking => new JoinCandidate(booking, WorthOfBrokenPromise)));
+    }
+
+    private void JoinMovingCabs(IEnumerable<JoinCandidate> riders)
+    {
         if (_city.Dispatch.Joining)
         {
-            var cabs = _cabs[..Math.Min(_cabs.Length, MaxJoinTrials / Math.Max(1, _own.Length))];
-            Place(Joining.Choose(_city, Prospects(groups), cabs, _supply.Prices, _now));
+            var mostCabs = MaxJoinPairs / Math.Max(1, _own.Length);
+            var cabs = _cabs[..Math.Min(_cabs.Length, mostCabs)];
+            var free = _offers.Count == 0 ? cabs : Array.FindAll(cabs, cab => !_offers.Exists(offer => offer.Cab == cab.Plan.Id));
+            Add(new Joining(_city, free, _supply.Prices, _now).OffersFor(riders));
         }
+    }
 
-        // A cab with a seat left waits a wave: a neighbour who sees farther that way may have the rider for it.
-        var joined = _offers.Select(offer => offer.Bookings[0].Rider.Id).ToHashSet();
-        Start(
-            shared.Where(group =>
-                _unplaced.Contains(group.Bookings[0].Rider.Id)
-                && (_wave > 0 || group.Bookings.Sum(booking => booking.Rider.Seats) == _city.Rules.Capacity)
-                && !group.Bookings.Any(booking => joined.Contains(booking.Rider.Id))
-            )
-        );
-        if (!Round.IsClosing(_wave))
-        {
-            var unsettled = shared.Any(group => group.Bookings.Any(booking => _unplaced.Contains(booking.Rider.Id)));
-            return new WaveDecision([.. _offers], [], unsettled);
-        }
+    private void StartSharedRuns(List<NewRun> sharedRuns)
+    {
+        var placedIds = _offers.SelectMany(offer => offer.Bookings).Select(booking => booking.Rider.Id).ToHashSet();
+        var intact = sharedRuns.Where(run => !run.Bookings.Any(booking => placedIds.Contains(booking.Rider.Id)));
+        var ours = intact.Where(run => IsUnplaced(run.First));
 
-        var leaving = Unplaced().Where(MustLeave).ToList();
-        Start(leaving.Select(booking => Grouping.Alone(_city, booking)));
-        var rejections = Unplaced().Where(IsOutOfTime).Select(booking => new Rejection(booking, _supply.ReasonFor(booking)));
-        var unmet = leaving.Where(booking =>
-            _unplaced.Contains(booking.Rider.Id) && booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds
-        );
-        return new WaveDecision([.. _offers], [.. rejections], Unsettled: false)
+        // A run with a seat left waits a wave: a neighbour who sees farther that way may have the rider for it.
+        Start(ours.Where(run => _wave > 0 || run.Seats() == _city.Rules.Capacity));
+    }
+
+    private WaveDecision SendOffOrReject()
+    {
+        var leaving = _own.Where(IsUnplaced).Where(MustLeave).ToList();
+        Start(leaving.Select(booking => NewRun.Alone(_city, booking)));
+
+        var outOfTime = _own.Where(IsUnplaced).Where(IsOutOfTime);
+        var rejections = outOfTime.Select(booking => new Rejection(booking, _supply.RejectionReason(booking)));
+        var unmet = leaving.Where(IsUnplaced).Where(booking => booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds);
+        return new WaveDecision([.. _offers], [.. rejections])
         {
-            Unmet = [.. unmet.Select(booking => booking.Rider.Pickup)],
+            UnmetPickups = [.. unmet.Select(booking => booking.Rider.Pickup)],
         };
     }
 
-    /// <summary>What each pooling rider is worth without joining: the profit alone, and an even share of their group's gain and time.</summary>
-    private List<(Booking Booking, double Worth)> Prospects(List<Group> groups)
+    /// <summary>Without joining, a rider is worth the profit alone and an even share of their run's gain and time.</summary>
+    private IEnumerable<JoinCandidate> JoinCandidates(List<NewRun> runs)
     {
-        var (prices, worth) = (_supply.Prices, new Dictionary<string, double>());
-        foreach (var group in groups)
+        var prices = _supply.Prices;
+        var worthById = new Dictionary<string, double>();
+        foreach (var run in runs)
         {
-            var alone = Array.ConvertAll(group.Bookings, booking => Grouping.Alone(_city, booking).Profit);
-            foreach (var (booking, profit) in group.Bookings.Zip(alone))
+            var riders = run.Bookings.Length;
+            var profitsAlone = Array.ConvertAll(run.Bookings, booking => NewRun.Alone(_city, booking).Profit);
+            var shareOfGain = (run.Profit - profitsAlone.Sum()) / riders;
+            foreach (var (booking, profitAlone) in run.Bookings.Zip(profitsAlone))
             {
                 var approach = _supply.ApproachSeconds(booking);
-                var delays = new Delays((approach + booking.Rider.Direct.Seconds) / alone.Length, approach, 0);
-                worth[booking.Rider.Id] = profit + (group.Profit - alone.Sum()) / alone.Length - prices.Of(delays);
+                var cabSeconds = (approach + booking.Rider.Direct.Seconds) / riders;
+                worthById[booking.Rider.Id] = profitAlone + shareOfGain - prices.Of(new Delays(cabSeconds, approach, 0));
             }
         }
 
-        return
-        [
-            .. _own.Where(booking => booking.Rider.Pool)
-                .Select(booking => (booking, worth.GetValueOrDefault(booking.Rider.Id, -prices.LostRider))),
-        ];
+        foreach (var booking in _own.Where(booking => booking.Rider.Pool && IsUnplaced(booking)))
+        {
+            yield return new JoinCandidate(booking, worthById.GetValueOrDefault(booking.Rider.Id, -prices.LostRider));
+        }
     }
 
     private bool MustLeave(Booking booking) =>
         !booking.Rider.Pool
+        || booking.GoesFirst()
         || booking.SecondsWaited(_now) >= _city.Dispatch.HoldSeconds
-        || !_supply.WillLast(booking, rivals: _own.Length + _nearby.Length - 1);
+        || !_supply.WillHaveCabNextRound(booking, rivals: _own.Length + _nearby.Length - 1);
 
     private bool IsOutOfTime(Booking booking) =>
         booking.Rider.MaxWaitSeconds is null
-            ? booking.SecondsWaited(_now) >= Round.GiveUpSeconds && _city.Dispatch.Fleet
-            : !Round.CanWaitAnother(_city, booking, _now, _city.Dispatch.BoardingSeconds);
+            ? _city.Dispatch.Fleet && booking.SecondsWaited(_now) >= RoundRules.GiveUpSeconds
+            : !RoundRules.CanWaitAnotherRound(_city, booking, _now, _city.Dispatch.BoardingSeconds);
 
-    private IEnumerable<Booking> Unplaced() => _own.Where(booking => _unplaced.Contains(booking.Rider.Id));
+    private bool IsUnplaced(Booking booking) => _unplacedIds.Contains(booking.Rider.Id);
 
-    private void Start(IEnumerable<Group> groups) =>
-        Place(_supply.Serve([.. groups], _offers.Select(offer => offer.Cab).ToHashSet()));
+    private void Start(IEnumerable<NewRun> runs)
+    {
+        var takenCabs = _offers.Select(offer => offer.Cab).ToHashSet();
+        Add(_supply.OffersFor([.. runs], takenCabs));
+    }
 
-    private void Place(List<Offer> offers)
+    private void Add(List<Offer> offers)
     {
         _offers.AddRange(offers);
-        _unplaced.ExceptWith(offers.SelectMany(offer => offer.Bookings).Select(booking => booking.Rider.Id));
+        _unplacedIds.ExceptWith(offers.SelectMany(offer => offer.Bookings).Select(booking => booking.Rider.Id));
     }
 }

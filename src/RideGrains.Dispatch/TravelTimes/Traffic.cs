@@ -11,7 +11,9 @@ public abstract class Traffic
     /// <summary>A model that belongs to no moment: for snapping, lengths and drawing.</summary>
     public abstract ITravelModel Usual { get; }
 
-    /// <summary>The standard deviation of log(real time / estimated time) on trips held out of a fit; null without a fit.</summary>
+    /// <summary>
+    /// The standard deviation of log(real time / estimated time) on trips held out of a fit; null without a fit.
+    /// </summary>
     public virtual double? Spread => null;
 
     /// <summary>A hash of the fitted times; null without a fit.</summary>
@@ -20,7 +22,9 @@ public abstract class Traffic
     /// <summary>The same model at all times.</summary>
     public static Traffic Fixed(ITravelModel travel) => new FixedTraffic(travel);
 
-    /// <summary>The model for driving that starts at this moment. It builds no table, so any moment is as cheap as any other.</summary>
+    /// <summary>
+    /// The model for driving that starts at this moment. It builds no table, so any moment is as cheap as any other.
+    /// </summary>
     public abstract ITravelModel At(DateTimeOffset time);
 
     private sealed class FixedTraffic(ITravelModel travel) : Traffic

@@ -6,7 +6,9 @@ public sealed class WeekClock(TimeZoneInfo zone)
     public const int HoursPerDay = 24;
     public const int HoursPerWeek = 7 * HoursPerDay;
 
-    /// <summary>The most hours that the clock shows to pass in a real one: while it catches up with a change of two hours.</summary>
+    /// <summary>
+    /// The most hours that the clock shows to pass in a real one: while it catches up with a change of two hours.
+    /// </summary>
     public const double FastestRate = 1 + 2.0 / HoursToChange;
 
     /// <summary>A change of the clocks is spread over this long.</summary>

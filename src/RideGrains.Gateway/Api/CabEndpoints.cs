@@ -28,7 +28,25 @@ internal static class CabEndpoints
             .WithName("confirmStop")
             .ProducesOrProblem<CabView>(400, 404, 409)
             .WithSummary("Confirm a pickup, drop-off or no-show")
-            .WithDescription("For the next stop of the list. Safe to repeat.");
+            .WithDescription("In any order, and however late: `at` says when it happened. Safe to repeat.");
+
+        cab.MapPost("/positions", ReportPositions)
+            .WithName("reportPositions")
+            .ProducesOrProblem<CabView>(400, 404, 409)
+            .WithSummary("Report timed positions")
+            .WithDescription("Up to 100, in any order. Unlike `PUT`, it never signs the cab on or off.");
+
+        cab.MapPost("/decline", Decline)
+            .WithName("declineRide")
+            .ProducesOrProblem<CabView>(400, 404, 409)
+            .WithSummary("Give back a ride")
+            .WithDescription("Until the pickup. The ride is not offered to this cab again.");
+
+        cab.MapPost("/breakdown", BreakDown)
+            .WithName("reportBreakdown")
+            .ProducesOrProblem<CabView>(400, 404, 409)
+            .WithSummary("Report a breakdown")
+            .WithDescription("Signs the cab off. Other cabs fetch those aboard, under the same ride id and promised fare.");
 
         cab.MapGet("/path", Path)
             .WithName("getCabPath")
@@ -53,6 +71,25 @@ internal static class CabEndpoints
     {
         PathId.Validate(stop.Value.Ride, "ride");
         var result = await grains.GetGrain<ICabGrain>(cabId.Value).Confirm(stop.Value);
+        return result.ToResponse();
+    }
+
+    private static async Task<IResult> ReportPositions(PathId cabId, JsonBody<PositionBatch> batch, IGrainFactory grains)
+    {
+        var result = await grains.GetGrain<IDriverGrain>(cabId.Value).ReportPositions(batch.Value);
+        return result.ToResponse();
+    }
+
+    private static async Task<IResult> Decline(PathId cabId, JsonBody<DeclinedRide> declined, IGrainFactory grains)
+    {
+        PathId.Validate(declined.Value.Ride, "ride");
+        var result = await grains.GetGrain<IDriverGrain>(cabId.Value).Decline(declined.Value);
+        return result.ToResponse();
+    }
+
+    private static async Task<IResult> BreakDown(PathId cabId, IGrainFactory grains, JsonBody<BreakdownReport>? report = null)
+    {
+        var result = await grains.GetGrain<IDriverGrain>(cabId.Value).BreakDown(report?.Value ?? new BreakdownReport());
         return result.ToResponse();
     }
 

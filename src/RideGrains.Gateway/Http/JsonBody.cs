@@ -1,10 +1,12 @@
 using System.Reflection;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace RideGrains.Gateway.Http;
 
 /// <summary>A handler's parameter that holds a JSON body of exactly the right shape.</summary>
+/// <remarks>A parameter that defaults to null may be left out.</remarks>
 public sealed record JsonBody<T>(T Value) : IBindableFromHttpContext<JsonBody<T>>, IEndpointParameterMetadataProvider
 {
     static async ValueTask<JsonBody<T>?> IBindableFromHttpContext<JsonBody<T>>.BindAsync(
@@ -12,6 +14,12 @@ public sealed record JsonBody<T>(T Value) : IBindableFromHttpContext<JsonBody<T>
         ParameterInfo parameter
     )
     {
+        var hasBody = context.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>().CanHaveBody;
+        if (!hasBody && parameter.HasDefaultValue)
+        {
+            return null;
+        }
+
         if (context.Request.ContentType is not null && !context.Request.HasJsonContentType())
         {
             const string Advice = "Send the body with 'Content-Type: application/json'.";
@@ -40,7 +48,7 @@ public sealed record JsonBody<T>(T Value) : IBindableFromHttpContext<JsonBody<T>
 
     // With no media type named, routing lets every request through to the check above, which says what to send.
     static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
-        builder.Metadata.Add(new AcceptsMetadata([], typeof(T)));
+        builder.Metadata.Add(new AcceptsMetadata([], typeof(T), isOptional: parameter.HasDefaultValue));
 
     private static ProblemException Malformed(string fault) =>
         new(new Problem(StatusCodes.Status400BadRequest, "malformed_json", $"The body {fault}."));

@@ -52,8 +52,24 @@ internal static class JsonBodyValidator
             return CheckObject(json, type, field + ".");
         }
 
+        if (type is { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } itemType })
+        {
+            return CheckList(json, itemType, field);
+        }
+
         var (fits, expected) = Compare(json, type.Type);
         return fits ? null : Problem.BadField(field, $"must be {expected}");
+    }
+
+    private static Problem? CheckList(JsonElement json, Type itemType, string field)
+    {
+        if (json.ValueKind != JsonValueKind.Array)
+        {
+            return Problem.BadField(field, "must be a list");
+        }
+
+        var problems = json.EnumerateArray().Select((item, index) => CheckValue(item, itemType, $"{field}[{index}]"));
+        return problems.FirstOrDefault(problem => problem is not null);
     }
 
     private static (bool Fits, string Expected) Compare(JsonElement json, Type type)
@@ -72,6 +88,7 @@ internal static class JsonBodyValidator
             TypeCode.Boolean => (json.ValueKind is JsonValueKind.True or JsonValueKind.False, "true or false"),
             TypeCode.Int32 => (isNumber && json.TryGetInt32(out _), "a whole number"),
             TypeCode.Double => (isNumber && json.TryGetDouble(out var value) && double.IsFinite(value), "a finite number"),
+            TypeCode.Decimal => (isNumber && json.TryGetDecimal(out _), "an amount"),
             _ when type == typeof(DateTimeOffset) => (
                 IsTimeWithOffset(json),
                 "a time with its offset, such as 2016-02-01T19:45:00-05:00"

@@ -1,95 +1,176 @@
+using System.Text.Json;
 using RideGrains.Contracts;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
+using RideGrains.Grains.Dashboard;
 
 namespace RideGrains.Grains.Cabs;
 
-/// <summary>One cab: its passengers, stops and SIR-γ state. It has no timer, since its zone and its rides' zones wake it.</summary>
+/// <summary>
+/// One cab: its passengers, stops and SIR-γ state. It has no timer, since its zone and its rides' zones wake it.
+/// </summary>
 [GrainType("cab")]
-internal sealed class CabGrain : Grain, ICabGrain, ICabDesk
+internal sealed class CabGrain : Grain, ICabGrain, IDriverGrain, IInternalCabGrain
 {
-    private readonly Dispatcher _dispatcher;
+    private readonly GrainServices _services;
     private readonly CabStore _store;
-    private readonly CabWork _work;
-    private readonly DriverCalls _driver;
+    private readonly CabStops _stops;
+    private readonly CabOffers _offers;
+    private readonly CabExpiry _expiry;
+    private readonly CabPublisher _publisher;
+    private readonly DriverReports _reports;
+    private readonly DriverConfirmations _confirmations;
 
-    public CabGrain(Dispatcher dispatcher)
+    public CabGrain(GrainServices services)
     {
-        _dispatcher = dispatcher;
-        _store = new CabStore(dispatcher, GrainContext.GrainId);
-        _work = new CabWork(dispatcher, _store);
-        _driver = new DriverCalls(dispatcher, _store, _work);
+        _services = services;
+        _store = new CabStore(services, GrainContext.GrainId);
+        _stops = new CabStops(services, _store);
+        _offers = new CabOffers(services, _store, _stops);
+        _expiry = new CabExpiry(services, _store);
+        _publisher = new CabPublisher(services, _store, _expiry);
+        _reports = new DriverReports(services, _store);
+        _confirmations = new DriverConfirmations(services, _store, _stops);
     }
+
+    public override async Task OnActivateAsync(CancellationToken cancellationToken) =>
+        _publisher.NoteStoredPlan(await _store.LoadPlan());
 
     public async Task<Result<CabView>> Report(CabReport report)
     {
-        var plan = await _work.Current();
-        var result = await Answer(await _driver.Report(this.GetPrimaryKeyString(), plan, report));
-        return result with { Created = plan is null && result.Value is not null };
-    }
-
-    public async Task<Result<CabView>> Confirm(StopConfirmation confirmation) =>
-        await _work.Current() is { } plan ? await Answer(await _driver.Confirm(plan, confirmation)) : Refusals.NotFound("cab");
-
-    public async Task<CabView?> Get() => (await _store.Load())?.ToView(_dispatcher.City, _dispatcher.Now);
-
-    public async Task<IReadOnlyList<Position>> Path() => Present(await _store.Load())?.ToPath(_dispatcher.City) ?? [];
-
-    public async Task<bool> Offer(Offer offer)
-    {
-        var taken = await _work.Take(offer);
-        if (await _store.Publish() is null)
+        var invalid = Refusals.CheckId(_store.Id) ?? DriverChecks.Check(report);
+        if (invalid is not null || await _store.Load() is not null)
         {
-            DeactivateOnIdle();
+            return await DriverCall(invalid, plan => _reports.Report(plan, report));
         }
 
-        return taken;
+        var outcome = await _reports.SignOnNew(report);
+        return await Answer(outcome) with { Created = outcome.IsStored };
+    }
+
+    public Task<Result<CabView>> Confirm(StopConfirmation confirmation) =>
+        DriverCall(DriverChecks.Check(confirmation), plan => _confirmations.Confirm(plan, confirmation));
+
+    public Task<Result<CabView>> ReportPositions(PositionBatch batch) =>
+        DriverCall(DriverChecks.Check(batch), plan => _reports.ReportPositions(plan, batch));
+
+    public Task<Result<CabView>> Decline(DeclinedRide declined) =>
+        DriverCall(DriverChecks.Check(declined), plan => _confirmations.Decline(plan, declined.Ride));
+
+    public Task<Result<CabView>> BreakDown(BreakdownReport report) =>
+        DriverCall(DriverChecks.Check(report), plan => _reports.BreakDown(plan, report));
+
+    public async Task<CabView?> Get() => (await _store.LoadPlan())?.ToView(_services.City, _services.Now);
+
+    public async Task<IReadOnlyList<Position>> Path() => (await PresentPlan())?.ToPath(_services.City) ?? [];
+
+    public async Task<CabPlan?> PresentPlan() => (await _store.LoadPlan())?.At(_services.Now, _services.City);
+
+    public async Task<JsonElement> GetState() => DashboardStates.OfCab(_services.City, await _store.LoadPlan(), _services.Now);
+
+    public async Task<OfferAnswer> Offer(Offer offer)
+    {
+        var answer = await _offers.Consider(offer);
+        await _publisher.Publish();
+        await LeaveMemoryIfUnknown();
+        return answer;
     }
 
     public async Task Wake(string zone)
     {
-        await _work.Current();
-        await _store.Publish(zone);
+        await _stops.AdvanceToNow();
+        await _publisher.Publish(zone);
     }
 
     public async Task Reconcile(string ride, Claim claim)
     {
-        _store.Remember(ride, null);
-        await _work.Current();
-        var plan = await _store.Publish();
-        if (plan?.Find(ride)?.ClaimNumber != claim.Number && !await _store.Owes(ride))
+        _store.NoteUndelivered(ride, claim);
+        await _stops.AdvanceToNow();
+        await _publisher.Publish();
+
+        var record = await _store.Load();
+        var holdsClaim = record?.Plan.Find(ride)?.ClaimNumber == claim.Number;
+        var owesFinalUpdate = record is not null && _store.Undelivered(record).Any(update => update.Ride == ride);
+        if (!holdsClaim && !owesFinalUpdate)
         {
-            await _work.GiveBack(ride, claim);
+            await _offers.Disown(ride, claim);
         }
     }
 
     public async Task HeadTo(Place place)
     {
-        if (Present(await _work.Current()) is { } plan && Rebalancing.IsSpare(plan))
+        await _stops.AdvanceToNow();
+        if (await PresentPlan() is { } plan && Rebalancing.IsSpare(plan))
         {
             await _store.Save(plan with { HeadTo = place, Version = plan.Version + 1 });
         }
 
-        await _store.Publish();
+        await _publisher.Publish();
     }
 
-    public async Task Expire()
+    public async Task Expire(DateTimeOffset? pageWrittenAt)
     {
-        if (await _store.Load() is not { } plan || (!plan.HasDriver() && plan.Stops.Length == 0 && await _store.TryDelete()))
+        // No zone may know of the cab any more, so this can be its first chance to notice a silence.
+        if (pageWrittenAt is not null)
+        {
+            await _stops.AdvanceToNow();
+            await _publisher.Publish();
+        }
+        else if (await _store.LoadPlan() is { Stops: [] })
+        {
+            await _publisher.DeliverUpdates();
+        }
+
+        await _expiry.DeleteIfGone(pageWrittenAt);
+        await LeaveMemoryIfUnknown();
+    }
+
+    /// <summary>Any call shows that the driver is there, also one that is refused or has nothing left to do.</summary>
+    private async Task<Result<CabView>> DriverCall(Refusal? invalid, Func<CabPlan, Task<DriverOutcome>> carryOut)
+    {
+        if (invalid is not null)
+        {
+            return invalid;
+        }
+
+        if (await _stops.LoadPlan() is not { } plan)
+        {
+            return Refusals.NotFound("cab");
+        }
+
+        if (!plan.HasDriver())
+        {
+            return Refusals.Conflict("no_driver", "This cab moves by the clock and has no driver.");
+        }
+
+        var heard = Positions.HeardFrom(_services.City, plan, _services.Now);
+        var outcome = await carryOut(heard);
+        if (!outcome.IsStored)
+        {
+            await _store.Save(heard);
+        }
+
+        return await Answer(outcome);
+    }
+
+    private async Task<Result<CabView>> Answer(DriverOutcome outcome)
+    {
+        await _publisher.Publish();
+        if (outcome.Refusal is { } refusal)
+        {
+            return refusal;
+        }
+
+        return await Get() is { } view ? view : Refusals.NotFound("cab");
+    }
+
+    private async ValueTask LeaveMemoryIfUnknown()
+    {
+        if (await _store.Load() is null)
         {
             DeactivateOnIdle();
         }
-    }
-
-    private CabPlan? Present(CabPlan? plan) => plan?.At(_dispatcher.Now, _dispatcher.City.Travel);
-
-    private async Task<Result<CabView>> Answer(Refusal? refusal)
-    {
-        var plan = await _store.Publish();
-        return refusal is null && plan is not null
-            ? plan.ToView(_dispatcher.City, _dispatcher.Now)
-            : refusal ?? Refusals.NotFound("cab");
     }
 }

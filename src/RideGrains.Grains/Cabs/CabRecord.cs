@@ -1,10 +1,62 @@
-using RideGrains.Core.Matching;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Cabs;
 
-/// <summary>What is stored of a cab.</summary>
-/// <param name="Farewells">Last notices to rides that have left the plan, kept until they are delivered.</param>
-/// <param name="Done">A driver's latest confirmations that ended a ride, by which a retry is recognised. A pickup is a no-show.</param>
-internal sealed record CabRecord(CabPlan Plan, Notice[] Farewells, Stop[] Done);
+/// <summary>How a ride left a cab's plan.</summary>
+internal enum RideEnding
+{
+    /// <summary>The rider was aboard: dropped off, stranded or aborted.</summary>
+    Carried,
+
+    NoShow,
+
+    /// <summary>Before the pickup, as far as the cab knew.</summary>
+    Released,
+}
+
+/// <summary>A ride that has left the plan. By it a repeated or late message from the driver is recognised.</summary>
+internal sealed record PastRide(string Ride, RideEnding Ending, int ClaimNumber, DateTimeOffset AssignedAt);
+
+/// <summary>All that a cab stores.</summary>
+internal sealed record CabRecord(CabPlan Plan)
+{
+    private const int PastRidesKept = 16;
+
+    /// <summary>For rides that have left the plan, kept until they are delivered.</summary>
+    public PassengerUpdate[] FinalUpdates { get; init; } = [];
+
+    /// <summary>The latest, oldest first.</summary>
+    public PastRide[] PastRides { get; init; } = [];
+
+    /// <summary>When the cab last put itself into a zone's journal, to be deleted in time; null when it has yet to.</summary>
+    public DateTimeOffset? JournalledAt { get; init; }
+
+    public PastRide? FindPast(string ride) => Array.FindLast(PastRides, past => past.Ride == ride);
+
+    /// <param name="undelivered">Those of <see cref="FinalUpdates"/> that are still owed.</param>
+    public CabRecord After(PlanChange change, IEnumerable<PassengerUpdate> undelivered)
+    {
+        var plan = change.Plan;
+        var leavers = Plan.Passengers.Where(passenger => plan.Find(passenger.Rider.Id) is null);
+        var past = PastRides.Concat(leavers.Select(passenger => ToPastRide(passenger, change)));
+
+        // A ride that is back in the plan under the same claim must not be told that it has left.
+        var owed = undelivered.Where(update => plan.Find(update.Ride)?.ClaimNumber != update.Claim.Number);
+        return new CabRecord(plan with { Revision = Plan.Revision + 1 })
+        {
+            FinalUpdates = [.. owed, .. change.FinalUpdates],
+            PastRides = [.. past.TakeLast(PastRidesKept)],
+            JournalledAt = Plan.OnDuty && !plan.OnDuty ? null : JournalledAt,
+        };
+    }
+
+    private static PastRide ToPastRide(Passenger passenger, PlanChange change)
+    {
+        var ride = passenger.Rider.Id;
+        var wasNoShow = change.FinalUpdates.Any(update => update.Ride == ride && update.State == PassengerState.NoShow);
+        var unboardedEnding = wasNoShow ? RideEnding.NoShow : RideEnding.Released;
+        var ending = passenger.IsAboard ? RideEnding.Carried : unboardedEnding;
+        return new PastRide(ride, ending, passenger.ClaimNumber, passenger.AssignedAt);
+    }
+}

@@ -1,4 +1,3 @@
-using RideGrains.Core.Matching;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Grains.Storage;
@@ -6,144 +5,55 @@ using RideGrains.Grains.Storage;
 namespace RideGrains.Grains.Cabs;
 
 /// <summary>
-/// Keeps a cab's plan, and keeps its rides and its zone in step with it. A change is stored first and told afterwards. What has
-/// been told is only remembered in memory, so a new activation tells everything again.
+/// Keeps a cab's record, and remembers which updates its rides have. That is only in memory, so a new activation sends
+/// everything again.
 /// </summary>
-internal sealed class CabStore(Dispatcher dispatcher, GrainId grain)
+internal sealed class CabStore(GrainServices services, GrainId grain)
 {
-    private const int RememberedStops = 8;
+    private readonly StoredRecord<CabRecord> _record = services.Record<CabRecord>(grain, "cab");
+    private readonly Dictionary<(string Ride, int Claim), PassengerUpdate> _delivered = [];
 
-    private readonly Stored<CabRecord> _store = dispatcher.Record<CabRecord>(grain, "cab");
-    private readonly Dictionary<string, Notice> _told = [];
-    private string? _zone;
+    public string Id { get; } = grain.Key.ToString();
 
-    public async ValueTask<CabPlan?> Load()
+    /// <summary>Null for an unknown cab.</summary>
+    public ValueTask<CabRecord?> Load() => _record.Load();
+
+    /// <inheritdoc cref="Load"/>
+    public async ValueTask<CabPlan?> LoadPlan() => (await Load())?.Plan;
+
+    public Task<CabPlan> Save(CabPlan plan) => Save(new PlanChange(plan, []));
+
+    public async Task<CabPlan> Save(PlanChange change)
     {
-        var plan = (await _store.Load())?.Plan;
-        _zone ??= plan is null ? null : ZoneOf(plan);
-        return plan;
-    }
+        var before = await Load();
+        var after = before?.After(change, Undelivered(before)) ?? new CabRecord(change.Plan with { Revision = 1 });
+        await _record.Save(after);
 
-    public async ValueTask<bool> HasDone(Stop stop) => (await _store.Load())?.Done.Contains(stop) == true;
-
-    /// <summary>Whether a ride that has left the plan has yet to hear how it ended.</summary>
-    public async ValueTask<bool> Owes(string ride) => Undelivered(await _store.Load()).Any(notice => notice.Ride == ride);
-
-    /// <param name="farewells">For rides that this change takes off the plan.</param>
-    /// <param name="done">The driver's confirmation that did so.</param>
-    public async Task<CabPlan> Save(CabPlan plan, Notice[]? farewells = null, Stop? done = null)
-    {
-        var old = await _store.Load();
-        var stops = old?.Done ?? [];
-        var record = new CabRecord(
-            plan with
-            {
-                Revision = (old?.Plan.Revision ?? 0) + 1,
-            },
-            [.. Undelivered(old), .. farewells ?? []],
-            done is { } stop && plan.HasDriver() ? [.. stops.TakeLast(RememberedStops - 1), stop] : stops
-        );
-        await _store.Save(record);
-        foreach (var ride in _told.Keys.Where(ride => plan.Find(ride) is null))
+        foreach (var key in _delivered.Keys.Where(key => after.Plan.Find(key.Ride)?.ClaimNumber != key.Claim))
         {
-            _told.Remove(ride);
+            _delivered.Remove(key);
         }
 
-        return record.Plan;
-    }
-
-    /// <summary>Deletes the cab unless a ride has yet to hear from it.</summary>
-    public async Task<bool> TryDelete()
-    {
-        await Deliver();
-        if (Undelivered(await _store.Load()).Any())
+        if (after.Plan.HasDriver() && after.Plan.OnDuty != (before?.Plan.OnDuty ?? false))
         {
-            return false;
+            var isSilent = after.Plan.HeardAt == before?.Plan.HeardAt;
+            services.Announce(listener => listener.DutyChanged(new DutyChange(Id, after.Plan.OnDuty, isSilent)));
         }
 
-        await _store.Delete();
-        return true;
+        return after.Plan;
     }
 
-    /// <summary>Notes that a ride has a notice, or with null that it must be told again.</summary>
-    public void Remember(string ride, Notice? notice)
-    {
-        _told.Remove(ride);
-        if (notice is not null)
-        {
-            _told[ride] = notice;
-        }
-    }
+    public Task SaveJournalled(CabRecord record, DateTimeOffset at) => _record.Save(record with { JournalledAt = at });
 
-    /// <summary>Tells the rides what is new to them, drops those that are no longer this cab's, and reports to the zone.</summary>
-    /// <param name="caller">A zone that believes that the cab is in it.</param>
-    public async Task<CabPlan?> Publish(string? caller = null)
-    {
-        var delivered = await Deliver();
-        var plan = await Load();
-        var dueAt =
-            plan is null ? null
-            : delivered ? Duty.DueAt(dispatcher.City, plan)
-            : dispatcher.Now;
-        var zone = plan is not null && (plan.IsAvailable() || dueAt is not null) ? ZoneOf(plan) : null;
-        if (plan is not null && zone is not null && !await dispatcher.Courier.Try(dispatcher.Zone(zone).Track(plan, dueAt)))
-        {
-            // The zone that the cab has left keeps waking it until the new one has it.
-            return plan;
-        }
+    public Task Delete() => _record.Delete();
 
-        foreach (var left in new[] { _zone, caller }.OfType<string>().Distinct().Where(left => left != zone))
-        {
-            await dispatcher.Courier.Try(dispatcher.Zone(left).Forget(grain.Key.ToString()));
-        }
+    /// <summary>The final updates that their rides have yet to get.</summary>
+    public IEnumerable<PassengerUpdate> Undelivered(CabRecord record) => record.FinalUpdates.Where(IsUndelivered);
 
-        _zone = zone;
-        return plan;
-    }
+    public bool IsUndelivered(PassengerUpdate update) =>
+        update.DiffersFrom(_delivered.GetValueOrDefault((update.Ride, update.Claim.Number)));
 
-    private async Task<bool> Deliver()
-    {
-        while (await _store.Load() is { } record)
-        {
-            var farewells = Undelivered(record).ToList();
-            var news = Notices
-                .ForPassengers(dispatcher.City, record.Plan)
-                .Where(notice => notice.Supersedes(_told.GetValueOrDefault(notice.Ride)))
-                .ToList();
-            var answers = await Task.WhenAll(farewells.Concat(news).Select(Send));
-            var gone = news.Where((_, index) => answers[farewells.Count + index] == false).ToList();
-            if (gone.Count == 0)
-            {
-                return answers.All(answer => answer is not null);
-            }
+    public void NoteDelivered(PassengerUpdate update) => _delivered[(update.Ride, update.Claim.Number)] = update;
 
-            await Save(
-                gone.Aggregate(record.Plan.At(dispatcher.Now, dispatcher.City.Travel), (plan, notice) =>
-                    plan.Without(notice.Ride)
-                )
-            );
-        }
-
-        return true;
-    }
-
-    /// <summary>Whether the ride is still this cab's; null without an answer.</summary>
-    private async Task<bool?> Send(Notice notice)
-    {
-        var call = dispatcher.Ride(notice.Ride).Tell(notice);
-        if (!await dispatcher.Courier.Try(call))
-        {
-            return null;
-        }
-
-        var held = await call;
-        Remember(notice.Ride, held || notice.Phase is not (RidePhase.Assigned or RidePhase.Aboard) ? notice : null);
-        return held;
-    }
-
-    private IEnumerable<Notice> Undelivered(CabRecord? record) =>
-        (record?.Farewells ?? []).Where(notice => !_told.TryGetValue(notice.Ride, out var told) || notice.Supersedes(told));
-
-    private string ZoneOf(CabPlan plan) =>
-        dispatcher.City.Zones.ZoneOf(plan.At(dispatcher.Now, dispatcher.City.Travel).Anchor.Place.Point);
+    public void NoteUndelivered(string ride, Claim claim) => _delivered.Remove((ride, claim.Number));
 }

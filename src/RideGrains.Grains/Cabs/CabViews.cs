@@ -1,39 +1,41 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Grains.Cabs;
 
+/// <summary>A cab's plan as clients see it.</summary>
 internal static class CabViews
 {
     public static CabView ToView(this CabPlan plan, City city, DateTimeOffset now)
     {
-        var (route, present) = (new Itinerary(city, plan), plan.At(now, city.Travel));
+        var itinerary = new Itinerary(city, plan);
+        var present = plan.At(now, city);
+        var odometer = Math.Max(present.Anchor.OdometerMetres, plan.Whereabouts.HighestOdometerMetres);
         return new CabView
         {
             Id = plan.Id,
             Version = plan.Version,
-            OnDuty = plan.IsAvailable(),
+            OnDuty = plan.IsInService(),
             Seats = plan.Seats,
             SeatsTaken = plan.SeatsTaken(),
             Position = present.Anchor.Place.Point.ToPosition(),
-            OdometerMetres = Math.Round(present.Anchor.OdometerMetres, 1),
+            OdometerMetres = Math.Round(odometer, 1),
             HeadTo = present.HeadTo?.Point.ToPosition(),
-            Stops = plan
-                .Stops.Select(
-                    (stop, index) =>
-                        new CabStop
-                        {
-                            Ride = stop.Ride,
-                            Type = stop.Kind == StopKind.Pickup ? StopType.Pickup : StopType.Dropoff,
-                            Position = route.Places[index + 1].Point.ToPosition(),
-                            Seats = Math.Abs(route.Load[index + 1] - route.Load[index]),
-                            Eta = route.Waypoint(index + 1).Time,
-                        }
-                )
-                .ToArray(),
+            Stops = plan.Stops.Select(ToStop).ToArray(),
         };
+
+        CabStop ToStop(Stop stop, int index) =>
+            new()
+            {
+                Ride = stop.Ride,
+                Type = stop.Kind == StopKind.Pickup ? StopType.Pickup : StopType.Dropoff,
+                Position = plan.PlaceOf(stop).Point.ToPosition(),
+                Seats = plan.PassengerOf(stop).Rider.Seats,
+                Eta = itinerary.Eta(index + 1),
+            };
     }
 
     /// <param name="plan">Anchored at the present.</param>
@@ -51,13 +53,12 @@ internal static class CabViews
     public static Position[] ToPath(this CabPlan plan, City city)
     {
         var places = plan.HeadTo is { } headTo ? [plan.Anchor.Place, headTo] : new Itinerary(city, plan).Places;
-        return
-        [
-            .. places
-                .Zip(places.Skip(1), city.Travel.Path)
-                .SelectMany(line => line.Skip(1))
-                .Prepend(places[0].Point)
-                .Select(point => point.ToPosition()),
-        ];
+        List<GeoPoint> line = [places[0].Point];
+        for (var next = 1; next < places.Length; next++)
+        {
+            line.AddRange(city.Travel.Path(places[next - 1], places[next]).Skip(1));
+        }
+
+        return [.. line.Select(point => point.ToPosition())];
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 using Orleans.Serialization;
 using Orleans.Serialization.Cloning;
@@ -7,7 +8,7 @@ using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Rides;
-using RideGrains.Grains.Storage;
+using RideGrains.Grains.Uptime;
 using RideGrains.Grains.Zones;
 
 namespace RideGrains.Grains.Hosting;
@@ -17,16 +18,21 @@ public static class GrainHosting
     /// <summary>Rides and cabs are many and mostly idle, and read back cheaply, so they leave memory soon.</summary>
     private static readonly TimeSpan IdleLife = TimeSpan.FromSeconds(45);
 
-    /// <summary>Adds the grains. The host supplies the grain storage named "Default" and, unless rounds are stepped, reminders.</summary>
+    /// <summary>
+    /// Adds the grains. The host supplies the grain storage named "Default" and, unless rounds are stepped, reminders.
+    /// </summary>
     public static ISiloBuilder AddRideGrains(this ISiloBuilder silo, City city, LearningRules learning, GrainSettings settings)
     {
         silo.Services.AddSingleton(city)
             .AddSingleton(learning)
             .AddSingleton(settings)
-            .AddSingleton<Courier>()
-            .AddSingleton<Dispatcher>();
+            .AddSingleton<BestEffortCalls>()
+            .AddSingleton<BackgroundWork>()
+            .AddSingleton<ServiceUptime>()
+            .AddSingleton<GrainServices>();
         silo.Services.AddRideGrainsMessages().AddPlacementDirector<EvenPlacement, EvenPlacementDirector>();
-        silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = ZoneAlarm.ReminderPeriod);
+        silo.AddStartupTask(NoteSiloStart, ServiceLifecycleStage.ApplicationServices);
+        silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = ZoneTimer.ReminderPeriod);
 
         // Orleans warns of any reminder period under a minute; there is only one reminder for each zone.
         silo.Services.AddLogging(logging => logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error));
@@ -39,17 +45,22 @@ public static class GrainHosting
     }
 
     /// <summary>
-    /// Teaches Orleans the messages that grains send each other. A client needs this only when the grains' assembly is loaded in its
-    /// process, because Orleans then checks their interfaces too.
+    /// Teaches Orleans the messages that grains send each other. A client needs this only when the grains' assembly is loaded in
+    /// its process, because Orleans then checks their interfaces too.
     /// </summary>
     public static IServiceCollection AddRideGrainsMessages(this IServiceCollection services) =>
         services
-            .AddSingleton<IGeneralizedCopier, SharedRecords>()
+            .AddSingleton<IGeneralizedCopier, MessageJson>()
             .AddSerializer(serializer =>
-                serializer.AddJsonSerializer(
-                    SharedRecords.Includes,
-                    _ => false,
-                    options => options.Configure(json => json.SerializerOptions = StateJson.Options)
-                )
+                serializer.AddJsonSerializer(MessageJson.Covers, isCopyable: _ => false, UseMessageOptions)
             );
+
+    private static void UseMessageOptions(OptionsBuilder<JsonCodecOptions> options) =>
+        options.Configure(json => json.SerializerOptions = MessageJson.Options);
+
+    private static Task NoteSiloStart(IServiceProvider services, CancellationToken cancellation)
+    {
+        services.GetRequiredService<ServiceUptime>().NoteSiloStart();
+        return Task.CompletedTask;
+    }
 }

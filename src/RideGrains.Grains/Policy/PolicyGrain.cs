@@ -1,102 +1,120 @@
-using Microsoft.Extensions.DependencyInjection;
-using Orleans.Storage;
+using System.Text.Json;
 using RideGrains.Contracts;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
+using RideGrains.Grains.Dashboard;
+using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Policy;
 
 /// <summary>Collects the zones' reports and declares each day's θ. Any call closes a day that the clock has ended.</summary>
 [GrainType("policy")]
-internal sealed class PolicyGrain : Grain, IPolicyGrain, IPolicyDesk
+internal sealed class PolicyGrain : Grain, IPolicyGrain, IInternalPolicyGrain
 {
-    private readonly City _city;
+    private static readonly Refusal InvalidTheta = new()
+    {
+        Kind = RefusalKind.Invalid,
+        Reason = "invalid_theta",
+        Field = "theta",
+        Detail = "theta must be an angle from 0 up to but excluding 90 degrees.",
+    };
+
+    private readonly GrainServices _services;
     private readonly LearningRules _rules;
-    private readonly TimeProvider _clock;
     private readonly ILearner _learner;
     private readonly string _setup;
     private readonly PolicyStore _store;
-    private readonly ZoneTallies _tallies;
+    private readonly ZoneReportStore _reports;
 
-    public PolicyGrain(
-        City city,
-        LearningRules rules,
-        GrainSettings settings,
-        [FromKeyedServices("Default")] IGrainStorage storage
-    )
+    public PolicyGrain(GrainServices services, LearningRules rules)
     {
-        (_city, _rules, _clock) = (city, rules, settings.Clock);
-        _learner = rules.CreateLearner(city.Rules.Discount.ThetaDegrees);
-        _setup = rules.Signature(city.Rules.Discount.ThetaDegrees);
-        _store = new PolicyStore(storage, GrainContext.GrainId);
-        _tallies = new ZoneTallies(storage, GrainContext.GrainId);
+        var configuredTheta = services.City.Rules.Discount.ThetaDegrees;
+        _services = services;
+        _rules = rules;
+        _learner = rules.CreateLearner(configuredTheta);
+        _setup = rules.Signature(configuredTheta);
+        _store = new PolicyStore(services, GrainContext.GrainId);
+        _reports = new ZoneReportStore(services, GrainContext.GrainId);
     }
 
-    public async Task<PolicyView> Get() => await View(await Current());
+    public async Task<PolicyView> Get() => await View(await AdvanceToToday());
 
-    public async Task<Result<PolicyView>> Pin(double theta) =>
-        LearningRules.IsAngle(theta)
-            ? await SetPin(theta)
-            : new Refusal
-            {
-                Kind = RefusalKind.Invalid,
-                Reason = "invalid_theta",
-                Field = "theta",
-                Detail = "theta must be an angle from 0 up to but excluding 90 degrees.",
-            };
+    public async Task<JsonElement> GetState() => DashboardStates.OfPolicy(await Get());
+
+    public async Task<Result<PolicyView>> Pin(double theta) => LearningRules.IsAngle(theta) ? await SetPin(theta) : InvalidTheta;
 
     public Task<PolicyView> Release() => SetPin(null);
 
     public async Task<DayReport?> Report(DateOnly day)
     {
-        var state = await Current();
-        var book = day == state.Today.Day ? await _tallies.AddTo(state.Today) : await _store.Find(day);
-        return book?.ToReport(state.Today.Day);
+        var state = await AdvanceToToday();
+        var results = await ResultsOf(state, day);
+        return results?.ToReport(state.Today.Day);
     }
 
-    public async Task<double> Theta() => (await Current()).Today.Theta;
+    public async Task<Totals> ReportedTotals(string zone, DateOnly day)
+    {
+        var results = await ResultsOf(await AdvanceToToday(), day);
+        return results?.Zones.GetValueOrDefault(zone) ?? new Totals();
+    }
 
-    public async Task<string[]> Zones() => [.. (await _tallies.Zones()).Order(StringComparer.Ordinal)];
+    public async Task<double> Theta() => (await AdvanceToToday()).Today.Theta;
+
+    public async Task<string[]> Zones() => [.. (await _reports.Zones()).Order(StringComparer.Ordinal)];
 
     public async Task<double> Exchange(string zone, ZoneReport[] reports)
     {
-        var state = await Current();
-        var tally = await _tallies.Of(zone);
+        var state = await AdvanceToToday();
+        var record = await _reports.RecordOf(zone);
         foreach (var report in reports)
         {
-            if (report.Day != state.Today.Day)
-            {
-                state = await Correct(state, zone, report);
-                continue;
-            }
-
-            var held = await tally.Load();
-            if (held is not null && held.Day != report.Day)
-            {
-                // No news as a rule; but a second activation may have taken this report while the first closed its day.
-                state = await Correct(state, zone, held);
-                held = null;
-            }
-
-            if (DayBook.IsNews(report.Totals, held?.Totals))
-            {
-                await tally.Save(report);
-            }
+            var isForToday = report.Day == state.Today.Day;
+            state = isForToday ? await TakeForToday(state, zone, record, report) : await Correct(state, zone, report);
         }
 
         return state.Today.Theta;
     }
 
-    private async ValueTask<PolicyState> Current()
+    /// <summary>
+    /// Closes the open day if the clock has ended it, lets changed settings take effect, and stores the result.
+    /// </summary>
+    private async ValueTask<PolicyState> AdvanceToToday()
     {
-        var day = _city.DayOf(_clock.GetUtcNow());
-        var state = await _store.Load() ?? PolicyState.First(day, _learner, _setup);
-        if (state.IsEndedBy(day))
+        var today = _services.Today;
+        var state = await _store.Load() ?? PolicyState.First(today, _learner, _setup);
+        if (state.IsEndedBy(today))
         {
-            state = state.Turn(await _tallies.AddTo(state.Today), day, await _store.Find(day), _learner);
+            var final = await _reports.AddTo(state.Today);
+            state = state.NextDay(final, today, await _store.Find(today), _learner);
         }
 
         return await _store.Save(state.WithSetup(_setup, _learner));
+    }
+
+    private async Task<DayResults?> ResultsOf(PolicyState state, DateOnly day) =>
+        day == state.Today.Day ? await _reports.AddTo(state.Today) : await _store.Find(day);
+
+    private async Task<PolicyState> TakeForToday(
+        PolicyState state,
+        string zone,
+        StoredRecord<ZoneReport> record,
+        ZoneReport report
+    )
+    {
+        var held = await record.Load();
+        if (held is not null && held.Day != report.Day)
+        {
+            // As a rule its day has it already; but a second activation may have taken it while the first closed that day.
+            state = await Correct(state, zone, held);
+            held = null;
+        }
+
+        if (DayResults.IsNewer(report.Totals, held?.Totals))
+        {
+            await record.Save(report);
+        }
+
+        return state;
     }
 
     private async Task<PolicyState> Correct(PolicyState state, string zone, ZoneReport report)
@@ -106,8 +124,12 @@ internal sealed class PolicyGrain : Grain, IPolicyGrain, IPolicyDesk
         return ReferenceEquals(before, after) ? state : await _store.Save(state.Correct(before, after));
     }
 
-    private async Task<PolicyView> SetPin(double? theta) =>
-        await View(await _store.Save((await Current()).WithPin(theta, _learner)));
+    private async Task<PolicyView> SetPin(double? theta)
+    {
+        var state = await AdvanceToToday();
+        var pinned = await _store.Save(state.WithPin(theta, _learner));
+        return await View(pinned);
+    }
 
-    private async Task<PolicyView> View(PolicyState state) => state.ToView(await _tallies.AddTo(state.Today), _rules);
+    private async Task<PolicyView> View(PolicyState state) => state.ToView(await _reports.AddTo(state.Today), _rules);
 }

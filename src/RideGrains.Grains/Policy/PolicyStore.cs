@@ -1,20 +1,19 @@
 using System.Globalization;
-using Orleans.Storage;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Policy;
 
 /// <summary>The policy's state, and an archive with one record for each day that stays for ever.</summary>
-internal sealed class PolicyStore(IGrainStorage storage, GrainId grain)
+internal sealed class PolicyStore(GrainServices services, GrainId grain)
 {
-    private readonly Stored<PolicyState> _state = new(storage, grain, "policy");
+    private readonly StoredRecord<PolicyState> _state = services.Record<PolicyState>(grain, "policy");
 
     public ValueTask<PolicyState?> Load() => _state.Load();
 
     /// <summary>
-    /// Commits a state unless it is the loaded one. A book leaves the state only once the archive has it, so a failure
-    /// between the two writes loses nothing and counts nothing twice.
+    /// Commits a state unless it is the loaded one. A day leaves the state only once the archive has it, so a failure between
+    /// the two writes loses nothing and counts nothing twice.
     /// </summary>
     public async ValueTask<PolicyState> Save(PolicyState next)
     {
@@ -24,23 +23,42 @@ internal sealed class PolicyStore(IGrainStorage storage, GrainId grain)
             return next;
         }
 
-        if (current?.Unfiled is { } book && book.Day != next.Unfiled?.Day)
+        if (current?.Unarchived is { } leaving && leaving.Day != next.Unarchived?.Day)
         {
-            var record = Archived(book.Day);
-            await record.Load();
+            var archived = Archived(leaving.Day);
+            await archived.Load();
 
             // Only the activation that holds the latest state may archive from it; a stale one fails here.
             await _state.Save(current);
-            await record.Save(book);
+            await archived.Save(leaving);
         }
 
-        return await _state.Save(next);
+        await _state.Save(next);
+        Announce(current?.Today, next);
+        return next;
     }
 
-    /// <summary>The book of a day other than the open one, or null.</summary>
-    public async ValueTask<DayBook?> Find(DateOnly day) =>
-        (await Load())?.Unfiled is { } book && book.Day == day ? book : await Archived(day).Load();
+    /// <summary>The results of a day other than the open one, or null.</summary>
+    public async ValueTask<DayResults?> Find(DateOnly day)
+    {
+        var unarchived = (await Load())?.Unarchived;
+        return unarchived?.Day == day ? unarchived : await Archived(day).Load();
+    }
 
-    private Stored<DayBook> Archived(DateOnly day) =>
-        new(storage, grain, string.Create(CultureInfo.InvariantCulture, $"policy-day-{day:yyyy-MM-dd}"));
+    private void Announce(DayResults? todayBefore, PolicyState next)
+    {
+        var isNewDay = todayBefore?.Day != next.Today.Day;
+        if (isNewDay && next.Unarchived is { } closed)
+        {
+            services.Announce(listener => listener.DayClosed(closed));
+        }
+
+        if (isNewDay || todayBefore?.Reason != next.Today.Reason)
+        {
+            services.Announce(listener => listener.ThetaChosen(next.Today));
+        }
+    }
+
+    private StoredRecord<DayResults> Archived(DateOnly day) =>
+        services.Record<DayResults>(grain, string.Create(CultureInfo.InvariantCulture, $"policy-day-{day:yyyy-MM-dd}"));
 }

@@ -7,8 +7,8 @@ namespace RideGrains.Grains.Policy;
 /// <summary>The policy's records as clients see them.</summary>
 internal static class PolicyViews
 {
-    /// <param name="today">The open day's book with every report so far.</param>
-    public static PolicyView ToView(this PolicyState state, DayBook today, LearningRules rules) =>
+    /// <param name="today">The open day's results with every report so far.</param>
+    public static PolicyView ToView(this PolicyState state, DayResults today, LearningRules rules) =>
         new()
         {
             Day = today.Day,
@@ -20,14 +20,14 @@ internal static class PolicyViews
             History = state.History.Append(today.Summary()).Select(day => day.ToView(closed: day.Day != today.Day)).ToArray(),
         };
 
-    public static DayReport ToReport(this DayBook book, DateOnly today) =>
+    public static DayReport ToReport(this DayResults results, DateOnly today) =>
         new()
         {
-            Date = book.Day,
-            Theta = book.Theta,
-            Closed = book.Closed || book.Day < today,
-            Total = book.Total().ToView(),
-            Zones = book
+            Date = results.Day,
+            Theta = results.Theta,
+            Closed = results.Closed || results.Day < today,
+            Total = results.Total().ToView(),
+            Zones = results
                 .Zones.OrderBy(zone => zone.Key, StringComparer.Ordinal)
                 .ToDictionary(zone => zone.Key, zone => zone.Value.ToView()),
         };

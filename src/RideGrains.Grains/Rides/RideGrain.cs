@@ -1,150 +1,190 @@
+using System.Text.Json;
 using RideGrains.Contracts;
+using RideGrains.Core.Matching;
 using RideGrains.Dispatch.Rides;
-using RideGrains.Grains.Storage;
+using RideGrains.Dispatch.Rounds;
+using RideGrains.Grains.Dashboard;
+using RideGrains.Grains.Zones;
 
 namespace RideGrains.Grains.Rides;
 
-/// <summary>
-/// Stores one <see cref="Ride"/>. The zone's journal is written first, so no stored ride lacks a zone that will see it through;
-/// and the zone asks after a ride that goes quiet, so news to it may be lost.
-/// </summary>
+/// <summary>One <see cref="Ride"/>: it loads the ride, asks it for the step, and stores the answer.</summary>
 [GrainType("ride")]
-internal sealed class RideGrain : Grain, IRideGrain, IRideDesk
+internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
 {
-    private readonly Dispatcher _dispatcher;
-    private readonly Stored<Ride> _store;
+    private readonly GrainServices _services;
+    private readonly RideStore _store;
 
-    public RideGrain(Dispatcher dispatcher) =>
-        (_dispatcher, _store) = (dispatcher, dispatcher.Record<Ride>(GrainContext.GrainId, "ride"));
+    public RideGrain(GrainServices services)
+    {
+        _services = services;
+        _store = new RideStore(services, GrainContext.GrainId);
+    }
 
     public async Task<Result<RideView>> Book(RideRequest request)
     {
-        var id = this.GetPrimaryKeyString();
-        if ((Refusals.CheckId(id) ?? Admission.Check(request)) is { } invalid)
+        if ((Refusals.CheckId(_store.Id) ?? RequestChecks.Check(request)) is { } invalid)
         {
             return invalid;
         }
 
+        var trip = request.ToTrip(_store.Id);
         if (await _store.Load() is { } known)
         {
-            return known.Ask == request.ToAsk()
-                ? await Rebook(known)
-                : Refusals.Conflict("id_in_use", "A different ride was booked with this id.") with
-                {
-                    Field = "id",
-                };
+            return known.Request == trip ? await BookAgain(known) : Refusals.IdInUse;
         }
 
-        if (!Admission.TryAdmit(_dispatcher.City, id, request, out var rider, out var refusal))
+        var admitted = RequestChecks.Admit(_services.City, trip);
+        if (admitted.Value is not { } rider)
         {
-            return refusal;
+            return admitted.Refusal!;
         }
 
-        return await _dispatcher.Zone(_dispatcher.City.Zones.ZoneOf(rider.Pickup.Point)).Enqueue(rider) is { } booking
-            ? new Result<RideView> { Value = (await _store.Save(new Ride(request.ToAsk(), booking))).ToView(), Created = true }
-            : Overloaded();
+        var booked = await Enqueue(trip, rider);
+        return booked with { Created = booked.Value is not null };
     }
 
     public async Task<RideView?> Get() => (await _store.Load())?.ToView();
 
-    public async Task<Result<RideView>> Cancel()
+    public async Task<Ride?> Read() => await _store.Load();
+
+    public async Task<JsonElement> GetState() => DashboardStates.OfRide(await _store.Load());
+
+    public Task<Result<RideView>> Cancel() => Change(ride => ride.CancelledByRider());
+
+    public Task<Result<RideView>> TakeFromCab(string by) => Change(ride => ride.TakenFromCab(by, _services.Now));
+
+    public Task<Result<RideView>> Abort(string by, string? note) => Change(ride => ride.Aborted(by, note, _services.Now));
+
+    public Task<Result<RideView>> Adjust(Adjustment adjustment, string by) =>
+        Change(ride => ride.Adjusted(adjustment, by, _services.Now));
+
+    public async Task<ClaimAnswer> Claim(ClaimRequest request)
     {
         if (await _store.Load() is not { } ride)
         {
-            return Refusals.NotFound("ride");
+            return ClaimAnswer.Refused;
         }
 
-        if (ride.Cancelled() is not { } cancelled)
+        var change = ride.ClaimedBy(request, _services.Now);
+        if (change.IsRefused)
         {
-            return ride.Phase == RidePhase.Rejected
-                ? Refusals.Conflict("already_rejected", "The ride was rejected, so there is nothing to cancel.")
-                : Refusals.Conflict("already_picked_up", "The rider has been picked up.");
+            return ClaimAnswer.Refused;
         }
 
-        await Save(ride, cancelled);
-        await TellZone(cancelled);
-        if (cancelled.Claim is { } claim)
+        var claimed = await _store.Save(ride, change.Ride);
+        if (request.Handover is not null)
         {
-            // Not awaited: the cab may be waiting for this ride. If it never hears, it finds out at the pickup.
-            _dispatcher.Cab(claim.Cab).Reconcile(this.GetPrimaryKeyString(), claim).Ignore();
+            await _store.TellZones(ride, claimed);
         }
 
-        return cancelled.ToView();
+        return ClaimAnswer.Granted(claimed.ClaimCount);
     }
 
-    public async Task<int?> Claim(string cab, Ticket ticket) =>
-        (await _store.Load())?.ClaimedBy(cab, ticket) is { } claimed ? (await _store.Save(claimed)).Claims : null;
-
-    public async Task<bool> Tell(Notice notice)
+    public async Task<UpdateAnswer> Update(PassengerUpdate update)
     {
-        if (await _store.Load() is not { } ride || ride.Told(notice) is not { } told)
+        if (await _store.Load() is not { } ride)
         {
-            return false;
+            return UpdateAnswer.NotYours;
         }
 
-        await Save(ride, told);
-        if (told.Phase != ride.Phase || told.IsFinished() || told.Phase == RidePhase.Waiting)
+        var change = ride.Updated(_services.City, update, _services.Now);
+        var updated = await _store.Save(ride, change.Ride);
+        var isOnItsWay = updated.Phase is RidePhase.Assigned or RidePhase.Aboard;
+        if (updated.Phase != ride.Phase || !isOnItsWay)
         {
-            await TellZone(told);
+            await _store.TellZones(ride, updated);
         }
 
-        return true;
+        if (!change.IsRefused && ride.Claim != update.Claim)
+        {
+            _store.ReleaseCab(ride.Claim);
+        }
+
+        return change.IsRefused ? UpdateAnswer.NotYours : UpdateAnswer.Yours;
     }
 
-    public async Task<RideNews> Check(Ticket ticket) =>
-        await Holding(ticket) is { } ride ? RideNews.Of(ride) : new RideNews(ticket);
+    public async Task<RideStatusUpdate> Status(Ticket ticket)
+    {
+        var ride = await _store.Load();
+        if (ride is not null && !ride.IsFinished())
+        {
+            ride = await _store.Save(ride, ride);
+        }
 
-    public async Task<RideNews> Reject(Ticket ticket, string reason) =>
-        await Holding(ticket) is { } ride ? RideNews.Of(await Save(ride, ride.Rejected(reason))) : new RideNews(ticket);
+        return RideStatusUpdate.Of(ride, ticket);
+    }
+
+    public async Task<RideStatusUpdate> Reject(Rejection rejection)
+    {
+        var ticket = rejection.Booking.Ticket;
+        var ride = await _store.Load();
+        if (ride?.Booking.Ticket == ticket)
+        {
+            ride = await _store.Save(ride, ride.RejectedByZone(rejection));
+        }
+
+        return RideStatusUpdate.Of(ride, ticket);
+    }
 
     public async Task Expire(Ticket ticket)
     {
-        if ((await Holding(ticket))?.IsFinished() == true)
+        var ride = await _store.Load();
+        if (ride?.Booking.Ticket == ticket && ride.IsFinished())
         {
             await _store.Delete();
             DeactivateOnIdle();
         }
     }
 
-    private static Refusal Overloaded() =>
-        new()
-        {
-            Kind = RefusalKind.Overloaded,
-            Reason = "pool_full",
-            Detail = "Too many riders are waiting in this zone.",
-        };
-
-    /// <summary>A stalled silo can land its write after the zone gave the ticket up. The retry that follows gets a new one.</summary>
-    private async Task<Result<RideView>> Rebook(Ride ride)
+    /// <summary>Takes a step that a rider or an operator asks for, and frees the cab if the step ends its claim.</summary>
+    private async Task<Result<RideView>> Change(Func<Ride, RideChange> step)
     {
-        var zone = _dispatcher.Zone(ride.Booking.Ticket.Zone);
-        if (ride.Phase != RidePhase.Waiting || await zone.Observe(RideNews.Of(ride)))
+        if (await _store.Load() is not { } ride)
+        {
+            return Refusals.NotFound("ride");
+        }
+
+        var change = step(ride);
+        if (change.IsRefused)
+        {
+            return Refusals.Of(change.Conflict);
+        }
+
+        var changed = await _store.Save(ride, change.Ride);
+        await _store.TellZones(ride, changed);
+        if (changed.Phase == RidePhase.Cancelled || changed.Claim != ride.Claim)
+        {
+            _store.ReleaseCab(ride.Claim);
+        }
+
+        return changed.ToView();
+    }
+
+    private async Task<Result<RideView>> Enqueue(Trip trip, Rider rider)
+    {
+        var enqueued = await _services.ZoneAt(rider.Pickup).Enqueue(rider);
+        if (enqueued.Value is not { } booking)
+        {
+            return enqueued.Refusal!;
+        }
+
+        var ride = await _store.SaveBooking(new Ride(trip, booking));
+        return ride.ToView();
+    }
+
+    /// <summary>
+    /// A stalled silo can land its write after the zone gave the ticket up. The retry that follows gets a new one.
+    /// </summary>
+    private async Task<Result<RideView>> BookAgain(Ride ride)
+    {
+        if (ride.Phase != RidePhase.Waiting || ride.ClaimCount > 0)
         {
             return ride.ToView();
         }
 
-        return await zone.Enqueue(ride.Booking.Rider) is { } booking
-            ? (await _store.Save(new Ride(ride.Ask, booking))).ToView()
-            : Overloaded();
+        var zone = _services.Zone(ride.Booking.Ticket.Zone);
+        var ticketState = await zone.Observe(RideStatusUpdate.Of(ride));
+        return ticketState == TicketState.Open ? ride.ToView() : await Enqueue(ride.Request, ride.Booking.Rider);
     }
-
-    private async ValueTask<Ride?> Holding(Ticket ticket) =>
-        await _store.Load() is { } ride && ride.Booking.Ticket == ticket ? ride : null;
-
-    private async Task<Ride> Save(Ride before, Ride after)
-    {
-        if (!ReferenceEquals(before, after))
-        {
-            await _store.Save(after);
-            if (after.IsFinished())
-            {
-                _dispatcher.Announce(listener => listener.RideFinished(after));
-            }
-        }
-
-        return after;
-    }
-
-    private Task<bool> TellZone(Ride ride) =>
-        _dispatcher.Courier.Try(_dispatcher.Zone(ride.Booking.Ticket.Zone).Observe(RideNews.Of(ride)));
 }

@@ -1,24 +1,26 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
-using RideGrains.Core.Pricing;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Rides;
 
+/// <summary>A ride as clients see it.</summary>
 internal static class RideViews
 {
     public static RideView ToView(this Ride ride)
     {
-        var (rider, notice) = (ride.Booking.Rider, ride.Notice);
-        var completed = ride.Phase == RidePhase.Completed;
+        var rider = ride.BookedRider();
+        var update = ride.Update;
+        var earlierStages = ride.EarlierTravel?.Stages.Select(stage => stage.ToView(rider)) ?? [];
+        var stages = update?.Stages.Select(stage => stage.ToView(ride.Booking.Rider)) ?? [];
         return new RideView
         {
             Id = rider.Id,
             Status = StatusOf(ride.Phase),
-            Cab = notice?.Claim.Cab,
-            Fare = notice is null ? null : Money.Rounded(ride.Booking.PromisedFare),
-            FareCeiling = Money.Rounded(rider.FareFor(Detour.None)),
+            Cab = update?.Claim.Cab,
+            Fare = Dollars(ride.FareCents()),
+            FareCeiling = Money.Rounded(rider.FareCeiling()),
             SoloFare = Money.Rounded(rider.SoloFare),
             Theta = rider.Discount.ThetaDegrees,
             Pickup = rider.Pickup.Point.ToPosition(),
@@ -27,41 +29,59 @@ internal static class RideViews
             Pool = rider.Pool,
             Zone = ride.Booking.Ticket.Zone,
             BookedAt = ride.Booking.BookedAt,
-            PickupEta = ride.Phase == RidePhase.Assigned ? notice?.PickupAt : null,
-            DropoffEta = completed ? null : notice?.DropoffAt,
-            PickedUpAt = ride.Phase == RidePhase.Assigned ? null : notice?.PickupAt,
-            DroppedOffAt = completed ? notice?.DropoffAt : null,
+            PickupEta = ride.Phase == RidePhase.Assigned ? update?.PickupAt : null,
+            DropoffEta = ride.IsFinished() ? null : update?.DropoffAt,
+            PickedUpAt = ride.PickedUpAt(),
+            DroppedOffAt = ride.DroppedOffAt(),
             Reason = ride.Reason,
-            SirHistory = Array.ConvertAll(notice?.Stages ?? [], stage => ToView(rider, stage)),
-            DriverPay = completed && notice is not null ? Money.FromCents(notice.DriverPayCents) : null,
+            SirHistory = earlierStages.Concat(stages).ToArray(),
+            DriverPay = Dollars(ride.DriverPayCents()),
+            Flags = ride.Flags,
+            History = Array.ConvertAll(ride.History, ToView),
         };
     }
 
-    public static Quote ToQuote(this Rider rider, City city) =>
+    public static Quote ToQuote(this Rider rider, RideRules rules) =>
         new()
         {
             SoloFare = Money.Rounded(rider.SoloFare),
-            FareCeiling = Money.Rounded(rider.FareFor(Detour.None)),
+            FareCeiling = Money.Rounded(rider.FareCeiling()),
             Theta = rider.Discount.ThetaDegrees,
             DiscountSlope = rider.DiscountSlope(),
             DirectMetres = Math.Round(rider.Direct.Metres, 1),
             DirectSeconds = Math.Round(rider.Direct.Seconds, 1),
             MaxWaitSeconds = rider.MaxWaitSeconds,
-            MaxRideSeconds = rider.MaxRideSeconds(city.Rules) is { } seconds ? Math.Round(seconds, 1) : null,
+            MaxRideSeconds = rider.MaxRideSeconds(rules) is { } seconds ? Math.Round(seconds, 1) : null,
             Pickup = rider.Pickup.Point.ToPosition(),
             Dropoff = rider.Dropoff.Point.ToPosition(),
         };
 
-    private static SirStage ToView(Rider rider, Stage stage) =>
+    public static SirStage ToView(this Stage stage, Rider rider) =>
         new()
         {
             Time = stage.Time,
             Planned = stage.Planned,
+            // Adding zero turns a negative zero into a plain one.
             AddedDetour = Math.Round(stage.After.Detour - stage.Before.Detour, 6) + 0.0,
             FareBefore = Money.Rounded(stage.Before.Fare),
             FareAfter = Money.Rounded(stage.After.Fare),
             Benefit = Money.Rounded(stage.BenefitTo(rider)),
         };
+
+    private static RideHistoryEntry ToView(HistoryEntry entry) =>
+        new()
+        {
+            Time = entry.Time,
+            Event = entry.Event,
+            Cab = entry.Cab,
+            By = entry.By,
+            Note = entry.Note,
+            Position = entry.Position?.ToPosition(),
+            Fare = Dollars(entry.FareCents),
+            DriverPay = Dollars(entry.DriverPayCents),
+        };
+
+    private static decimal? Dollars(long? cents) => cents is { } amount ? Money.FromCents(amount) : null;
 
     private static RideStatus StatusOf(RidePhase phase) =>
         phase switch
@@ -71,6 +91,7 @@ internal static class RideViews
             RidePhase.Aboard => RideStatus.Aboard,
             RidePhase.Completed => RideStatus.Completed,
             RidePhase.Cancelled => RideStatus.Cancelled,
-            _ => RideStatus.Rejected,
+            RidePhase.Rejected => RideStatus.Rejected,
+            _ => throw new ArgumentOutOfRangeException(nameof(phase)),
         };
 }

@@ -7,40 +7,44 @@ namespace RideGrains.Grains.Zones;
 
 /// <summary>Answers the questions that need the map or all zones, for clients that have neither.</summary>
 [GrainType("city"), StatelessWorker(1), Reentrant]
-internal sealed class CityGrain(Dispatcher dispatcher) : Grain, ICityGrain
+internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain
 {
     private string[] _zones = [];
 
     public async Task<Result<Quote>> Quote(RideRequest request)
     {
-        var city = dispatcher.City;
-        if (Admission.Check(request) is { } invalid)
+        if (RequestChecks.Check(request) is { } invalid)
         {
             return invalid;
         }
 
-        if (!Admission.TryAdmit(city, "quote", request, out var rider, out var refusal))
+        var admitted = RequestChecks.Admit(services.City, request.ToTrip("quote"));
+        if (admitted.Value is not { } rider)
         {
-            return refusal;
+            return admitted.Refusal!;
         }
 
-        var theta = await dispatcher.Zone(city.Zones.ZoneOf(rider.Pickup.Point)).Theta();
-        return (rider with { Discount = rider.Discount.WithTheta(theta) }).ToQuote(city);
+        var theta = await services.ZoneAt(rider.Pickup).Theta();
+        var priced = rider with { Discount = rider.Discount.WithTheta(theta) };
+        return priced.ToQuote(services.City.Rules);
     }
 
     public async Task<CityView> Get()
     {
-        _zones = await dispatcher.Courier.Ask(dispatcher.Policy.Zones(), _zones);
+        _zones = await services.Calls.AnswerOr(services.Policy.Zones(), _zones);
         var calls = Array.ConvertAll(_zones, zone => GrainFactory.GetGrain<IZoneGrain>(zone).Get());
-        var answered = await Task.WhenAll(calls.Select(dispatcher.Courier.Try));
+        var answered = await Task.WhenAll(calls.Select(services.Calls.Succeeds));
         return new CityView
         {
-            Now = TimeZoneInfo.ConvertTime(dispatcher.Now, dispatcher.City.TimeZone),
-            Fleet = dispatcher.City.Dispatch.Fleet,
+            Now = TimeZoneInfo.ConvertTime(services.Now, services.City.TimeZone),
+            Fleet = services.City.Dispatch.Fleet,
             Zones = await Task.WhenAll(calls.Where((_, index) => answered[index])),
         };
     }
 
-    public Task<IReadOnlyList<IReadOnlyList<Position>>> Roads() =>
-        Task.FromResult(((dispatcher.City.Travel as RoadTravel)?.Network.Streets() ?? []).ToLines());
+    public Task<IReadOnlyList<IReadOnlyList<Position>>> Roads()
+    {
+        var streets = (services.City.Travel as RoadTravel)?.Network.Streets() ?? [];
+        return Task.FromResult(streets.ToLines());
+    }
 }

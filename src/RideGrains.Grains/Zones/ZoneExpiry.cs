@@ -1,38 +1,58 @@
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Zones;
+using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Zones;
 
-/// <summary>Deletes finished rides and their cabs once the retention is over, by walking the journal from its oldest page.</summary>
-internal sealed class ZoneExpiry(Dispatcher dispatcher, string zone, ZoneJournal journal, long oldestPage)
+/// <summary>
+/// Deletes finished rides, and cabs that have left, once the retention is over. It walks the journal from its oldest page, and
+/// comes back later for any ride that is still open.
+/// </summary>
+internal sealed class ZoneExpiry(GrainServices services, string zone, ZoneJournal journal, ZoneCheckpoint recovered)
 {
     private const int PagesAtOnce = 32;
     private const int PagesPerRound = 8192;
 
+    private readonly Dictionary<long, ulong> _unexpired = new(recovered.Unexpired);
+
+    /// <summary>When the oldest page is due, if it has been found not to be yet.</summary>
     private DateTimeOffset _nextDue;
 
-    public long OldestPage { get; private set; } = oldestPage;
+    public long OldestPage { get; private set; } = recovered.OldestPage;
+
+    /// <inheritdoc cref="ZoneCheckpoint.Unexpired"/>
+    public IReadOnlyDictionary<long, ulong> Unexpired => _unexpired;
+
+    /// <summary>Rises whenever <see cref="OldestPage"/> or <see cref="Unexpired"/> changes.</summary>
+    public long Changes { get; private set; }
 
     /// <param name="saved">A ride may go only when a stored checkpoint has counted it.</param>
     public async Task Sweep(ZoneCheckpoint saved)
     {
-        var end = Math.Min(OldestPage + PagesPerRound, saved.Open.Keys.Append(saved.NextPage).Min());
-        while (OldestPage < end && _nextDue <= dispatcher.Now)
+        var withFinishedRides = _unexpired.Where(page => (page.Value & ~saved.Open.GetValueOrDefault(page.Key)) != 0).ToList();
+        await services.Calls.ForEach(withFinishedRides, page => ExpireRest(page.Key, page.Value, saved));
+
+        var end = Math.Min(OldestPage + PagesPerRound, saved.NextPage);
+        while (OldestPage < end && _nextDue <= services.Now)
         {
-            var (first, count) = (OldestPage, (int)Math.Min(PagesAtOnce, end - OldestPage));
-            var expired = new bool[count];
-            await dispatcher.Courier.ForEach(Enumerable.Range(0, count), async index =>
-                expired[index] = await Expire(first + index)
+            var first = OldestPage;
+            var isPassed = new bool[Math.Min(PagesAtOnce, end - first)];
+            await services.Calls.ForEach(Enumerable.Range(0, isPassed.Length), async index =>
+                isPassed[index] = await TryPass(first + index, saved)
             );
-            OldestPage += expired.TakeWhile(done => done).Count();
-            if (OldestPage < first + count)
+
+            var passed = isPassed.TakeWhile(done => done).Count();
+            OldestPage += passed;
+            Changes += passed;
+            if (passed < isPassed.Length)
             {
                 return;
             }
         }
     }
 
-    private async Task<bool> Expire(long number)
+    /// <summary>Expires what it can of a page. False when the page's retention is not over yet.</summary>
+    private async Task<bool> TryPass(long number, ZoneCheckpoint saved)
     {
         var record = journal.Page(number);
         if (await record.Load() is not { } page)
@@ -40,26 +60,53 @@ internal sealed class ZoneExpiry(Dispatcher dispatcher, string zone, ZoneJournal
             return true;
         }
 
-        var due = page.WrittenAt + dispatcher.Settings.Retention;
-        if (due > dispatcher.Now)
+        var due = page.WrittenAt + services.Settings.Retention;
+        if (due > services.Now)
         {
-            _nextDue = _nextDue > dispatcher.Now && _nextDue < due ? _nextDue : due;
+            var knowsSooner = _nextDue > services.Now && _nextDue < due;
+            _nextDue = knowsSooner ? _nextDue : due;
             return false;
         }
 
-        await Task.WhenAll(page.Rides.Select((ride, slot) => Expire(ride, new Ticket(zone, number, slot))));
-        await record.Delete();
+        await Task.WhenAll(page.Cabs.Select(cab => services.Cab(cab).Expire(page.WrittenAt)));
+        await ExpireSlots(record, number, JournalPage.AllSlots, saved);
         return true;
     }
 
-    // The cab goes first, because only the ride knows of it. A fleet's cabs outlive their rides.
-    private async Task Expire(string ride, Ticket ticket)
+    private Task ExpireRest(long number, ulong slots, ZoneCheckpoint saved) =>
+        ExpireSlots(journal.Page(number), number, slots, saved);
+
+    private async Task ExpireSlots(StoredRecord<JournalPage> record, long number, ulong slots, ZoneCheckpoint saved)
     {
-        if (!dispatcher.City.Dispatch.Fleet && (await dispatcher.Ride(ride).Check(ticket)).Claim is { } claim)
+        var stillOpen = slots & saved.Open.GetValueOrDefault(number);
+        if (await record.Load() is { } page)
         {
-            await dispatcher.Cab(claim.Cab).Expire();
+            var finished = page.SlotsIn(slots & ~stillOpen);
+            await Task.WhenAll(finished.Select(slot => ExpireRide(page.Rides[slot], new Ticket(zone, number, slot))));
         }
 
-        await dispatcher.Ride(ride).Expire(ticket);
+        if (stillOpen == 0)
+        {
+            await record.Delete();
+            _unexpired.Remove(number);
+        }
+        else
+        {
+            _unexpired[number] = stillOpen;
+        }
+
+        Changes++;
+    }
+
+    // A cab with no driver goes first, because only the ride knows of it.
+    private async Task ExpireRide(string ride, Ticket ticket)
+    {
+        if (!services.City.Dispatch.Fleet)
+        {
+            var status = await services.Ride(ride).Status(ticket);
+            await (status.Claim is { } claim ? services.Cab(claim.Cab).Expire(pageWrittenAt: null) : Task.CompletedTask);
+        }
+
+        await services.Ride(ride).Expire(ticket);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Orleans.Concurrency;
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
@@ -7,56 +8,76 @@ using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
 using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Cabs;
+using RideGrains.Grains.Dashboard;
 using RideGrains.Grains.Hosting;
 
 namespace RideGrains.Grains.Zones;
 
 /// <summary>One zone: its pool, its view of nearby cabs, its rounds and its daily totals.</summary>
 [GrainType("zone"), Reentrant, EvenPlacement]
-internal sealed class ZoneGrain(Dispatcher dispatcher) : Grain, IZoneGrain, IZoneDesk, IZoneSteps, IRemindable, IDisposable
+internal sealed class ZoneGrain(GrainServices services)
+    : Grain,
+        IZoneGrain,
+        IInternalZoneGrain,
+        IRoundSteps,
+        IRemindable,
+        IDisposable
 {
     private string _id = null!;
-    private ZoneLedger _ledger = null!;
-    private CabBoard _cabs = null!;
-    private ZoneUpkeep _upkeep = null!;
-    private ZoneAlarm? _alarm;
+    private ZoneStore _store = null!;
+    private ZoneCabs _cabs = null!;
+    private OverdueChecks _overdue = null!;
+    private ZoneTimer? _timer;
     private ZoneRound? _round;
-    private DateTimeOffset _lastRound;
+    private DateTimeOffset _lastRoundAt;
     private bool _hasWork;
 
-    private RideBook Book => _ledger.Book;
+    private ZoneRides Rides => _store.Rides;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
         _id = this.GetPrimaryKeyString();
-        _ledger = await ZoneLedger.Open(dispatcher, this.GetGrainId());
-        _cabs = new CabBoard(dispatcher.City, _id);
-        _upkeep = new ZoneUpkeep(dispatcher, _id, Book, _cabs);
-        _lastRound = dispatcher.City.Dispatch.RoundAtOrBefore(dispatcher.Now);
-        _alarm = dispatcher.Settings.Stepped ? null : new ZoneAlarm(this, dispatcher.Settings.Tick, Tick);
-        if (!_ledger.IsSettled)
+        _store = await ZoneStore.Open(services, this.GetGrainId());
+        _cabs = new ZoneCabs(_id);
+        _overdue = new OverdueChecks(services, _id, Rides, _cabs);
+        _lastRoundAt = services.City.Dispatch.RoundAtOrBefore(services.Now);
+        _timer = services.Settings.Stepped ? null : new ZoneTimer(this, services.Settings.Tick, Tick);
+        if (!_store.IsSettled)
         {
             NoteWork();
         }
     }
 
-    public async Task<Booking?> Enqueue(Rider rider)
+    public async Task<Result<Booking>> Enqueue(Rider rider)
     {
-        if (Book.WaitingCount + _ledger.Journal.Queued >= dispatcher.Settings.MaxWaitingPerZone)
+        if (Rides.WaitingCount + _store.Journal.Queued >= services.Settings.MaxWaitingPerZone)
         {
-            return null;
+            return Refusals.PoolFull;
         }
 
-        NoteWork();
-        var written = _ledger.Journal.Append(rider.Id);
-        await Task.WhenAll(written, _alarm?.Remind(true) ?? Task.CompletedTask);
-        var (ticket, time) = await written;
-        var booking = new Booking(rider with { Discount = rider.Discount.WithTheta(_ledger.Theta) }, time, ticket);
-        Book.Apply(new RideNews(ticket) { Waiting = booking }, time);
+        var entry = await WithReminder(_store.Journal.AppendRide(rider.Id));
+        var booking = new Booking(
+            rider with
+            {
+                Discount = rider.Discount.WithTheta(_store.Theta),
+            },
+            entry.WrittenAt,
+            entry.Ticket
+        );
+        Rides.Apply(new RideStatusUpdate(entry.Ticket) { Waiting = booking }, entry.WrittenAt);
         return booking;
     }
 
-    public Task<bool> Observe(RideNews news) => Task.FromResult(Book.Apply(news, dispatcher.Now));
+    public async Task<Ticket> OpenTicket(string ride) => (await WithReminder(_store.Journal.AppendRide(ride))).Ticket;
+
+    public async Task<DateTimeOffset> JournalCab(string cab) => (await WithReminder(_store.Journal.AppendCab(cab))).WrittenAt;
+
+    public Task<TicketState> Observe(RideStatusUpdate status)
+    {
+        var before = Rides.IsOpen(status.Ticket) ? TicketState.Open : TicketState.Closed;
+        Rides.Apply(status, services.Now);
+        return Task.FromResult(before);
+    }
 
     public Task Track(CabPlan plan, DateTimeOffset? dueAt)
     {
@@ -71,93 +92,97 @@ internal sealed class ZoneGrain(Dispatcher dispatcher) : Grain, IZoneGrain, IZon
         return Task.CompletedTask;
     }
 
-    public Task<ZoneSnapshot> Snapshot() =>
-        Task.FromResult(
-            new ZoneSnapshot([.. Book.Waiting().Take(Grouping.MaxBatch / 2)], _cabs.ShownToNeighbours(dispatcher.Now))
-        );
-
-    public Task<CabPlan[]> SpareCabs() => Task.FromResult(_cabs.Spare(dispatcher.Now));
-
-    public Task<double> Theta() => Task.FromResult(_ledger.Theta);
-
-    public Task<ZoneView> Get() =>
-        Task.FromResult(
-            new ZoneView
-            {
-                Id = _id,
-                Outline = dispatcher.City.Zones.Outline(_id).ToLines(),
-                Waiting = Book.WaitingCount,
-                OpenRides = Book.OpenCount,
-                Today = Book.Days.GetValueOrDefault(dispatcher.City.DayOf(dispatcher.Now), new Totals()).ToView(),
-                Cabs = Array.ConvertAll(_cabs.Sightings(dispatcher.Now), cab => cab.Plan.ToMarker()),
-            }
-        );
-
-    public async Task<bool> OpenRound()
+    public Task<ZoneSnapshot> Snapshot()
     {
-        await Upkeep();
-        await _upkeep.HandOverDepartedCabs();
-        _round = new ZoneRound(dispatcher, _id, Book, _cabs, _upkeep);
-        return Book.WaitingCount > 0;
+        Booking[] waiting = [.. Rides.Waiting().Take(RoundRules.MaxBatch / 2)];
+        return Task.FromResult(new ZoneSnapshot(waiting, _cabs.ForNeighbours(services.City, services.Now)));
     }
 
-    public async Task<bool> Plan(int wave) => _round is not null && await _round.Plan(wave);
+    public Task<CabPlan[]> SpareCabs() => Task.FromResult(_cabs.Spare(services.City, services.Now));
 
-    public Task Commit() => _round?.Commit() ?? Task.CompletedTask;
+    public Task<double> Theta() => Task.FromResult(_store.Theta);
+
+    public Task<ZoneView> Get() => Task.FromResult(View());
+
+    public Task<JsonElement> GetState() =>
+        Task.FromResult(DashboardStates.OfZone(View(), Rides.Waiting(), _store.Theta, services.Now));
+
+    public async Task<RoundWork> OpenRound()
+    {
+        await CatchUp();
+        await _overdue.WakeDepartedCabs();
+        _round = new ZoneRound(services, _id, Rides, _cabs, _overdue);
+        return new RoundWork(Rides.WaitingCount > 0, _round.LatePickups().Any());
+    }
+
+    // A zone that has restarted in mid-round has no round, and sits the rest of it out.
+    public Task HandOverLatePickups() => _round?.HandOverLatePickups() ?? Task.CompletedTask;
+
+    public Task<WaveState> PlanWave(int wave) => _round?.PlanWave(wave) ?? Task.FromResult(WaveState.NobodyWaiting);
+
+    public Task CommitWave() => _round?.CommitWave() ?? Task.CompletedTask;
 
     public Task Rebalance() => _round?.Rebalance() ?? Task.CompletedTask;
 
     public Task CloseRound()
     {
-        if (_hasWork && _round?.Summary(_ledger.Theta) is { } summary)
+        if (_hasWork && _round?.Summary(_store.Theta) is { } summary)
         {
-            dispatcher.Announce(listener => listener.RoundFinished(summary));
+            services.Announce(listener => listener.RoundFinished(summary));
         }
 
         _round = null;
-        return _ledger.Close(_hasWork);
+        return _store.CloseRound(_hasWork);
     }
 
     public Task ReceiveReminder(string reminderName, TickStatus status)
     {
-        var wanted = !_ledger.IsSettled || _cabs.Count > 0;
-        _ledger.Journal.CatchUp();
-        return _alarm?.Remind(wanted) ?? Task.CompletedTask;
+        var isNeeded = !_store.IsSettled || _cabs.Count > 0;
+        _store.Journal.LookForNewPages();
+        return _timer?.SetReminder(isNeeded) ?? Task.CompletedTask;
     }
 
-    public void Dispose() => _alarm?.Dispose();
+    public void Dispose() => _timer?.Dispose();
 
-    private async Task Tick()
+    private Task Tick()
     {
-        var round = dispatcher.City.Dispatch.RoundAtOrBefore(dispatcher.Now);
-        if (round <= _lastRound)
+        var roundAt = services.City.Dispatch.RoundAtOrBefore(services.Now);
+        if (roundAt <= _lastRoundAt)
         {
-            await Upkeep();
-            return;
+            return CatchUp();
         }
 
-        _lastRound = round;
-        await OpenRound();
-        for (var wave = 0; wave < Round.Waves && Book.WaitingCount > 0; wave++)
-        {
-            // The pause gives neighbours time to commit the groups that are theirs.
-            var pause = Task.Delay(dispatcher.Settings.Tick / 3);
-            await Plan(wave);
-            await Task.WhenAll(Commit(), pause);
-        }
-
-        await Rebalance();
-        await CloseRound();
+        _lastRoundAt = roundAt;
+        return Round.Run([this], shortestWave: services.Settings.Tick / 3);
     }
 
-    private Task Upkeep() => Task.WhenAll(_ledger.KeepThetaCurrent(), _upkeep.WakeDueCabs(), _upkeep.CheckOverdueRides());
+    private Task CatchUp() => Task.WhenAll(_store.RefreshThetaDaily(), _overdue.WakeDueCabs(), _overdue.CheckOverdueRides());
+
+    /// <summary>A journal entry is safe only once a reminder would bring the zone back for it.</summary>
+    private async Task<JournalEntry> WithReminder(Task<JournalEntry> writing)
+    {
+        NoteWork();
+        await Task.WhenAll(writing, _timer?.SetReminder(true) ?? Task.CompletedTask);
+        return await writing;
+    }
+
+    private ZoneView View() =>
+        new()
+        {
+            Id = _id,
+            Outline = services.City.Zones.Outline(_id).ToLines(),
+            Waiting = Rides.WaitingCount,
+            OpenRides = Rides.OpenCount,
+            Today = _store.Totals.Days.GetValueOrDefault(services.Today, new Totals()).ToView(),
+            Cabs = Array.ConvertAll(_cabs.Snapshots(services.City, services.Now), cab => cab.Plan.ToMarker()),
+        };
 
     private void NoteWork()
     {
         if (!_hasWork)
         {
             _hasWork = true;
-            dispatcher.Announce(listener => listener.ZoneStarted(_id));
+            services.Announce(listener => listener.ZoneStarted(_id));
         }
     }
 }

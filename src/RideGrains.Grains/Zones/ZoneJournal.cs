@@ -4,106 +4,145 @@ using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Zones;
 
+/// <summary>An id that is safely in the journal.</summary>
+/// <param name="Ticket">Of a ride; a cab gets none.</param>
+internal readonly record struct JournalEntry(Ticket Ticket, DateTimeOffset WrittenAt);
+
 /// <summary>
-/// The durable list of a zone's ride ids. Bookings that arrive during one write share the next, so a booking costs a part of one
-/// small page however large the pool is.
+/// The durable list of a zone's ride ids. All bookings that arrive during one write go into the next, as one page of up to 64
+/// ids, so the cost of a booking does not grow with the pool.
 /// </summary>
-internal sealed class ZoneJournal(Dispatcher dispatcher, GrainId grain, RideBook book, long nextPage)
+internal sealed class ZoneJournal(GrainServices services, GrainId grain, ZoneRides rides, long nextPage)
 {
     private const int PagesReadAtOnce = 128;
 
     private readonly string _zone = grain.Key.ToString();
-    private readonly Queue<(string Ride, TaskCompletionSource<(Ticket, DateTimeOffset)> Written)> _queue = new();
+    private readonly Queue<PendingEntry> _queue = new();
     private Task _writing = Task.CompletedTask;
-    private bool _endKnown;
+    private bool _isEndKnown;
 
-    /// <summary>Every open ride on an earlier page is in the book.</summary>
+    /// <summary>Every open ride on an earlier page is among the zone's rides.</summary>
     public long NextPage { get; private set; } = nextPage;
 
     public int Queued => _queue.Count;
 
     public bool IsWriting => !_writing.IsCompleted;
 
-    /// <summary>Puts the rides that a checkpoint lists as open, and all later ones, into the book.</summary>
-    public async Task Recover(IReadOnlyDictionary<long, ulong> open)
+    /// <summary>Opens the tickets that a checkpoint lists as open, and all later ones.</summary>
+    public async Task Recover(IReadOnlyDictionary<long, ulong> openSlots)
     {
-        foreach (var chunk in open.Chunk(PagesReadAtOnce))
+        foreach (var pages in openSlots.Chunk(PagesReadAtOnce))
         {
-            await Task.WhenAll(chunk.Select(async page => Adopt(page.Key, await Page(page.Key).Load(), page.Value)));
+            await Task.WhenAll(pages.Select(page => RecoverPage(page.Key, page.Value)));
         }
 
         await FindEnd();
     }
 
-    public Task<(Ticket Ticket, DateTimeOffset WrittenAt)> Append(string ride)
-    {
-        var written = new TaskCompletionSource<(Ticket, DateTimeOffset)>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _queue.Enqueue((ride, written));
-        Start();
-        return written.Task;
-    }
+    public Task<JournalEntry> AppendRide(string ride) => Append(new PendingEntry(ride, IsCab: false));
 
-    /// <summary>Looks for pages that a second activation of the zone, alive for a moment in a failover, may have written.</summary>
-    public void CatchUp()
+    public Task<JournalEntry> AppendCab(string cab) => Append(new PendingEntry(cab, IsCab: true));
+
+    /// <summary>A second activation of the zone, alive for a moment in a failover, may have written pages.</summary>
+    public void LookForNewPages()
     {
-        if (_writing.IsCompleted)
+        if (!IsWriting)
         {
-            _endKnown = false;
-            Start();
+            _isEndKnown = false;
+            _writing = WriteQueue();
         }
     }
 
-    public Stored<JournalPage> Page(long number) =>
-        dispatcher.Record<JournalPage>(grain, FormattableString.Invariant($"page-{number}"));
+    public StoredRecord<JournalPage> Page(long number) =>
+        services.Record<JournalPage>(grain, FormattableString.Invariant($"page-{number}"));
 
-    private void Start() => _writing = _writing.IsCompleted ? Write() : _writing;
+    private Task<JournalEntry> Append(PendingEntry entry)
+    {
+        _queue.Enqueue(entry);
+        if (!IsWriting)
+        {
+            _writing = WriteQueue();
+        }
 
-    private async Task Write()
+        return entry.Written.Task;
+    }
+
+    private async Task WriteQueue()
     {
         do
         {
-            var batch = Enumerable.Range(0, Math.Min(_queue.Count, JournalPage.Slots)).Select(_ => _queue.Dequeue()).ToList();
+            List<PendingEntry> batch = [];
+            while (batch.Count < JournalPage.Slots && _queue.TryDequeue(out var entry))
+            {
+                batch.Add(entry);
+            }
+
             try
             {
                 await FindEnd();
-                if (batch.Count > 0)
-                {
-                    var (number, page) = (NextPage, new JournalPage(dispatcher.Now, [.. batch.Select(entry => entry.Ride)]));
-                    Adopt(number, await Page(number).Save(page), ulong.MaxValue);
-                    NextPage++;
-                    batch
-                        .Index()
-                        .ToList()
-                        .ForEach(entry => entry.Item.Written.SetResult((new Ticket(_zone, number, entry.Index), page.WrittenAt)));
-                }
+                await WritePage(batch);
             }
             catch (Exception error)
             {
-                // The page may be there all the same. Its rides were never stored, which the zone finds out by asking them.
-                _endKnown = false;
+                // The page may be there all the same. No ride has its tickets, which the zone finds out by asking them.
+                _isEndKnown = false;
                 batch.ForEach(entry => entry.Written.SetException(error));
             }
         } while (_queue.Count > 0);
     }
 
-    private async ValueTask FindEnd()
+    private async Task WritePage(List<PendingEntry> batch)
     {
-        while (!_endKnown && await Page(NextPage).Load() is { } page)
+        if (batch.Count == 0)
         {
-            Adopt(NextPage++, page, ulong.MaxValue);
+            return;
         }
 
-        _endKnown = true;
+        var number = NextPage;
+        var newRides = batch.FindAll(entry => !entry.IsCab);
+        var newCabs = batch.FindAll(entry => entry.IsCab);
+        var page = new JournalPage(services.Now, [.. newRides.Select(entry => entry.Id)], [.. newCabs.Select(entry => entry.Id)]);
+        await Page(number).Save(page);
+        OpenTickets(number, page, JournalPage.AllSlots);
+        NextPage++;
+
+        foreach (var (slot, entry) in newRides.Index())
+        {
+            entry.Written.SetResult(new JournalEntry(new Ticket(_zone, number, slot), page.WrittenAt));
+        }
+
+        newCabs.ForEach(entry => entry.Written.SetResult(new JournalEntry(default, page.WrittenAt)));
     }
 
-    private void Adopt(long number, JournalPage? page, ulong slots)
+    private async Task RecoverPage(long number, ulong slots)
     {
-        for (var slot = 0; slot < page?.Rides.Length; slot++)
+        if (await Page(number).Load() is { } page)
         {
-            if ((slots >> slot & 1) == 1)
-            {
-                book.Open(new Ticket(_zone, number, slot), page.Rides[slot], page.WrittenAt);
-            }
+            OpenTickets(number, page, slots);
         }
+    }
+
+    private async ValueTask FindEnd()
+    {
+        while (!_isEndKnown && await Page(NextPage).Load() is { } page)
+        {
+            OpenTickets(NextPage, page, JournalPage.AllSlots);
+            NextPage++;
+        }
+
+        _isEndKnown = true;
+    }
+
+    private void OpenTickets(long number, JournalPage page, ulong slots)
+    {
+        foreach (var slot in page.SlotsIn(slots))
+        {
+            rides.Open(new Ticket(_zone, number, slot), page.Rides[slot]);
+        }
+    }
+
+    private sealed record PendingEntry(string Id, bool IsCab)
+    {
+        public TaskCompletionSource<JournalEntry> Written { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

@@ -1,100 +1,149 @@
 using System.Diagnostics;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rounds;
 using RideGrains.Dispatch.Zones;
+using RideGrains.Grains.Cabs;
 
 namespace RideGrains.Grains.Zones;
 
-/// <summary>One round of one zone: gathers snapshots, asks <see cref="WavePlanner"/>, and carries out its decisions.</summary>
-internal sealed class ZoneRound(Dispatcher dispatcher, string zone, RideBook book, CabBoard cabs, ZoneUpkeep upkeep)
+/// <summary>One round of one zone: gathers snapshots, asks the planners, and carries out their decisions.</summary>
+internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides rides, ZoneCabs cabs, OverdueChecks overdue)
 {
+    /// <summary>After an outage, drivers get this long to say how far they have got before any rider is moved.</summary>
+    private static readonly TimeSpan OutageGrace = TimeSpan.FromMinutes(1);
+
     private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly int _waiting = book.WaitingCount;
-    private readonly HashSet<string> _unanswering = [];
-    private Place[] _unmet = [];
+    private readonly int _waitingAtStart = rides.WaitingCount;
+    private readonly HashSet<string> _silentNeighbours = [];
     private WaveDecision? _decision;
-    private bool _unsettled = true;
+    private Place[] _unmetPickups = [];
+    private bool _needsAnotherWave = true;
     private int _placed;
     private int _shared;
 
-    public async Task<bool> Plan(int wave)
-    {
-        _decision = null;
-        if (book.WaitingCount == 0 || (!_unsettled && wave != Round.SharingWaves))
-        {
-            return false;
-        }
+    private City City => services.City;
 
-        var city = dispatcher.City;
-        var neighbours = Round.LooksAround(city, wave, book.WaitingCount)
-            ? await AskAround(Round.ReachMetres(city), neighbour => neighbour.Snapshot())
-            : [];
-        var now = dispatcher.Now;
-        var own = new ZoneSnapshot(book.Waiting(), cabs.Shown(now));
-        _decision = await dispatcher.Courier.Compute(() => WavePlanner.Plan(city, now, wave, own, neighbours));
-        (_unsettled, _unmet) = (_decision.Unsettled, _decision.Unmet);
-        return _decision.Offers.Length + _decision.Rejections.Length > 0;
+    public IEnumerable<LatePickup> LatePickups()
+    {
+        var city = City;
+        return city.Dispatch.Fleet ? cabs.Snapshots(city, services.Now).SelectMany(cab => Handovers.LatePickups(city, cab)) : [];
     }
 
-    public async Task Commit()
+    public async Task HandOverLatePickups()
+    {
+        if (services.Now < await services.Uptime.Refresh() + OutageGrace)
+        {
+            return;
+        }
+
+        var city = City;
+        var neighbours = await AskNeighbours(RoundRules.ReachMetres(city), neighbour => neighbour.Snapshot());
+        var now = services.Now;
+        LatePickup[] late = [.. LatePickups()];
+        CabSnapshot[] nearby = [.. cabs.Snapshots(city, now), .. neighbours.SelectMany(snapshot => snapshot.Cabs)];
+        foreach (var offer in await services.Background.Run(() => Handovers.ForLatePickups(city, late, nearby, now)))
+        {
+            await services.Calls.Attempt(HandOver(offer));
+        }
+    }
+
+    public async Task<WaveState> PlanWave(int wave)
+    {
+        _decision = null;
+        if (rides.WaitingCount == 0)
+        {
+            return WaveState.NobodyWaiting;
+        }
+
+        var isFirstClosingWave = wave == RoundRules.SharingWaves;
+        if (!_needsAnotherWave && !isFirstClosingWave)
+        {
+            return WaveState.NothingToCommit;
+        }
+
+        var city = City;
+        var neighbours = RoundRules.NeedsNeighbours(city, wave, rides.WaitingCount)
+            ? await AskNeighbours(RoundRules.ReachMetres(city), neighbour => neighbour.Snapshot())
+            : [];
+        var now = services.Now;
+        var own = new ZoneSnapshot(rides.Waiting(), cabs.ForOwnRound(city, now));
+        _decision = await services.Background.Run(() => WavePlanner.Plan(city, now, wave, own, neighbours));
+        _needsAnotherWave = _decision.MoreToShare;
+        _unmetPickups = _decision.UnmetPickups;
+        return _decision.Offers.Length + _decision.Rejections.Length > 0 ? WaveState.ReadyToCommit : WaveState.NothingToCommit;
+    }
+
+    public async Task CommitWave()
     {
         var decision = _decision;
         _decision = null;
-        await dispatcher.Courier.ForEach(decision?.Offers ?? [], Make);
-        await dispatcher.Courier.ForEach(decision?.Rejections ?? [], async rejection =>
-        {
-            var (rider, ticket) = (rejection.Booking.Rider, rejection.Booking.Ticket);
-            book.Apply(await dispatcher.Ride(rider.Id).Reject(ticket, rejection.Reason), dispatcher.Now);
-        });
+        await services.Calls.ForEach(decision?.Offers ?? [], MakeOffer);
+        await services.Calls.ForEach(decision?.Rejections ?? [], Reject);
     }
 
     public async Task Rebalance()
     {
-        var city = dispatcher.City;
-        if (_unmet.Length > 0 && city.Dispatch is { Fleet: true, Rebalancing: true })
+        var city = City;
+        if (_unmetPickups.Length == 0 || !city.Dispatch.Fleet || !city.Dispatch.Rebalancing)
         {
-            var around = await AskAround(Round.ReachMetres(city) * Rebalancing.ReachFactor, neighbour => neighbour.SpareCabs());
-            var moves = Rebalancing.Plan(
-                city.Travel,
-                _unmet,
-                [.. cabs.Spare(dispatcher.Now), .. around.SelectMany(spare => spare)]
-            );
-            await dispatcher.Courier.ForEach(moves, move => dispatcher.Cab(move.Cab).HeadTo(move.Place));
+            return;
+        }
+
+        var reach = RoundRules.ReachMetres(city) * Rebalancing.ReachFactor;
+        var neighbours = await AskNeighbours(reach, neighbour => neighbour.SpareCabs());
+        CabPlan[] spare = [.. cabs.Spare(city, services.Now), .. neighbours.SelectMany(theirs => theirs)];
+        var moves = Rebalancing.Plan(city.Travel, _unmetPickups, spare);
+        await services.Calls.ForEach(moves, move => services.Cab(move.Cab).HeadTo(move.Place));
+    }
+
+    public RoundSummary Summary(double theta) =>
+        new(zone, _waitingAtStart, _placed, _shared, Stopwatch.GetElapsedTime(_started), theta);
+
+    /// <summary>The old cab is asked whatever the answer: it may still list a rider who has gone already.</summary>
+    private async Task HandOver(Offer offer)
+    {
+        await services.Cab(offer.Cab).Offer(offer);
+        services.Announce(listener => listener.CabRouted(offer.Cab));
+        if (offer.Handover?.From is { } from)
+        {
+            await services.Cab(from.Cab).Reconcile(offer.Bookings[0].Rider.Id, from);
+            services.Announce(listener => listener.CabRouted(from.Cab));
         }
     }
 
-    public RoundSummary Summary(double theta) => new(zone, _waiting, _placed, _shared, Stopwatch.GetElapsedTime(_started), theta);
-
-    private async Task Make(Offer offer)
+    private async Task MakeOffer(Offer offer)
     {
-        if (await dispatcher.Courier.Ask(dispatcher.Cab(offer.Cab).Offer(offer), false))
+        var answer = await services.Calls.AnswerOr(services.Cab(offer.Cab).Offer(offer), OfferAnswer.Refused);
+        if (answer == OfferAnswer.Taken)
         {
-            _placed += offer.Bookings.Length;
-            _shared += offer.Joins || offer.Bookings.Length > 1 ? offer.Bookings.Length : 0;
-            dispatcher.Announce(listener => listener.CabRouted(offer.Cab));
+            var riders = offer.Bookings.Length;
+            _placed += riders;
+            _shared += offer.Joins || riders > 1 ? riders : 0;
+            services.Announce(listener => listener.CabRouted(offer.Cab));
             return;
         }
 
         // Perhaps the pool is out of date: a rider has gone, or is held by a cab that crashed.
-        _unsettled = true;
-        await Task.WhenAll(
-            offer
-                .Bookings.Where(booking => book.IsWaiting(booking.Ticket))
-                .Select(booking => upkeep.Check(booking.Ticket, booking.Rider.Id))
-        );
+        _needsAnotherWave = true;
+        var ours = offer.Bookings.Where(booking => rides.IsWaiting(booking.Ticket));
+        await Task.WhenAll(ours.Select(booking => overdue.Check(new TicketedRide(booking.Ticket, booking.Rider.Id))));
+    }
+
+    private async Task Reject(Rejection rejection)
+    {
+        var status = await services.Ride(rejection.Booking.Rider.Id).Reject(rejection);
+        rides.Apply(status, services.Now);
     }
 
     /// <summary>A neighbour that fails to answer is not asked again in this round.</summary>
-    private async Task<List<T>> AskAround<T>(double reachMetres, Func<IZoneDesk, Task<T>> ask)
+    private async Task<List<T>> AskNeighbours<T>(double reachMetres, Func<IInternalZoneGrain, Task<T>> ask)
     {
-        var calls = dispatcher
-            .City.Zones.Neighbours(zone, reachMetres)
-            .Where(neighbour => !_unanswering.Contains(neighbour))
-            .Select(neighbour => (Zone: neighbour, Answer: ask(dispatcher.Zone(neighbour))))
-            .ToList();
-        var answered = await Task.WhenAll(calls.Select(call => dispatcher.Courier.Try(call.Answer)));
-        _unanswering.UnionWith(calls.Where((_, index) => !answered[index]).Select(call => call.Zone));
-        return [.. await Task.WhenAll(calls.Where((_, index) => answered[index]).Select(call => call.Answer))];
+        var neighbours = City.Zones.Neighbours(zone, reachMetres).Where(other => !_silentNeighbours.Contains(other)).ToList();
+        var calls = neighbours.ConvertAll(neighbour => ask(services.Zone(neighbour)));
+        var answered = await Task.WhenAll(calls.Select(services.Calls.Succeeds));
+        _silentNeighbours.UnionWith(neighbours.Where((_, index) => !answered[index]));
+        return [.. await Task.WhenAll(calls.Where((_, index) => answered[index]))];
     }
 }

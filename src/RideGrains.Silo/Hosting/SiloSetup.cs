@@ -116,7 +116,7 @@ public static class SiloSetup
     {
         options.ConfigurationOptions = redis.Options;
         options.CreateMultiplexer = _ => redis.ShareConnection();
-        options.GrainStorageSerializer = new StateJson();
+        options.GrainStorageSerializer = new StoredJson();
         options.DeleteStateOnClear = true;
 
         // No grain id holds a control character, so no id can pass for another id and a name.

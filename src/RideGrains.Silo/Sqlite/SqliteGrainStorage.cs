@@ -13,7 +13,7 @@ internal sealed class SqliteGrainStorage(SqliteStore store) : IGrainStorage
     private const string Update = $"UPDATE state SET etag = $3, data = $4 WHERE {Row} AND etag = $5";
     private const string Delete = $"DELETE FROM state WHERE {Row} AND etag = $3";
 
-    private readonly StateJson _json = new();
+    private readonly StoredJson _json = new();
 
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {

@@ -12,55 +12,34 @@ namespace RideGrains.Silo.Telemetry;
 public sealed class DispatchMetrics : IDispatchListener
 {
     private static readonly ActivitySource Spans = new(TelemetrySetup.Source);
+    private static readonly double[] RoundBuckets = [0.25, 0.5, 1, 2, 4, 8, 15, 30, 60];
+    private static readonly double[] WaitBuckets = [30, 60, 90, 120, 180, 240, 300, 450, 600, 1200];
 
     private readonly ConcurrentDictionary<string, (int Waiting, DateTimeOffset At)> _pools = [];
     private readonly TimeProvider _clock;
+    private readonly TimeSpan _poolLife;
     private readonly Histogram<double> _roundSeconds;
     private readonly Histogram<double> _waitSeconds;
     private readonly Counter<long> _placed;
     private readonly Counter<long> _finished;
+    private readonly Counter<long> _flagged;
     private readonly UpDownCounter<double> _profit;
 
     public DispatchMetrics(IMeterFactory meters, City city, GrainSettings settings)
     {
         _clock = settings.Clock;
-        var meter = meters.Create(TelemetrySetup.Source);
-        Histogram<double> Seconds(string name, string description, params double[] buckets) =>
-            meter.CreateHistogram(
-                name,
-                "s",
-                description,
-                null,
-                new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets }
-            );
+        _poolLife = TimeSpan.FromSeconds(2 * city.Dispatch.RoundSeconds);
 
-        _roundSeconds = Seconds(
-            "ridegrains.round",
-            "Real time of a zone's round with riders.",
-            0.25,
-            0.5,
-            1,
-            2,
-            4,
-            8,
-            15,
-            30,
-            60
-        );
-        _waitSeconds = Seconds("ridegrains.wait", "From booking to pickup.", 30, 60, 90, 120, 180, 240, 300, 450, 600, 1200);
+        var meter = meters.Create(TelemetrySetup.Source);
+        _roundSeconds = Seconds(meter, "ridegrains.round", "Real time of a zone's round with riders.", RoundBuckets);
+        _waitSeconds = Seconds(meter, "ridegrains.wait", "From booking to pickup.", WaitBuckets);
         _placed = meter.CreateCounter<long>("ridegrains.riders.placed", null, "Riders put into cabs, with company or not.");
         _finished = meter.CreateCounter<long>("ridegrains.rides.finished", null, "Rides by their outcome.");
-        _profit = meter.CreateUpDownCounter<double>(
-            "ridegrains.profit.dollars",
-            null,
-            "Fares less driver pay since this silo started."
-        );
-
-        // A zone that has moved to another silo stops reporting here, and must not be counted twice.
-        var fresh = TimeSpan.FromSeconds(2 * city.Dispatch.RoundSeconds);
+        _flagged = meter.CreateCounter<long>("ridegrains.rides.flagged", null, "Rides for a person to look at, by flag.");
+        _profit = meter.CreateUpDownCounter<double>("ridegrains.profit.dollars", null, "Fares less pay since this silo started.");
         meter.CreateObservableGauge(
             "ridegrains.pool.size",
-            () => _pools.Values.Where(pool => _clock.GetUtcNow() - pool.At < fresh).Sum(pool => pool.Waiting),
+            PoolSize,
             null,
             "Riders who were waiting as the latest rounds began."
         );
@@ -75,31 +54,52 @@ public sealed class DispatchMetrics : IDispatchListener
         }
 
         _roundSeconds.Record(round.Duration.TotalSeconds);
-        _placed.Add(round.Shared, new KeyValuePair<string, object?>("shared", "true"));
-        _placed.Add(round.Placed - round.Shared, new KeyValuePair<string, object?>("shared", "false"));
-        using var span = Spans.StartActivity(
-            "round",
-            ActivityKind.Internal,
-            null,
-            startTime: DateTimeOffset.UtcNow - round.Duration
-        );
+        _placed.Add(round.Shared, Tag("shared", "true"));
+        _placed.Add(round.Placed - round.Shared, Tag("shared", "false"));
+
+        var startTime = DateTimeOffset.UtcNow - round.Duration;
+        using var span = Spans.StartActivity("round", ActivityKind.Internal, null, startTime: startTime);
         span?.SetTag("zone", round.Zone)
             .SetTag("waiting", round.Waiting)
             .SetTag("placed", round.Placed)
             .SetTag("theta", round.Theta);
     }
 
-    public void RideFinished(Ride ride)
+    public void RideChanged(Ride before, Ride after)
     {
-        var totals = ride.Outcome();
-        _finished.Add(
-            1,
-            new KeyValuePair<string, object?>("outcome", JsonNamingPolicy.SnakeCaseLower.ConvertName($"{ride.Phase}"))
-        );
-        if (totals.Served > 0)
+        foreach (var flag in after.Flags.Except(before.Flags))
         {
-            _waitSeconds.Record(totals.MeanWaitSeconds());
-            _profit.Add(totals.ProfitCents() / 100.0);
+            _flagged.Add(1, Tag("flag", flag));
+        }
+
+        var profitChange = ProfitCents(after) - ProfitCents(before);
+        if (profitChange != 0)
+        {
+            _profit.Add(profitChange / 100.0);
+        }
+
+        if (after.IsFinished() && !before.IsFinished())
+        {
+            CountFinished(after);
         }
     }
+
+    private static Histogram<double> Seconds(Meter meter, string name, string description, double[] buckets) =>
+        meter.CreateHistogram(name, "s", description, null, new InstrumentAdvice<double> { HistogramBucketBoundaries = buckets });
+
+    private static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
+
+    private static long ProfitCents(Ride ride) => ride.IsFinished() ? ride.Outcome().ProfitCents() : 0;
+
+    private void CountFinished(Ride ride)
+    {
+        _finished.Add(1, Tag("outcome", JsonNamingPolicy.SnakeCaseLower.ConvertName($"{ride.Phase}")));
+        if (ride.Phase == RidePhase.Completed)
+        {
+            _waitSeconds.Record(ride.Outcome().MeanWaitSeconds());
+        }
+    }
+
+    // A zone that has moved to another silo stops reporting here, and must not be counted twice.
+    private int PoolSize() => _pools.Values.Where(pool => _clock.GetUtcNow() - pool.At < _poolLife).Sum(pool => pool.Waiting);
 }

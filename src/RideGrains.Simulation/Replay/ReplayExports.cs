@@ -10,89 +10,24 @@ namespace RideGrains.Simulation.Replay;
 /// <summary>Writes a replay's stops and rides as they happen. A null path leaves that file out.</summary>
 public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileClock clock) : IDisposable
 {
-    private readonly CsvWriter? _stops = stopsPath is null
-        ? null
-        : CsvWriter.Create(stopsPath, "cab", "time", "type", "ride", "lat", "lon", "odometer_m", "fare");
+    private static readonly string[] StopColumns = ["cab", "time", "type", "ride", "lat", "lon", "odometer_m", "fare"];
+    private static readonly string[] RequestColumns = ["id", "time", "status", "reason", "seats", "pool"];
+    private static readonly string[] QuoteColumns = ["zone", "theta", "direct_m", "direct_s", "solo_fare"];
 
-    private readonly CsvWriter? _rides = ridesPath is null
-        ? null
-        : CsvWriter.Create(
-            ridesPath,
-            "id",
-            "time",
-            "status",
-            "reason",
-            "seats",
-            "pool",
-            "zone",
-            "theta",
-            "direct_m",
-            "direct_s",
-            "solo_fare",
-            "cab",
-            "pickup_time",
-            "dropoff_time",
-            "wait_s",
-            "detour",
-            "shared",
-            "fare",
-            "driver_pay"
-        );
+    private static readonly string[] ServiceColumns =
+    [
+        "cab",
+        "pickup_time",
+        "dropoff_time",
+        "wait_s",
+        "detour",
+        "shared",
+        "fare",
+        "driver_pay",
+    ];
 
-    public void Add(ServedStop served)
-    {
-        var (here, dropoff) = (served.Plan.Anchor, served.Stop.Kind == StopKind.Dropoff);
-        _stops?.Row(
-            served.Plan.Id,
-            clock.Format(here.Time),
-            dropoff ? "dropoff" : "pickup",
-            served.Stop.Ride,
-            Degrees(here.Place.Point.Lat),
-            Degrees(here.Place.Point.Lon),
-            Math.Round(here.OdometerMetres, 1),
-            dropoff && served.Notice.Fare is { } fare ? Money.Rounded(fare) : null
-        );
-    }
-
-    public void Add(Ride ride)
-    {
-        if (_rides is null)
-        {
-            return;
-        }
-
-        var (booking, rider) = (ride.Booking, ride.Booking.Rider);
-        object?[] served = ride.Notice is { PickupAt: { } pickup, DropoffAt: { } dropoff } notice
-            ?
-            [
-                notice.Claim.Cab,
-                clock.Format(pickup),
-                clock.Format(dropoff),
-                Math.Round(booking.SecondsWaited(pickup), 1),
-                Math.Round(notice.Detour, 4),
-                notice.Shared,
-                Money.Rounded(booking.PromisedFare),
-                Money.FromCents(notice.DriverPayCents),
-            ]
-            : new object?[8];
-        _rides.Row([
-            rider.Id,
-            clock.Format(booking.BookedAt),
-            ride.Phase == RidePhase.Completed ? "completed" : "rejected",
-            ride.Reason,
-            rider.Seats,
-            rider.Pool,
-            booking.Ticket.Zone,
-            rider.Discount.ThetaDegrees,
-            Math.Round(rider.Direct.Metres, 1),
-            Math.Round(rider.Direct.Seconds, 1),
-            Money.Rounded(rider.SoloFare),
-            .. served,
-        ]);
-    }
-
-    public void Refuse(Trip trip, string reason) =>
-        _rides?.Row([trip.Id, clock.Format(trip.Time), "rejected", reason, trip.Seats, trip.Pool ?? true, .. new object?[13]]);
+    private readonly CsvWriter? _stops = Create(stopsPath, StopColumns);
+    private readonly CsvWriter? _rides = Create(ridesPath, [.. RequestColumns, .. QuoteColumns, .. ServiceColumns]);
 
     public void Dispose()
     {
@@ -100,6 +35,71 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
         _rides?.Dispose();
     }
 
+    internal void Add(ServedStop served)
+    {
+        var here = served.At;
+        var isDropoff = served.Stop.Kind == StopKind.Dropoff;
+        decimal? fare = isDropoff && served.Update.Fare is { } dollars ? Money.Rounded(dollars) : null;
+        _stops?.Row(
+            served.Plan.Id,
+            clock.Format(here.Time),
+            isDropoff ? "dropoff" : "pickup",
+            served.Stop.Ride,
+            Degrees(here.Place.Point.Lat),
+            Degrees(here.Place.Point.Lon),
+            Math.Round(here.OdometerMetres, 1),
+            fare
+        );
+    }
+
+    internal void Add(Ride ride) => _rides?.Row([.. RequestCells(ride), .. QuoteCells(ride), .. ServiceCells(ride)]);
+
+    internal void AddRefused(Trip trip, string reason)
+    {
+        object?[] request = [trip.Id, clock.Format(trip.Time), "rejected", reason, trip.Seats, trip.Pool ?? true];
+        _rides?.Row([.. request, .. Blank(QuoteColumns), .. Blank(ServiceColumns)]);
+    }
+
+    private static CsvWriter? Create(string? path, string[] columns) => path is null ? null : CsvWriter.Create(path, columns);
+
+    private static object?[] Blank(string[] columns) => new object?[columns.Length];
+
     // A decimal never prints an exponent, as a double near the equator or Greenwich would.
     private static decimal Degrees(double degrees) => (decimal)degrees;
+
+    private static object?[] QuoteCells(Ride ride)
+    {
+        var rider = ride.BookedRider();
+        var metres = Math.Round(rider.Direct.Metres, 1);
+        var seconds = Math.Round(rider.Direct.Seconds, 1);
+        return [ride.Booking.Ticket.Zone, rider.Discount.ThetaDegrees, metres, seconds, Money.Rounded(rider.SoloFare)];
+    }
+
+    private object?[] RequestCells(Ride ride)
+    {
+        var rider = ride.BookedRider();
+        var status = ride.Phase == RidePhase.Completed ? "completed" : "rejected";
+        return [rider.Id, clock.Format(ride.Booking.BookedAt), status, ride.Reason, rider.Seats, rider.Pool];
+    }
+
+    private object?[] ServiceCells(Ride ride)
+    {
+        if (ride.Update is not { DropoffAt: { } dropoffAt } update || ride.PickedUpAt() is not { } pickupAt)
+        {
+            return Blank(ServiceColumns);
+        }
+
+        var outcome = ride.Outcome();
+        return
+        [
+            update.Claim.Cab,
+            clock.Format(pickupAt),
+            clock.Format(dropoffAt),
+            Math.Round((pickupAt - ride.Booking.BookedAt).TotalSeconds, 1),
+            Math.Round(update.Detour, 4),
+            update.Shared,
+            Money.FromCents(outcome.FareCents),
+            Money.FromCents(outcome.DriverPayCents),
+        ];
+    }
 }

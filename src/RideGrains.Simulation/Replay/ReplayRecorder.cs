@@ -6,7 +6,9 @@ using RideGrains.Grains;
 
 namespace RideGrains.Simulation.Replay;
 
-/// <summary>Collects what the grains do, and passes it on between rounds in an order that no thread's timing can change.</summary>
+/// <summary>
+/// Collects what the grains do, and passes it on between rounds in an order that no thread's timing can change.
+/// </summary>
 internal sealed class ReplayRecorder(ReplayExports? exports) : IDispatchListener
 {
     private readonly ConcurrentQueue<ServedStop> _stops = [];
@@ -16,18 +18,24 @@ internal sealed class ReplayRecorder(ReplayExports? exports) : IDispatchListener
 
     public void StopServed(ServedStop stop) => _stops.Enqueue(stop);
 
-    public void RideFinished(Ride ride) => _rides.Enqueue(ride);
-
-    public void Refuse(Trip trip, string reason)
+    public void RideChanged(Ride before, Ride after)
     {
-        Tally.Refuse(trip.Time, reason);
-        exports?.Refuse(trip, reason);
+        if (after.IsFinished() && !before.IsFinished())
+        {
+            _rides.Enqueue(after);
+        }
+    }
+
+    public void AddRefused(Trip trip, string reason)
+    {
+        Tally.AddRefused(trip.Time, reason);
+        exports?.AddRefused(trip, reason);
     }
 
     /// <summary>Call only while the grains are at rest.</summary>
     public void Flush()
     {
-        foreach (var stop in _stops.OrderBy(stop => stop.Plan.Anchor.Time).ThenBy(stop => stop.Plan.Id, StringComparer.Ordinal))
+        foreach (var stop in _stops.OrderBy(stop => stop.At.Time).ThenBy(stop => stop.Plan.Id, StringComparer.Ordinal))
         {
             Tally.Add(stop);
             exports?.Add(stop);

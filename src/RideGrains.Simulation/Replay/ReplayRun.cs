@@ -19,15 +19,15 @@ public sealed record ReplaySetup(City City, LearningRules Learning)
 
     public ReplayExports? Exports { get; init; }
 
-    /// <summary>Hears the number of requests that have ended, after each round.</summary>
+    /// <summary>Is told the number of requests that have ended, after each round.</summary>
     public Action<long>? Progress { get; init; }
 }
 
-/// <summary>Books trips into the real grains and steps them round by round on a simulated clock. It decides nothing itself.</summary>
+/// <summary>Books trips into the real grains and runs their rounds on a simulated clock. It decides nothing itself.</summary>
 public sealed class ReplayRun : IAsyncDisposable
 {
     /// <summary>Far longer than any ride: a replay that goes on past this has a fault, and says so instead of hanging.</summary>
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromDays(60);
+    private static readonly TimeSpan LongestRide = TimeSpan.FromDays(60);
 
     private readonly ReplaySetup _setup;
     private readonly City _city;
@@ -37,22 +37,21 @@ public sealed class ReplayRun : IAsyncDisposable
     private readonly ReplaySilo _silo;
     private readonly SortedSet<DateOnly> _days = [];
     private long _requests;
-    private DateTimeOffset _lastRequest;
+    private DateTimeOffset _lastRequestAt;
+    private bool _hasMoreTrips = true;
 
     public ReplayRun(ReplaySetup setup)
     {
+        var dispatch = setup.City.Dispatch with { Fleet = setup.Fleet is not null, SilenceSeconds = null };
         _setup = setup;
-        _city = setup.City with
-        {
-            Dispatch = setup.City.Dispatch with { Fleet = setup.Fleet is not null, SilenceSeconds = null },
-        };
+        _city = setup.City with { Dispatch = dispatch };
         _recorder = new ReplayRecorder(setup.Exports);
         _silo = new ReplaySilo(_city, setup.Learning, _stepper, _drivers, _recorder);
     }
 
     public ReplayTally Tally => _recorder.Tally;
 
-    private bool IsBusy => Tally.Totals.Requests() < _requests;
+    private long OpenRides => _requests - Tally.Totals.Requests();
 
     /// <param name="trips">In time order, and already on the first.</param>
     public async Task<ReplayResult> Play(IEnumerator<AdmittedTrip> trips, CancellationToken cancellation)
@@ -61,76 +60,95 @@ public sealed class ReplayRun : IAsyncDisposable
         await _silo.Start();
         _silo.Now = trips.Current.Trip.Time;
         await _drivers.SignOn(_silo.Grains, _setup.Fleet ?? []);
+
         var riders = new SimulatedRiders(_silo.Grains, _setup.Acceptance);
-        var round = _city.Dispatch.RoundAtOrBefore(_silo.Now);
-        for (var more = true; more || IsBusy; )
+        var roundAt = _city.Dispatch.RoundAtOrBefore(_silo.Now);
+        while (_hasMoreTrips || OpenRides > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            round += TimeSpan.FromSeconds(_city.Dispatch.RoundSeconds);
-            if (!IsBusy && _city.Dispatch.RoundAtOrBefore(trips.Current.Trip.Time) is var next && next > round)
+            roundAt = NextRoundAt(roundAt, trips);
+            while (_hasMoreTrips && trips.Current.Trip.Time < roundAt)
             {
-                round = next;
+                await Book(riders, TakeSimultaneous(trips));
             }
 
-            while (more && trips.Current.Trip.Time < round)
-            {
-                var together = new List<AdmittedTrip> { trips.Current };
-                while ((more = trips.MoveNext()) && trips.Current.Trip.Time == together[0].Trip.Time)
-                {
-                    together.Add(trips.Current);
-                }
-
-                await Book(riders, together);
-            }
-
-            await RunRound(round);
+            await RunRound(roundAt);
         }
 
-        var fleet = _setup.Fleet is { } cabs ? (cabs.Count, await _drivers.Metres(_silo.Grains)) : default((int, double)?);
+        var fleet = _setup.Fleet is { } cabs ? new FleetUse(cabs.Count, await _drivers.Metres(_silo.Grains)) : null;
         return Tally.Result(fleet, await Days(), Stopwatch.GetElapsedTime(started));
     }
 
     public ValueTask DisposeAsync() => _silo.DisposeAsync();
 
-    private async Task Book(SimulatedRiders riders, List<AdmittedTrip> together)
+    /// <summary>While no ride is open, the rounds before the next trip are skipped.</summary>
+    private DateTimeOffset NextRoundAt(DateTimeOffset last, IEnumerator<AdmittedTrip> trips)
     {
-        _silo.Now = _lastRequest = together[0].Trip.Time;
-        _days.Add(_city.DayOf(_lastRequest));
-        _requests += together.Count;
-        foreach (var admitted in together)
+        var next = last + TimeSpan.FromSeconds(_city.Dispatch.RoundSeconds);
+        if (OpenRides > 0)
+        {
+            return next;
+        }
+
+        var beforeNextTrip = _city.Dispatch.RoundAtOrBefore(trips.Current.Trip.Time);
+        return beforeNextTrip > next ? beforeNextTrip : next;
+    }
+
+    private List<AdmittedTrip> TakeSimultaneous(IEnumerator<AdmittedTrip> trips)
+    {
+        var time = trips.Current.Trip.Time;
+        List<AdmittedTrip> simultaneous = [];
+        while (_hasMoreTrips && trips.Current.Trip.Time == time)
+        {
+            simultaneous.Add(trips.Current);
+            _hasMoreTrips = trips.MoveNext();
+        }
+
+        return simultaneous;
+    }
+
+    private async Task Book(SimulatedRiders riders, List<AdmittedTrip> simultaneous)
+    {
+        _lastRequestAt = simultaneous[0].Trip.Time;
+        _silo.Now = _lastRequestAt;
+        _days.Add(_city.DayOf(_lastRequestAt));
+        _requests += simultaneous.Count;
+        foreach (var admitted in simultaneous)
         {
             await _stepper.Include(_silo.Grains, _city.Zones.ZoneOf(admitted.Rider.Pickup.Point));
         }
 
-        foreach (
-            var (admitted, answer) in together.Zip(await Task.WhenAll(together.Select(one => riders.Book(one.Trip, one.Rider))))
-        )
+        var answers = await Task.WhenAll(simultaneous.Select(admitted => riders.Book(admitted.Trip, admitted.Rider)));
+        foreach (var (admitted, answer) in simultaneous.Zip(answers))
         {
             if (answer.Refusal is { } refusal)
             {
-                _recorder.Refuse(admitted.Trip, refusal.Reason);
+                _recorder.AddRefused(admitted.Trip, refusal.Reason);
             }
         }
     }
 
-    private async Task RunRound(DateTimeOffset round)
+    private async Task RunRound(DateTimeOffset roundAt)
     {
-        if (IsBusy && round - _lastRequest > LongestSilence)
+        if (OpenRides > 0 && roundAt - _lastRequestAt > LongestRide)
         {
-            throw new InvalidOperationException($"{_requests - Tally.Totals.Requests()} rides of the replay never ended.");
+            throw new InvalidOperationException($"{OpenRides} rides of the replay never ended.");
         }
 
-        _silo.Now = round;
-        await _drivers.Drive(_silo.Grains, round);
-        await _stepper.Run(_silo.Grains, _city.Dispatch);
+        _silo.Now = roundAt;
+        await _drivers.Drive(_silo.Grains, roundAt);
+        await _stepper.Run(_silo.Grains);
         _recorder.Flush();
         _setup.Progress?.Invoke(Tally.Totals.Requests());
     }
 
-    private async Task<List<ReplayDay>> Days() =>
-        [
-            .. (await Task.WhenAll(_days.Select(_silo.Grains.GetGrain<IPolicyGrain>(0).Report)))
-                .OfType<DayReport>()
-                .Select(day => new ReplayDay(day.Date, day.Theta, day.Total.Requests, day.Total.Served, day.Total.Profit)),
-        ];
+    private async Task<List<ReplayDay>> Days()
+    {
+        var policy = _silo.Grains.GetGrain<IPolicyGrain>(0);
+        var reports = await Task.WhenAll(_days.Select(policy.Report));
+        return [.. reports.OfType<DayReport>().Select(ToReplayDay)];
+
+        static ReplayDay ToReplayDay(DayReport day) =>
+            new(day.Date, day.Theta, day.Total.Requests, day.Total.Served, day.Total.Profit);
+    }
 }

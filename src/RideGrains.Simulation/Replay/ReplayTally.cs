@@ -4,6 +4,9 @@ using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Simulation.Replay;
 
+/// <summary>The size of a fleet, and the distance that it drove.</summary>
+public sealed record FleetUse(int Cabs, double Metres);
+
 /// <summary>Sums up a replay in memory that does not grow with the number of rides.</summary>
 public sealed class ReplayTally
 {
@@ -43,11 +46,13 @@ public sealed class ReplayTally
     }
 
     /// <summary>Counts a request that was refused at booking.</summary>
-    public void Refuse(DateTimeOffset time, string reason) => Add(time, new Totals { Rejected = 1 }, reason);
+    public void AddRefused(DateTimeOffset time, string reason) => Add(time, new Totals { Rejected = 1 }, reason);
 
     public void Add(ServedStop stop)
     {
-        var (cab, odometer, seats) = (stop.Plan.Id, stop.Plan.Anchor.OdometerMetres, stop.Plan.SeatsTaken());
+        var cab = stop.Plan.Id;
+        var odometer = stop.At.OdometerMetres;
+        var seats = stop.Plan.SeatsTaken();
         if (_occupied.Remove(cab, out var last))
         {
             _occupiedMetres += odometer - last.Odometer;
@@ -63,8 +68,8 @@ public sealed class ReplayTally
         _appeared += stop.Plan.Stops.Length == 0 ? 1 : 0;
     }
 
-    /// <param name="fleet">Its size and the distance that it drove; null when cabs appeared on demand and so never ran empty.</param>
-    public ReplayResult Result((int Cabs, double Metres)? fleet, IReadOnlyList<ReplayDay> days, TimeSpan elapsed)
+    /// <param name="fleet">Null when cabs appeared on demand, and so never ran empty.</param>
+    public ReplayResult Result(FleetUse? fleet, IReadOnlyList<ReplayDay> days, TimeSpan elapsed)
     {
         var metres = fleet?.Metres ?? _occupiedMetres;
         return new ReplayResult
@@ -108,7 +113,16 @@ public sealed class ReplayTally
 
     private long WaitAtShare(double share)
     {
-        var left = share * Totals.Served;
-        return Waits.FirstOrDefault(wait => (left -= wait.Value) <= 0).Key;
+        long riders = 0;
+        foreach (var (seconds, count) in Waits)
+        {
+            riders += count;
+            if (riders >= share * Totals.Served)
+            {
+                return seconds;
+            }
+        }
+
+        return 0;
     }
 }

@@ -1,12 +1,14 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Storage;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Hosting;
 using RideGrains.Configuration;
 using RideGrains.Contracts;
 using RideGrains.Gateway.Api;
 using RideGrains.Gateway.Http;
-using RideGrains.Grains;
+using RideGrains.Grains.Storage;
 
 namespace RideGrains.Benchmarks.Bookings;
 
@@ -18,12 +20,12 @@ internal interface IBareGrain : IGrainWithStringKey
 }
 
 /// <summary>The least that a durable booking could cost: a new grain that stores the request once.</summary>
-internal sealed class BareGrain(Dispatcher dispatcher) : Grain, IBareGrain
+internal sealed class BareGrain([FromKeyedServices("Default")] IGrainStorage storage) : Grain, IBareGrain
 {
     public Task Write(RideRequest request)
     {
         DeactivateOnIdle();
-        return dispatcher.Record<RideRequest>(this.GetGrainId(), "bare").Save(request);
+        return new StoredRecord<RideRequest>(storage, this.GetGrainId(), "bare").Save(request);
     }
 }
 

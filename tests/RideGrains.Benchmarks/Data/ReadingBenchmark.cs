@@ -5,7 +5,9 @@ using RideGrains.Data.Trips;
 
 namespace RideGrains.Benchmarks.Data;
 
-/// <summary>The speed of reading a day of trips beside a naive reader, and the memory of picking an hour from one day or ten.</summary>
+/// <summary>
+/// The speed of reading a day of trips beside a naive reader, and the memory of picking an hour from one day or ten.
+/// </summary>
 internal static class ReadingBenchmark
 {
     public static Benchmark Command { get; } = new("reading", "Rows a second, and memory as trip files grow.", Run);

@@ -28,7 +28,7 @@ public class PolicyStateTests
     public void A_correction_replaces_the_day_and_leaves_todays_angle()
     {
         var state = NextDay(Start, Rides(4, 1000));
-        state = state.Correct(state.Unfiled!, state.Unfiled!.With("z", Rides(5, 2000)));
+        state = state.Correct(state.Unarchived!, state.Unarchived!.With("z", Rides(5, 2000)));
         Assert.Equal([new Arm(10, 1, 5, 2000, 80)], state.Evidence.Arms);
         Assert.Equal((20, 2000), (state.Today.Theta, Assert.Single(state.History).ProfitCents));
     }
@@ -70,8 +70,14 @@ public class PolicyStateTests
         Assert.Equal((90, 8, 1000), (state.History.Count, state.Evidence.Arms.Count, state.Evidence.Arms.Sum(arm => arm.Days)));
     }
 
-    private static Totals Rides(int served, long profitCents) => new() { Served = served, FareCents = profitCents };
+    private static Totals Rides(int served, long profitCents) =>
+        new()
+        {
+            Entries = served,
+            Served = served,
+            FareCents = profitCents,
+        };
 
     private static PolicyState NextDay(PolicyState state, Totals totals) =>
-        state.Turn(state.Today.With("z", totals), state.Today.Day.AddDays(1), null, Idfla);
+        state.NextDay(state.Today.With("z", totals), state.Today.Day.AddDays(1), null, Idfla);
 }

@@ -9,6 +9,8 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
 {
     private const string WrongKey = "wrong-key-for-tests";
 
+    private static readonly string[] Corrections = ["/reassign", "/abort", "/adjust"];
+
     private readonly TestGateway _gateway = shared.Gateway;
 
     [Theory]
@@ -30,7 +32,10 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
         {
             var status = await StatusOf(_gateway.Http, route, key);
 
-            var allowed = open.Any(prefix => route.Split(' ')[1].StartsWith(prefix, StringComparison.Ordinal));
+            var isCorrection = Corrections.Any(end => route.EndsWith(end, StringComparison.Ordinal));
+            var allowed = isCorrection
+                ? key == OperatorKey
+                : open.Any(prefix => route.Split(' ')[1].StartsWith(prefix, StringComparison.Ordinal));
             Assert.True(allowed ? status is not (401 or 403) : status == refusal, $"{route} answered {status}.");
         }
     }

@@ -3,7 +3,9 @@ using static RideGrains.Testing.Town;
 
 namespace RideGrains.Grains.Tests.Cabs;
 
-/// <summary>A pickup takes two writes, the ride's and then the cab's. Once the first has landed, nothing may take the rider out again.</summary>
+/// <summary>
+/// A pickup takes two writes, the ride's and then the cab's. Once the first has landed, nothing may take the rider out again.
+/// </summary>
 public class CutShortPickupTests
 {
     public static MatrixTheoryData<string, string, bool> Cases { get; } =

@@ -100,7 +100,7 @@ public class PolicyGrainTests
     /// <summary>Each ride earns a dollar.</summary>
     private static Task<double> Report(TestCity test, string zone, DateOnly day, int rides) =>
         test
-            .Grains.GetGrain<IPolicyDesk>(0)
+            .Grains.GetGrain<IInternalPolicyGrain>(0)
             .Exchange(
                 zone,
                 [
@@ -108,6 +108,7 @@ public class PolicyGrainTests
                         day,
                         new Totals
                         {
+                            Entries = rides,
                             Served = rides,
                             FareCents = 500 * rides,
                             DriverPayCents = 400 * rides,

@@ -45,7 +45,7 @@ public sealed class SqliteStoreTests : StorageContract, IDisposable
     public async Task A_full_disk_fails_the_write_and_the_store_goes_on()
     {
         var store = Open();
-        var record = new Stored<string>(new SqliteGrainStorage(store), Zone, "s");
+        var record = new StoredRecord<string>(new SqliteGrainStorage(store), Zone, "s");
         await record.Save("small");
         await store.Write("PRAGMA max_page_count = 20");
 
@@ -59,12 +59,12 @@ public sealed class SqliteStoreTests : StorageContract, IDisposable
     public async Task A_backup_of_a_store_in_use_opens_with_its_records()
     {
         using var copy = new ScratchFolder();
-        await new Stored<string>(await Reopen(), Zone, "s").Save("kept");
+        await new StoredRecord<string>(await Reopen(), Zone, "s").Save("kept");
 
         SqliteStore.Backup(_folder.Root, copy.Root);
 
         using var restored = new SqliteStore(copy.Root);
-        Assert.Equal("kept", await new Stored<string>(new SqliteGrainStorage(restored), Zone, "s").Load());
+        Assert.Equal("kept", await new StoredRecord<string>(new SqliteGrainStorage(restored), Zone, "s").Load());
         Assert.Contains(
             "exists already",
             Assert.Throws<BadInputException>(() => SqliteStore.Backup(_folder.Root, copy.Root)).Message

@@ -130,7 +130,9 @@ public static class RandomBatches
         return withTable ? new RoadTravel(network) : new RoadTravel(network, new Untabled(PathTable.Build(network.Arriving)), 1);
     }
 
-    /// <summary>The roads at a moment of random traffic, at a uniform pace, or both; in all faster or slower than before.</summary>
+    /// <summary>
+    /// The roads at a moment of random traffic, at a uniform pace, or both; in all faster or slower than before.
+    /// </summary>
     private static ITravelModel InTraffic(Random random, RoadTravel roads)
     {
         double[][] patterns = [Pattern(), Pattern()];

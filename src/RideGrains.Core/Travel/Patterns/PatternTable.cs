@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace RideGrains.Core.Travel.Patterns;
 
-/// <summary>Exact pattern times for every pair of nodes, in 16 bytes a pair. The times of a path's parts add up to its own.</summary>
+/// <summary>
+/// Exact pattern times for every pair of nodes, in 16 bytes a pair. The times of a path's parts add up to its own.
+/// </summary>
 internal sealed class PatternTable : IPatternTimes
 {
     private readonly int _nodeCount;

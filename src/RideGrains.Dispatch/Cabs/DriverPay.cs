@@ -1,0 +1,56 @@
+using RideGrains.Core.Pricing;
+using RideGrains.Core.Travel;
+using RideGrains.Dispatch.Rides;
+
+namespace RideGrains.Dispatch.Cabs;
+
+/// <summary>Splits a run's pay among its riders.</summary>
+internal static class DriverPay
+{
+    /// <summary>The plan with the cab at a stop, and the leg behind it charged evenly to those aboard.</summary>
+    /// <param name="planned">What the map gives for the way from the run's last turn to the stop.</param>
+    public static CabPlan ChargedUpTo(City city, CabPlan plan, Waypoint stop, Leg planned)
+    {
+        var arrived = plan with { Anchor = stop, IsBoarding = false };
+        if (plan.Run is not { } before)
+        {
+            return arrived;
+        }
+
+        // A cab that moves by the clock cannot be late, so nothing of its run is cut.
+        var cap = plan.HasDriver() ? city.Dispatch.PayCap : new PayCap(ExtraSeconds: 1e9, ExtraMetres: 1e12);
+        var run = before.StoppingAt(cap, planned, stop);
+        var paidLeg = stop.Since(before.LastStop) - (run.Unpaid - before.Unpaid);
+        var share = city.Rules.Tariff.DrivingPay(paidLeg) / plan.Passengers.Count(passenger => passenger.IsAboard);
+        var isCapped = run.Unpaid.Seconds > before.Unpaid.Seconds || run.Unpaid.Metres > before.Unpaid.Metres;
+
+        Passenger Charged(Passenger passenger)
+        {
+            var charged = passenger with { PayShare = passenger.PayShare + share };
+            return isCapped ? charged.Flagged(RideFlags.CappedPay) : charged;
+        }
+
+        return arrived.Changing(passenger => passenger.IsAboard, Charged) with
+        {
+            Run = run,
+        };
+    }
+
+    /// <summary>
+    /// Takes a rider out of a cab that has been charged up to its anchor, and gives the rider's part of the pay.
+    /// </summary>
+    public static (CabPlan Plan, long PayCents) Settle(Tariff tariff, CabPlan plan, Passenger passenger)
+    {
+        var run = plan.Run ?? throw new InvalidOperationException("Nobody is aboard.");
+        var rest = plan.Without(passenger.Rider.Id);
+        if (rest.SeatsTaken() > 0)
+        {
+            var share = Math.Max(0, Money.ToCents(passenger.PayShare));
+            return (rest with { Run = run with { PaidCents = run.PaidCents + share } }, share);
+        }
+
+        // The last rider of a run takes what rounding has left, so that the shares add up to the run's pay.
+        var total = Money.ToCents(tariff.DriverPay(plan.Anchor.Since(run.Start) - run.Unpaid));
+        return (rest with { Run = null }, Math.Max(0, total - run.PaidCents));
+    }
+}

@@ -1,0 +1,152 @@
+using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rounds;
+
+namespace RideGrains.Dispatch.Zones;
+
+/// <summary>The cabs in one zone, as they last described themselves. None of it is stored: cabs report again.</summary>
+public sealed class ZoneCabs(string zone)
+{
+    /// <summary>The most cabs that a zone offers riders to, which bounds a round's work.</summary>
+    private const int MaxInSnapshot = 4000;
+
+    /// <summary>Without a fleet, joining only adds profit. Of further cabs a zone keeps only when to wake them.</summary>
+    private const int MaxDriverless = 600;
+
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(5);
+
+    private readonly Dictionary<string, WakeUp> _wakeUps = [];
+    private readonly Dictionary<string, AvailableCab> _available = [];
+    private AvailableCab[]? _availableById;
+    private CabSnapshot[]? _snapshots;
+    private DateTimeOffset _snapshotsAt;
+
+    public int Count => _wakeUps.Count;
+
+    /// <param name="dueAt">When the cab wants to be woken; null for never.</param>
+    public void Track(CabPlan plan, DateTimeOffset? dueAt)
+    {
+        if (_wakeUps.TryGetValue(plan.Id, out var known) && plan.Revision < known.Revision)
+        {
+            return;
+        }
+
+        _wakeUps[plan.Id] = new WakeUp(plan.Revision, dueAt);
+        if (!plan.IsAvailable())
+        {
+            RemoveAvailable(plan.Id);
+        }
+        else if (_available.TryGetValue(plan.Id, out var cab))
+        {
+            cab.Replace(plan);
+            _snapshots = null;
+        }
+        else if (plan.HasDriver() || _available.Count < MaxDriverless)
+        {
+            _available[plan.Id] = new AvailableCab(plan);
+            ClearCaches();
+        }
+    }
+
+    public void Forget(string cab)
+    {
+        _wakeUps.Remove(cab);
+        RemoveAvailable(cab);
+    }
+
+    /// <summary>The cabs that can take riders, in order of id. Kept for a moment: every neighbour asks in every wave.</summary>
+    public CabSnapshot[] Snapshots(City city, DateTimeOffset now)
+    {
+        if (_snapshots is null || !IsFresh(city, _snapshotsAt, now))
+        {
+            _snapshots = Array.ConvertAll(AvailableById(), cab => cab.Snapshot(city, now));
+            _snapshotsAt = now;
+        }
+
+        return _snapshots;
+    }
+
+    public CabSnapshot[] ForOwnRound(City city, DateTimeOffset now) => RoundRules.UsesCabs(city) ? Snapshots(city, now) : [];
+
+    /// <summary>A zone with more driverless cabs than it can look at is too busy to send them to every neighbour.</summary>
+    public CabSnapshot[] ForNeighbours(City city, DateTimeOffset now) =>
+        city.Dispatch.Fleet || Count <= MaxDriverless ? ForOwnRound(city, now) : [];
+
+    public CabPlan[] Spare(City city, DateTimeOffset now) =>
+        [.. Snapshots(city, now).Select(cab => cab.Plan).Where(Rebalancing.IsSpare)];
+
+    /// <summary>The cabs that asked to be woken by now. One that gives no answer comes up again shortly.</summary>
+    public List<string> TakeDue(DateTimeOffset now)
+    {
+        List<string> due = [];
+        foreach (var (cab, wakeUp) in _wakeUps)
+        {
+            if (wakeUp.DueAt <= now)
+            {
+                due.Add(cab);
+            }
+        }
+
+        foreach (var cab in due)
+        {
+            _wakeUps[cab] = _wakeUps[cab] with { DueAt = now + RetryDelay };
+        }
+
+        return due;
+    }
+
+    /// <summary>The cabs that have by now driven into another zone.</summary>
+    public List<string> Departed(City city, DateTimeOffset now)
+    {
+        var moving = AvailableById().Where(cab => cab.Plan.Destination() is not null);
+        var present = moving.Select(cab => cab.Snapshot(city, now).Plan);
+        return [.. present.Where(plan => city.Zones.ZoneOf(plan.Anchor.Place.Point) != zone).Select(plan => plan.Id)];
+    }
+
+    private static bool IsFresh(City city, DateTimeOffset takenAt, DateTimeOffset now) =>
+        (now - takenAt).TotalSeconds <= Math.Min(1, city.Dispatch.RoundSeconds / 2);
+
+    private AvailableCab[] AvailableById() =>
+        _availableById ??= [.. _available.Values.OrderBy(cab => cab.Plan.Id, StringComparer.Ordinal).Take(MaxInSnapshot)];
+
+    private void RemoveAvailable(string cab)
+    {
+        if (_available.Remove(cab))
+        {
+            ClearCaches();
+        }
+    }
+
+    private void ClearCaches()
+    {
+        _availableById = null;
+        _snapshots = null;
+    }
+
+    private readonly record struct WakeUp(long Revision, DateTimeOffset? DueAt);
+
+    private sealed class AvailableCab(CabPlan plan)
+    {
+        private CabSnapshot? _snapshot;
+        private DateTimeOffset _snapshotAt;
+
+        public CabPlan Plan { get; private set; } = plan;
+
+        public void Replace(CabPlan newer)
+        {
+            Plan = newer;
+            _snapshot = null;
+        }
+
+        public CabSnapshot Snapshot(City city, DateTimeOffset now)
+        {
+            if (_snapshot is null || !IsFresh(city, _snapshotAt, now))
+            {
+                var secondsHeldUp = Plan.HasDriver() ? Handovers.SecondsHeldUp(city, Plan, now) : 0;
+                _snapshot = new CabSnapshot(Plan.At(now, city), secondsHeldUp);
+                _snapshotAt = now;
+            }
+
+            return _snapshot;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using Microsoft.Extensions.Logging;
+using Orleans.Storage;
+
+namespace RideGrains.Grains;
+
+/// <summary>
+/// Makes the calls that a grain can do without for now. Each is safe to repeat and something repeats it, so a slow or dead
+/// peer costs the caller no more than <see cref="GrainSettings.Patience"/>.
+/// </summary>
+internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<BestEffortCalls> logger) : IDisposable
+{
+    // A round's burst of offers must not queue ahead of bookings.
+    private readonly SemaphoreSlim _slots = new(settings.Stepped ? 256 : 48);
+
+    /// <summary>Whether the call was seen to succeed. One that was not may still have taken effect.</summary>
+    public async Task<bool> Succeeds(Task call)
+    {
+        try
+        {
+            // A replay must not depend on how busy the machine is.
+            await (settings.Stepped ? call : call.WaitAsync(settings.Patience));
+            return true;
+        }
+        catch (Exception error)
+        {
+            call.Ignore();
+            CallFailed(IsRoutine(error) ? LogLevel.Debug : LogLevel.Warning, error);
+            return false;
+        }
+    }
+
+    /// <summary>Makes a call whose failure needs nothing done about it.</summary>
+    public Task Attempt(Task call) => Succeeds(call);
+
+    /// <summary>The answer, or the fallback when there was none.</summary>
+    public async Task<T> AnswerOr<T>(Task<T> call, T fallback) => await Succeeds(call) ? await call : fallback;
+
+    /// <summary>Makes a call for each item, a bounded number at a time in the whole process. It must not be nested.</summary>
+    public async Task ForEach<T>(IEnumerable<T> items, Func<T, Task> call)
+    {
+        var running = new List<Task>();
+        foreach (var item in items)
+        {
+            await _slots.WaitAsync();
+            running.Add(Run(item));
+        }
+
+        await Task.WhenAll(running);
+
+        async Task Run(T item)
+        {
+            try
+            {
+                await Attempt(call(item));
+            }
+            finally
+            {
+                _slots.Release();
+            }
+        }
+    }
+
+    public void Dispose() => _slots.Dispose();
+
+    private static bool IsRoutine(Exception error) =>
+        error is TimeoutException or OrleansException or InconsistentStateException or OperationCanceledException;
+
+    [LoggerMessage(Message = "A call between grains failed and will be made up for.")]
+    private partial void CallFailed(LogLevel level, Exception error);
+}

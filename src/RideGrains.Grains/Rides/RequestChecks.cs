@@ -1,0 +1,67 @@
+using RideGrains.Contracts;
+using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
+
+namespace RideGrains.Grains.Rides;
+
+/// <summary>Turns a request into a priced rider, or into a refusal that names the field.</summary>
+internal static class RequestChecks
+{
+    private const double MaxDetourSensitivity = 1000;
+
+    /// <summary>Null when every field is in range.</summary>
+    public static Refusal? Check(RideRequest? request)
+    {
+        if (request is null)
+        {
+            return Refusals.Invalid("request", "is required");
+        }
+
+        var badPosition = Refusals.CheckPosition("pickup", request.Pickup) ?? Refusals.CheckPosition("dropoff", request.Dropoff);
+        if (badPosition is not null)
+        {
+            return badPosition;
+        }
+
+        if (request.Seats < 1)
+        {
+            return Refusals.Invalid("seats", "must be at least 1");
+        }
+
+        return request.DetourSensitivity is null or (>= 0 and <= MaxDetourSensitivity)
+            ? null
+            : Refusals.Invalid("detourSensitivity", $"must be from 0 to {MaxDetourSensitivity} dollars a mile");
+    }
+
+    /// <summary>The trip has no time of its own: its booking gets that from the zone.</summary>
+    /// <param name="request">One that has passed <see cref="Check"/>.</param>
+    public static Trip ToTrip(this RideRequest request, string id) =>
+        new(id, default, request.Pickup.ToPoint(), request.Dropoff.ToPoint())
+        {
+            Seats = request.Seats,
+            Pool = request.Pool,
+            DetourSensitivity = request.DetourSensitivity,
+        };
+
+    public static Result<Rider> Admit(City city, Trip trip)
+    {
+        if (city.Rules.TryAdmit(trip, city.Travel, out var rider, out var fault))
+        {
+            return rider;
+        }
+
+        return fault switch
+        {
+            TripFault.OffNetwork => OffNetwork(city.Travel, trip),
+            TripFault.Unreachable => Refusals.Unservable("unreachable", "dropoff", "No road leads from pickup to dropoff."),
+            TripFault.ZeroLength => Refusals.Unservable("zero_length", "dropoff", "pickup and dropoff are the same place."),
+            _ => Refusals.Unservable("too_many_seats", "seats", $"A cab takes a party of at most {city.Rules.Capacity}."),
+        };
+    }
+
+    private static Refusal OffNetwork(ITravelModel travel, Trip trip) =>
+        travel.Snap(trip.Pickup) is null
+            ? Refusals.OffNetwork("pickup", trip.Pickup.ToPosition(), travel)
+            : Refusals.OffNetwork("dropoff", trip.Dropoff.ToPosition(), travel);
+}

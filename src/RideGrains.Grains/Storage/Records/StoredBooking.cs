@@ -1,0 +1,86 @@
+using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
+using RideGrains.Dispatch.Rides;
+
+namespace RideGrains.Grains.Storage.Records;
+
+internal sealed record StoredDiscount(double ThetaDegrees, double Minimum, double TimeSlope);
+
+internal sealed record StoredRider(
+    string Id,
+    StoredPlace Pickup,
+    StoredPlace Dropoff,
+    StoredLeg Direct,
+    double SoloFare,
+    StoredDiscount Discount,
+    int Seats,
+    bool Pool,
+    double DetourSensitivity,
+    double? MaxWaitSeconds
+)
+{
+    public static StoredRider Of(Rider rider) =>
+        new(
+            rider.Id,
+            StoredPlace.Of(rider.Pickup),
+            StoredPlace.Of(rider.Dropoff),
+            StoredLeg.Of(rider.Direct),
+            rider.SoloFare,
+            new StoredDiscount(rider.Discount.ThetaDegrees, rider.Discount.Minimum, rider.Discount.TimeSlope),
+            rider.Seats,
+            rider.Pool,
+            rider.DetourSensitivity,
+            rider.MaxWaitSeconds
+        );
+
+    public Rider ToModel()
+    {
+        var discount = new DiscountPolicy(Discount.ThetaDegrees, Discount.Minimum, Discount.TimeSlope);
+        return new Rider(Id, Pickup.ToModel(), Dropoff.ToModel(), Direct.ToModel(), SoloFare, discount)
+        {
+            Seats = Seats,
+            Pool = Pool,
+            DetourSensitivity = DetourSensitivity,
+            MaxWaitSeconds = MaxWaitSeconds,
+        };
+    }
+}
+
+internal sealed record StoredTicket(string Zone, long Page, int Slot)
+{
+    public static StoredTicket Of(Ticket ticket) => new(ticket.Zone, ticket.Page, ticket.Slot);
+
+    public Ticket ToModel() => new(Zone, Page, Slot);
+}
+
+/// <param name="WaitingSince">Null while it is the time of the booking.</param>
+internal sealed record StoredBooking(
+    StoredRider Rider,
+    DateTimeOffset BookedAt,
+    StoredTicket Ticket,
+    double PromisedFare,
+    DateTimeOffset? WaitingSince,
+    int CabsLost,
+    string[]? ExcludedCabs
+)
+{
+    public static StoredBooking Of(Booking booking) =>
+        new(
+            StoredRider.Of(booking.Rider),
+            booking.BookedAt,
+            StoredTicket.Of(booking.Ticket),
+            booking.PromisedFare,
+            booking.WaitingSince == booking.BookedAt ? null : booking.WaitingSince,
+            booking.CabsLost,
+            booking.ExcludedCabs.ToStored()
+        );
+
+    public Booking ToModel() =>
+        new(Rider.ToModel(), BookedAt, Ticket.ToModel())
+        {
+            PromisedFare = PromisedFare,
+            WaitingSince = WaitingSince ?? BookedAt,
+            CabsLost = CabsLost,
+            ExcludedCabs = ExcludedCabs ?? [],
+        };
+}

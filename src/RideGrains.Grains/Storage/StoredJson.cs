@@ -1,0 +1,43 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Orleans.Storage;
+using RideGrains.Dispatch.Learning;
+using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Zones;
+using RideGrains.Grains.Cabs;
+using RideGrains.Grains.Policy;
+using RideGrains.Grains.Storage.Records;
+
+namespace RideGrains.Grains.Storage;
+
+/// <summary>
+/// The JSON in which every durable store keeps grain state. What is written is never a type of the model but its twin in
+/// <c>Records</c>, so the model can be renamed freely. A change to a twin that older records do not fit needs a step in
+/// <see cref="Migrations"/>.
+/// </summary>
+public sealed class StoredJson : IGrainStorageSerializer
+{
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters =
+        {
+            new EnvelopeConverter<Ride, StoredRide>(StoredRide.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<CabRecord, StoredCab>(StoredCab.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<JournalPage, StoredPage>(StoredPage.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<ZoneCheckpoint, StoredZone>(StoredZone.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<PolicyState, StoredPolicy>(StoredPolicy.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<DayResults, StoredDay>(StoredDay.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<ZoneReport, StoredZoneReport>(StoredZoneReport.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<ZoneList, StoredZoneList>(list => new(list.Zones), stored => new(stored.Zones)),
+        },
+    };
+
+    public BinaryData Serialize<T>(T? input) => new(JsonSerializer.SerializeToUtf8Bytes(input, Options));
+
+    public T Deserialize<T>(BinaryData input) =>
+        JsonSerializer.Deserialize<T>(input.ToMemory().Span, Options)
+        ?? throw new InvalidDataException("A stored record is null.");
+}
