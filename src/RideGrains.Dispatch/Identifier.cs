@@ -20,7 +20,7 @@ public static class Identifier
             _ => null,
         };
 
-    private static bool IsPrintable(ReadOnlySpan<char> text)
+    internal static bool IsPrintable(ReadOnlySpan<char> text)
     {
         while (!text.IsEmpty)
         {

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Extensions.Logging;
 using Orleans.Storage;
 
@@ -32,6 +33,13 @@ internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<Be
     /// <summary>Makes a call whose failure needs nothing done about it.</summary>
     public Task Attempt(Task call) => Succeeds(call);
 
+    /// <summary>As <see cref="Attempt"/>, for work in the background, which may take as long as it needs.</summary>
+    public async Task AttemptPatiently(Task work)
+    {
+        await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Attempt(work);
+    }
+
     /// <summary>The answer, or the fallback when there was none.</summary>
     public async Task<T> AnswerOr<T>(Task<T> call, T fallback) => await Succeeds(call) ? await call : fallback;
 
@@ -63,7 +71,7 @@ internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<Be
     public void Dispose() => _slots.Dispose();
 
     private static bool IsRoutine(Exception error) =>
-        error is TimeoutException or OrleansException or InconsistentStateException or OperationCanceledException;
+        error is TimeoutException or OrleansException or InconsistentStateException or OperationCanceledException or DbException;
 
     [LoggerMessage(Message = "A call between grains failed and will be made up for.")]
     private partial void CallFailed(LogLevel level, Exception error);

@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Ledger;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Policy;
 using RideGrains.Grains.Rides;
@@ -20,7 +21,8 @@ internal sealed class GrainServices(
     ServiceUptime uptime,
     IGrainFactory grains,
     IEnumerable<IDispatchListener> listeners,
-    [FromKeyedServices("Default")] IGrainStorage storage
+    [FromKeyedServices("Default")] IGrainStorage storage,
+    ILedgerWriter? ledger = null
 )
 {
     private readonly IDispatchListener[] _listeners = [.. listeners];
@@ -34,6 +36,9 @@ internal sealed class GrainServices(
     public BackgroundWork Background => background;
 
     public ServiceUptime Uptime => uptime;
+
+    /// <summary>Null in a host that keeps none.</summary>
+    public ILedgerWriter? Ledger => ledger;
 
     public DateTimeOffset Now => settings.Clock.GetUtcNow();
 

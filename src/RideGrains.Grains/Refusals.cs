@@ -22,6 +22,14 @@ internal static class Refusals
             Detail = "Too many riders are waiting in this zone.",
         };
 
+    public static Refusal LedgerUnavailable { get; } =
+        new()
+        {
+            Kind = RefusalKind.Overloaded,
+            Reason = "unavailable",
+            Detail = "The ledger did not answer. The call has taken effect elsewhere, and is safe to repeat.",
+        };
+
     public static Refusal Invalid(string field, string problem) =>
         new()
         {
@@ -62,7 +70,7 @@ internal static class Refusals
             RideConflict.AlreadyPickedUp => Conflict("already_picked_up", "The rider has been picked up."),
             RideConflict.AlreadyRejected => Conflict("already_rejected", "The ride was rejected, so there is nothing to cancel."),
             RideConflict.AlreadyFinished => Conflict("already_finished", "The ride has ended."),
-            RideConflict.NotFinished => Conflict("not_finished", "A ride can be adjusted only once it has ended."),
+            RideConflict.NotFinished => Conflict("not_finished", "A ride can be adjusted or erased only once it has ended."),
             RideConflict.FareAbovePromise => Invalid("fare", "must not be above the fare that the rider was promised"),
             RideConflict.TooManyAdjustments => Conflict(
                 "too_many_adjustments",

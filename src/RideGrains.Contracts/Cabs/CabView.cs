@@ -54,4 +54,8 @@ public sealed record CabStop
 
     [Id(4)]
     public required DateTimeOffset Eta { get; init; }
+
+    /// <summary>What the booking has to say to the driver.</summary>
+    [Id(5)]
+    public string? Note { get; init; }
 }

@@ -18,4 +18,8 @@ public interface IOperatorGrain : IGrainWithIntegerKey
     /// <summary>Changes the amounts of a finished ride, and with them its day's report.</summary>
     [Alias("adjust")]
     Task<Result<RideView>> Adjust(string ride, AdjustOrder order, string by);
+
+    /// <summary>Erases the places, reference and note of a finished ride, and keeps its amounts.</summary>
+    [Alias("erase")]
+    Task<Result<RideView>> Erase(string ride, string by);
 }

@@ -20,4 +20,12 @@ public sealed record RideRequest
     /// <summary>Dollars per extra mile; null for the city's default.</summary>
     [Id(4)]
     public double? DetourSensitivity { get; init; }
+
+    /// <summary>The caller's own text to find the ride by, such as a phone number: one line of up to 128 characters.</summary>
+    [Id(5)]
+    public string? Reference { get; init; }
+
+    /// <summary>For the driver: up to 500 characters.</summary>
+    [Id(6)]
+    public string? Note { get; init; }
 }

@@ -90,4 +90,16 @@ public sealed record RideView
     /// <summary>What has happened off the usual course, corrections included, oldest first.</summary>
     [Id(21)]
     public IReadOnlyList<RideHistoryEntry> History { get; init; } = [];
+
+    /// <summary>The caller's own text, as it was booked.</summary>
+    [Id(22)]
+    public string? Reference { get; init; }
+
+    /// <summary>The note for the driver, as it was booked.</summary>
+    [Id(23)]
+    public string? Note { get; init; }
+
+    /// <summary>True once an operator has erased the places, reference and note. Both places then read 0, 0.</summary>
+    [Id(24)]
+    public bool Erased { get; init; }
 }

@@ -18,6 +18,9 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
     /// <summary>Cabs that declined the ride or failed it. It is not offered to them again.</summary>
     public string[] ExcludedCabs { get; init; } = [];
 
+    /// <summary>For the driver.</summary>
+    public string? Note { get; init; }
+
     /// <summary>A rider who was given a cab and lost it is served before the others.</summary>
     public bool GoesFirst() => CabsLost > 0;
 

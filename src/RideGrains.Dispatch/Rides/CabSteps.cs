@@ -25,7 +25,7 @@ public static class CabSteps
     public static bool CanBeBoardedUnder(this Ride ride, Claim claim)
     {
         var isForThisPickup = claim.Number > (ride.EarlierTravel?.LastClaim ?? 0) && claim.Number <= ride.ClaimCount;
-        var wasGivenUp = ride.Phase == RidePhase.Rejected || ride.Reason == Reasons.NoShow;
+        var wasGivenUp = !ride.IsErased && (ride.Phase == RidePhase.Rejected || ride.Reason == Reasons.NoShow);
         return isForThisPickup && (wasGivenUp || ride.Phase is RidePhase.Waiting or RidePhase.Assigned);
     }
 

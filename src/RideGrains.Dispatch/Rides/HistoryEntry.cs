@@ -46,4 +46,5 @@ public static class HistoryEvents
     public const string Reassigned = "reassigned";
     public const string Aborted = "aborted";
     public const string Adjusted = "adjusted";
+    public const string Erased = "erased";
 }

@@ -65,6 +65,15 @@ public sealed record Ride(Trip Request, Booking Booking)
 
     public ReplacedTicket[] ReplacedTickets { get; init; } = [];
 
+    /// <summary>The caller's own text, such as a phone number.</summary>
+    public string? Reference { get; init; }
+
+    /// <summary>Whether an operator has erased its places, reference and note.</summary>
+    public bool IsErased { get; init; }
+
+    /// <summary>Rises with every stored step, so the ledger can tell the later of two rows.</summary>
+    public long Revision { get; init; }
+
     public bool IsFinished() => Phase is RidePhase.Completed or RidePhase.Cancelled or RidePhase.Rejected;
 
     /// <summary>The whole trip, as it was quoted.</summary>

@@ -35,6 +35,7 @@ internal static class CabViews
                 Position = plan.PlaceOf(stop).Point.ToPosition(),
                 Seats = plan.PassengerOf(stop).Rider.Seats,
                 Eta = itinerary.Eta(index + 1),
+                Note = plan.PassengerOf(stop).Booking.Note,
             };
     }
 

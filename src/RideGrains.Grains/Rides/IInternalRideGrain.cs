@@ -53,6 +53,9 @@ public interface IInternalRideGrain : IGrainWithStringKey
     [Alias("adjust")]
     Task<Result<RideView>> Adjust(Adjustment adjustment, string by);
 
+    [Alias("erase")]
+    Task<Result<RideView>> Erase(string by);
+
     /// <summary>Deletes the ride if this is its present ticket and it has finished.</summary>
     [Alias("expire")]
     Task Expire(Ticket ticket);

@@ -1,5 +1,6 @@
 using Orleans.Concurrency;
 using RideGrains.Contracts;
+using RideGrains.Dispatch.Ledger;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
 using RideGrains.Grains.Cabs;
@@ -54,6 +55,30 @@ internal sealed class OperatorGrain(GrainServices services) : Grain, IOperatorGr
 
         var adjustment = new Adjustment((long?)(order!.Fare * 100), (long?)(order.DriverPay * 100), order.Note);
         return await services.Ride(ride).Adjust(adjustment, by);
+    }
+
+    public async Task<Result<RideView>> Erase(string ride, string by)
+    {
+        if (CheckCall(ride, by) is { } invalid)
+        {
+            return invalid;
+        }
+
+        var result = await services.Ride(ride).Erase(by);
+        if (await services.Ride(ride).Read() is not { IsErased: true } erased)
+        {
+            return result;
+        }
+
+        await UpdateStopList(erased);
+        if (!services.City.Dispatch.Fleet && erased.Claim is { } claim)
+        {
+            // A cab with no driver stands where its last rider got out.
+            await services.Cab(claim.Cab).Expire(pageWrittenAt: null);
+        }
+
+        var writing = services.Ledger?.Write([LedgerRow.Of(erased, services.City.TimeZone)]) ?? Task.CompletedTask;
+        return await services.Calls.Succeeds(writing) ? result : Refusals.LedgerUnavailable;
     }
 
     private static Refusal? CheckCall(string ride, string by) => Refusals.CheckId(ride) ?? Refusals.CheckId(by, "by");

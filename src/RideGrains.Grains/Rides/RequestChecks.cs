@@ -2,6 +2,7 @@ using RideGrains.Contracts;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Rides;
 
@@ -27,6 +28,16 @@ internal static class RequestChecks
         if (request.Seats < 1)
         {
             return Refusals.Invalid("seats", "must be at least 1");
+        }
+
+        if (BookingText.ProblemWithReference(request.Reference) is { } badReference)
+        {
+            return Refusals.Invalid("reference", badReference);
+        }
+
+        if (BookingText.ProblemWithNote(request.Note) is { } badNote)
+        {
+            return Refusals.Invalid("note", badNote);
         }
 
         return request.DetourSensitivity is null or (>= 0 and <= MaxDetourSensitivity)

@@ -29,9 +29,12 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
         }
 
         var trip = request.ToTrip(_store.Id);
+        var reference = BookingText.NullIfEmpty(request.Reference);
+        var note = BookingText.NullIfEmpty(request.Note);
         if (await _store.Load() is { } known)
         {
-            return known.Request == trip ? await BookAgain(known) : Refusals.IdInUse;
+            var isRetry = known.Request == trip && known.Reference == reference && known.Booking.Note == note;
+            return isRetry ? await BookAgain(known) : Refusals.IdInUse;
         }
 
         var admitted = RequestChecks.Admit(_services.City, trip);
@@ -40,7 +43,7 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
             return admitted.Refusal!;
         }
 
-        var booked = await Enqueue(trip, rider);
+        var booked = await Enqueue(trip, rider, reference, note);
         return booked with { Created = booked.Value is not null };
     }
 
@@ -58,6 +61,8 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
 
     public Task<Result<RideView>> Adjust(Adjustment adjustment, string by) =>
         Change(ride => ride.Adjusted(adjustment, by, _services.Now));
+
+    public Task<Result<RideView>> Erase(string by) => Change(ride => ride.Erased(by, _services.Now));
 
     public async Task<ClaimAnswer> Claim(ClaimRequest request)
     {
@@ -110,6 +115,9 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
         if (ride is not null && !ride.IsFinished())
         {
             ride = await _store.Save(ride, ride);
+
+            // A zone asks after a crash, which may have lost the ride's latest row.
+            _store.TellLedger(ride);
         }
 
         return RideStatusUpdate.Of(ride, ticket);
@@ -161,15 +169,15 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
         return changed.ToView();
     }
 
-    private async Task<Result<RideView>> Enqueue(Trip trip, Rider rider)
+    private async Task<Result<RideView>> Enqueue(Trip trip, Rider rider, string? reference, string? note)
     {
-        var enqueued = await _services.ZoneAt(rider.Pickup).Enqueue(rider);
+        var enqueued = await _services.ZoneAt(rider.Pickup).Enqueue(rider, note);
         if (enqueued.Value is not { } booking)
         {
             return enqueued.Refusal!;
         }
 
-        var ride = await _store.SaveBooking(new Ride(trip, booking));
+        var ride = await _store.SaveBooking(new Ride(trip, booking) { Reference = reference });
         return ride.ToView();
     }
 
@@ -185,6 +193,8 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
 
         var zone = _services.Zone(ride.Booking.Ticket.Zone);
         var ticketState = await zone.Observe(RideStatusUpdate.Of(ride));
-        return ticketState == TicketState.Open ? ride.ToView() : await Enqueue(ride.Request, ride.Booking.Rider);
+        return ticketState == TicketState.Open
+            ? ride.ToView()
+            : await Enqueue(ride.Request, ride.Booking.Rider, ride.Reference, ride.Booking.Note);
     }
 }

@@ -1,3 +1,4 @@
+using RideGrains.Dispatch.Ledger;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Grains.Storage;
 
@@ -16,7 +17,15 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
     /// <summary>Null for an unknown ride.</summary>
     public ValueTask<Ride?> Load() => _record.Load();
 
-    public Task<Ride> SaveBooking(Ride ride) => _record.Save(ride);
+    public async Task<Ride> SaveBooking(Ride ride)
+    {
+        await _record.Save(ride);
+        TellLedger(ride);
+        return ride;
+    }
+
+    /// <summary>The quick way to the ledger. What it loses, <see cref="Zones.LedgerSweep"/> makes up for.</summary>
+    public void TellLedger(Ride ride) => services.Ledger?.WriteSoon(LedgerRow.Of(ride, services.City.TimeZone));
 
     public Task Delete() => _record.Delete();
 
@@ -29,8 +38,9 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
             return before;
         }
 
-        var ticketed = await WithTickets(before, after);
+        var ticketed = await WithTickets(before, after with { Revision = before.Revision + 1 });
         await _record.Save(ticketed);
+        TellLedgerOfChange(before, ticketed);
         services.Announce(listener => listener.RideChanged(before, ticketed));
         return ticketed;
     }
@@ -55,11 +65,25 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
         }
     }
 
-    /// <summary>A corrected outcome must be counted anew, and a stranded rider waits in the zone where the cab stopped.</summary>
+    /// <summary>Many steps, such as a claim or a new ETA, change nothing that the ledger keeps.</summary>
+    private void TellLedgerOfChange(Ride before, Ride after)
+    {
+        var timeZone = services.City.TimeZone;
+        if (services.Ledger is not null && LedgerRow.Of(after, timeZone).DiffersFrom(LedgerRow.Of(before, timeZone)))
+        {
+            TellLedger(after);
+        }
+    }
+
+    /// <summary>
+    /// A corrected outcome must be counted anew, an erasure must be seen through to the ledger, and a stranded rider waits in the
+    /// zone where the cab stopped.
+    /// </summary>
     private async ValueTask<Ride> WithTickets(Ride before, Ride after)
     {
         var zone = before.Booking.Ticket.Zone;
-        if (before.IsFinished() && (!after.IsFinished() || after.Outcome() != before.Outcome()))
+        var isNewlyErased = after.IsErased && !before.IsErased;
+        if (before.IsFinished() && (!after.IsFinished() || after.Outcome() != before.Outcome() || isNewlyErased))
         {
             var tickets = await Task.WhenAll(services.Zone(zone).OpenTicket(Id), services.Zone(zone).OpenTicket(Id));
             return after.Recounted(before, reversal: tickets[0], current: tickets[1]);

@@ -38,6 +38,9 @@ internal static class RideViews
             DriverPay = Dollars(ride.DriverPayCents()),
             Flags = ride.Flags,
             History = Array.ConvertAll(ride.History, ToView),
+            Reference = ride.Reference,
+            Note = ride.Booking.Note,
+            Erased = ride.IsErased,
         };
     }
 

@@ -23,7 +23,7 @@ public interface IInternalZoneGrain : IGrainWithStringKey
 {
     /// <summary>Durably adds a rider to the pool at the present θ, unless the pool is full.</summary>
     [Alias("enqueue")]
-    Task<Result<Booking>> Enqueue(Rider rider);
+    Task<Result<Booking>> Enqueue(Rider rider, string? note);
 
     /// <summary>Durably gives a ride that exists already one more ticket.</summary>
     [Alias("open-ticket")]

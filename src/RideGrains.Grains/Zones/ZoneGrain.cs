@@ -48,7 +48,7 @@ internal sealed class ZoneGrain(GrainServices services)
         }
     }
 
-    public async Task<Result<Booking>> Enqueue(Rider rider)
+    public async Task<Result<Booking>> Enqueue(Rider rider, string? note)
     {
         if (Rides.WaitingCount + _store.Journal.Queued >= services.Settings.MaxWaitingPerZone)
         {
@@ -56,14 +56,10 @@ internal sealed class ZoneGrain(GrainServices services)
         }
 
         var entry = await WithReminder(_store.Journal.AppendRide(rider.Id));
-        var booking = new Booking(
-            rider with
-            {
-                Discount = rider.Discount.WithTheta(_store.Theta),
-            },
-            entry.WrittenAt,
-            entry.Ticket
-        );
+        var booking = new Booking(rider with { Discount = rider.Discount.WithTheta(_store.Theta) }, entry.WrittenAt, entry.Ticket)
+        {
+            Note = note,
+        };
         Rides.Apply(new RideStatusUpdate(entry.Ticket) { Waiting = booking }, entry.WrittenAt);
         return booking;
     }

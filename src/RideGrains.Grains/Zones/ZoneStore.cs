@@ -13,6 +13,7 @@ internal sealed class ZoneStore
     private readonly string _zone;
     private readonly StoredRecord<ZoneCheckpoint> _record;
     private readonly ZoneExpiry _expiry;
+    private readonly LedgerSweep? _ledger;
     private readonly Dictionary<DateOnly, Totals> _reported = [];
     private ZoneCheckpoint _saved;
     private long _savedChanges;
@@ -29,6 +30,7 @@ internal sealed class ZoneStore
         Rides = new ZoneRides(services.City, Totals);
         Journal = new ZoneJournal(services, grain, Rides, saved.NextPage);
         _expiry = new ZoneExpiry(services, _zone, Journal, saved);
+        _ledger = services.Ledger is { } ledger ? new LedgerSweep(services, ledger, _zone, Journal) : null;
         Theta = saved.Theta ?? services.City.Rules.Discount.ThetaDegrees;
     }
 
@@ -80,7 +82,8 @@ internal sealed class ZoneStore
         await (hasSomethingToSay ? SendReports(reports) : RefreshTheta());
 
         Totals.ForgetReported(_services.Today, _reported);
-        await _expiry.Sweep(_saved);
+        await (_ledger?.Start(_saved) ?? Task.CompletedTask);
+        await _expiry.Sweep(_ledger?.HoldingUnrecorded(_saved) ?? _saved);
     }
 
     private async Task RestoreMissingDays()

@@ -61,7 +61,8 @@ internal sealed record StoredBooking(
     double PromisedFare,
     DateTimeOffset? WaitingSince,
     int CabsLost,
-    string[]? ExcludedCabs
+    string[]? ExcludedCabs,
+    string? Note
 )
 {
     public static StoredBooking Of(Booking booking) =>
@@ -72,7 +73,8 @@ internal sealed record StoredBooking(
             booking.PromisedFare,
             booking.WaitingSince == booking.BookedAt ? null : booking.WaitingSince,
             booking.CabsLost,
-            booking.ExcludedCabs.ToStored()
+            booking.ExcludedCabs.ToStored(),
+            booking.Note
         );
 
     public Booking ToModel() =>
@@ -82,5 +84,6 @@ internal sealed record StoredBooking(
             WaitingSince = WaitingSince ?? BookedAt,
             CabsLost = CabsLost,
             ExcludedCabs = ExcludedCabs ?? [],
+            Note = Note,
         };
 }

@@ -16,7 +16,10 @@ internal sealed record StoredRide(
     StoredHistoryEntry[]? History,
     long? AdjustedFareCents,
     long? AdjustedPayCents,
-    StoredReplacedTicket[]? ReplacedTickets
+    StoredReplacedTicket[]? ReplacedTickets,
+    string? Reference,
+    bool? Erased,
+    long Revision
 )
 {
     private static readonly StoredWords<RidePhase> Phases = new(
@@ -42,7 +45,10 @@ internal sealed record StoredRide(
             ride.History.ToStored(StoredHistoryEntry.Of),
             ride.AdjustedFareCents,
             ride.AdjustedPayCents,
-            ride.ReplacedTickets.ToStored(StoredReplacedTicket.Of)
+            ride.ReplacedTickets.ToStored(StoredReplacedTicket.Of),
+            ride.Reference,
+            ride.IsErased ? true : null,
+            ride.Revision
         );
 
     public Ride ToModel() =>
@@ -59,6 +65,9 @@ internal sealed record StoredRide(
             AdjustedFareCents = AdjustedFareCents,
             AdjustedPayCents = AdjustedPayCents,
             ReplacedTickets = ReplacedTickets.ToModels(ticket => ticket.ToModel()),
+            Reference = Reference,
+            IsErased = Erased ?? false,
+            Revision = Revision,
         };
 }
 
