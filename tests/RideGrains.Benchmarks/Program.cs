@@ -10,6 +10,7 @@ internal static class Program
         Data.ReadingBenchmark.Command,
         Data.RoadsBenchmark.Command,
         Data.RoadsBenchmark.BigCity,
+        Data.TrafficBenchmark.Command,
         Bookings.BookingsBenchmark.Command,
         Bookings.BareWrite.Command,
         Matching.GreedyBenchmark.Command,
