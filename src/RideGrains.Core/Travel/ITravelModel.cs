@@ -15,7 +15,10 @@ public interface ITravelModel
     /// <summary>The place of a cab at a point, even on a motorway or in a tunnel. Null when none is near enough.</summary>
     internal Place? Locate(GeoPoint point) => Snap(point);
 
-    /// <summary>The fastest way, the shortest among equally fast ones, or <see cref="Leg.Unreachable"/>.</summary>
+    /// <summary>
+    /// The fastest way, the shortest among equally fast ones, or <see cref="Leg.Unreachable"/>. Where times change by the hour,
+    /// it is the way that is usually fastest.
+    /// </summary>
     Leg Between(Place origin, Place destination);
 
     /// <summary>The first place at which a cab can turn once it has driven this long toward the destination.</summary>

@@ -7,7 +7,7 @@ using RideGrains.Testing;
 
 namespace RideGrains.Benchmarks.Data;
 
-/// <summary>The time and the error of a fit, and what its traffic then costs beside fixed times. Times are processor times.</summary>
+/// <summary>The processor time and the error of a fit, and what its traffic then costs beside fixed times.</summary>
 internal static class TrafficBenchmark
 {
     private const int GridSide = 317;
@@ -86,7 +86,7 @@ internal static class TrafficBenchmark
         return PastTrips.Read(new TripSource([Measure.DataPath("trips/yellow_2015-12-01_day.csv.gz")], options), map);
     }
 
-    /// <summary>Trips of up to 4 km each way. They take twice the map's time, give or take 30%, and by day more to the north.</summary>
+    /// <summary>Trips of up to 4 km each way, at twice the map's time give or take 30%, and by day more in the north.</summary>
     private static PastTrips GeneratedDay(RoadTravel map)
     {
         const int reach = 40;
