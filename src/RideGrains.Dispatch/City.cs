@@ -1,5 +1,7 @@
 using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Dispatch;
@@ -16,6 +18,12 @@ public sealed record City(
 {
     /// <summary>The travel of each moment. <see cref="Travel"/> starts as its <see cref="Traffic.Usual"/> model.</summary>
     public Traffic Traffic { get; init; } = Traffic.Fixed(Travel);
+
+    /// <summary>The tariff of the settings, once <see cref="PriceOverrides"/> have been applied to the rules.</summary>
+    public Tariff? ConfiguredTariff { get; init; }
+
+    /// <summary>The tariff by which a ride is billed and its driver is paid.</summary>
+    public Tariff TariffOf(Booking booking) => booking.Tariff ?? ConfiguredTariff ?? Rules.Tariff;
 
     /// <summary>The calendar day in the city's time zone.</summary>
     public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);

@@ -14,6 +14,7 @@ public static class GatewayHosting
         services.AddRideGrainsAccess(options);
         services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         services.AddApiDescription();
+        services.AddSingleton<CabWatchers>().AddHostedService(provider => provider.GetRequiredService<CabWatchers>());
         services.AddSingleton<ConsoleCache>().AddHostedService(provider => provider.GetRequiredService<ConsoleCache>());
         services.AddHealthChecks().AddCheck<ClusterHealthCheck>("cluster");
         return services;
@@ -28,11 +29,15 @@ public static class GatewayHosting
         var api = app.MapGroup("/v1").WithMetadata(Throttled.AsCall);
         api.MapRides();
         api.MapCabs();
+        api.MapRider();
+        api.MapKeys();
+        api.MapPrices();
         api.MapCorrections();
         api.MapZones();
         api.MapPolicy();
 
         app.MapProbes();
+        app.MapStreets();
         app.MapSignIn();
         app.MapConsole();
         app.MapApiDescription();

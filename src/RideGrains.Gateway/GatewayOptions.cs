@@ -7,6 +7,7 @@ namespace RideGrains.Gateway;
 public sealed record GatewayOptions
 {
     private const string Section = "RideGrains:Gateway";
+    private const int MaxRiderLinkHours = 365 * 24;
 
     /// <summary>API keys by name. With none, the gateway serves loopback only and every caller is an operator.</summary>
     public Dictionary<string, ApiKey> Keys { get; init; } = new(StringComparer.OrdinalIgnoreCase);
@@ -22,6 +23,12 @@ public sealed record GatewayOptions
 
     /// <summary>Open streams of ride events; further ones get 503.</summary>
     public int MaxEventStreams { get; init; } = 1_000;
+
+    /// <summary>Open streams of cab events; further ones get 503.</summary>
+    public int MaxCabStreams { get; init; } = 20_000;
+
+    /// <summary>How long a rider's link works, from the booking.</summary>
+    public int RiderLinkHours { get; init; } = 24;
 
     /// <summary>Raster tiles to draw under the console's map, as a URL with {z}, {x} and {y}.</summary>
     public string? TileUrl { get; init; }
@@ -48,6 +55,11 @@ public sealed record GatewayOptions
         RequirePositive(RequestsPerSecond, nameof(RequestsPerSecond));
         RequirePositive(MaxConcurrentRequests, nameof(MaxConcurrentRequests));
         RequirePositive(MaxEventStreams, nameof(MaxEventStreams));
+        RequirePositive(MaxCabStreams, nameof(MaxCabStreams));
+        if (RiderLinkHours is < 1 or > MaxRiderLinkHours)
+        {
+            throw new BadInputException($"{Section}:RiderLinkHours must be from 1 to {MaxRiderLinkHours}.");
+        }
 
         var namesBySecret = new Dictionary<string, string>();
         foreach (var (name, key) in Keys)

@@ -5,6 +5,7 @@ using RideGrains.Dispatch;
 using RideGrains.Dispatch.Ledger;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Policy;
+using RideGrains.Grains.Pricing;
 using RideGrains.Grains.Rides;
 using RideGrains.Grains.Storage;
 using RideGrains.Grains.Uptime;
@@ -14,7 +15,8 @@ namespace RideGrains.Grains;
 
 /// <summary>What every grain of a process works with.</summary>
 internal sealed class GrainServices(
-    City city,
+    LivePrices prices,
+    CabChangeSender cabChanges,
     GrainSettings settings,
     BestEffortCalls calls,
     BackgroundWork background,
@@ -27,7 +29,11 @@ internal sealed class GrainServices(
 {
     private readonly IDispatchListener[] _listeners = [.. listeners];
 
-    public City City => city;
+    public City City => prices.City;
+
+    public LivePrices Prices => prices;
+
+    public CabChangeSender CabChanges => cabChanges;
 
     public GrainSettings Settings => settings;
 
@@ -42,7 +48,7 @@ internal sealed class GrainServices(
 
     public DateTimeOffset Now => settings.Clock.GetUtcNow();
 
-    public DateOnly Today => city.DayOf(Now);
+    public DateOnly Today => City.DayOf(Now);
 
     public IInternalPolicyGrain Policy => grains.GetGrain<IInternalPolicyGrain>(0);
 
@@ -52,7 +58,7 @@ internal sealed class GrainServices(
 
     public IInternalZoneGrain Zone(string id) => grains.GetGrain<IInternalZoneGrain>(id);
 
-    public IInternalZoneGrain ZoneAt(Place place) => Zone(city.Zones.ZoneOf(place.Point));
+    public IInternalZoneGrain ZoneAt(Place place) => Zone(City.Zones.ZoneOf(place.Point));
 
     public StoredRecord<T> Record<T>(GrainId grain, string name)
         where T : class => new(storage, grain, name);

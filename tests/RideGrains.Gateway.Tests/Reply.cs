@@ -42,6 +42,28 @@ internal static class Requests
         return new Reply((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType, response.Headers, body);
     }
 
+    /// <summary>Makes a key as the operator of <see cref="Samples"/>, and gives its secret.</summary>
+    public static async Task<string> MakeKey(this TestGateway gateway, string name, string role, string? cab = null)
+    {
+        var made = await gateway.Send(
+            "POST /v1/keys",
+            Samples.Json(
+                new
+                {
+                    name,
+                    role,
+                    cab,
+                }
+            ),
+            Samples.OperatorKey
+        );
+        Assert.Equal(201, made.Status);
+        return made.Text("secret")!;
+    }
+
+    /// <summary>What follows the <c>#</c> of a ride's link.</summary>
+    public static string LinkToken(this Reply ride) => ride.Text("riderLink")!.Split('#')[1];
+
     public static Task<Reply> Book(this TestGateway gateway, string id, int from = 40, int to = 70) =>
         gateway.Send("POST /v1/rides", Samples.Booking(id, from, to));
 }

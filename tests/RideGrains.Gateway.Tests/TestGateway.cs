@@ -69,9 +69,15 @@ internal sealed class TestGateway : IAsyncDisposable
     /// <summary>What runs before each call of a grain interface, to count, delay or fail it.</summary>
     public ConcurrentDictionary<Type, Func<Task>> Before { get; } = [];
 
-    public static async Task<TestGateway> Start(GatewayOptions? options = null, bool fleet = false)
+    /// <param name="prepare">Runs before the gateway starts.</param>
+    public static async Task<TestGateway> Start(
+        GatewayOptions? options = null,
+        bool fleet = false,
+        Action<TestGateway>? prepare = null
+    )
     {
         var gateway = new TestGateway(options ?? new GatewayOptions(), fleet);
+        prepare?.Invoke(gateway);
         await gateway.App.StartAsync();
         return gateway;
     }
@@ -82,6 +88,9 @@ internal sealed class TestGateway : IAsyncDisposable
         _clock.Advance(TimeSpan.FromSeconds(30));
         return _stepper.Run(Grains);
     }
+
+    /// <summary>Lets time pass with no round.</summary>
+    public void Skip(TimeSpan time) => _clock.Advance(time);
 
     public async Task<RideView> StepUntil(string ride, RideStatus status)
     {

@@ -91,6 +91,17 @@ public sealed record RideView
     [Id(21)]
     public IReadOnlyList<RideHistoryEntry> History { get; init; } = [];
 
+    /// <summary>The fare, line by line. Null for a ride that ended unbilled.</summary>
+    [Id(30)]
+    public Receipt? Receipt { get; init; }
+
+    /// <summary>
+    /// The path of a page on the gateway that shows this ride to its rider, with no key, until the link expires. Only the routes
+    /// that book, read, cancel and follow a ride give it.
+    /// </summary>
+    [Id(31)]
+    public string? RiderLink { get; init; }
+
     /// <summary>The caller's own text, as it was booked.</summary>
     [Id(22)]
     public string? Reference { get; init; }

@@ -88,7 +88,7 @@ public static class Releases
     {
         var here = StopService.WaypointAt(city, plan, plan.Anchor, plan.Anchor.Place, now);
         var charged = DriverPay.ChargedUpTo(city, plan, here, planned: default);
-        return DriverPay.Settle(city.Rules.Tariff, charged, charged.Passengers[charged.IndexOf(ride)]).Plan;
+        return DriverPay.Settle(city, charged, charged.Passengers[charged.IndexOf(ride)]).Plan;
     }
 
     private static Place BreakdownPlace(City city, CabPlan plan, GeoPoint? position, DateTimeOffset now)

@@ -15,6 +15,9 @@ public sealed record Run(Waypoint Start, Waypoint LastStop, long PaidCents)
     /// <summary>The part of the run up to <see cref="LastStop"/> that is over the cap on pay.</summary>
     public Leg Unpaid { get; init; }
 
+    /// <summary>Whether a rider has left who was booked at another tariff, so that no one tariff gives the run's pay.</summary>
+    public bool HasMixedTariffs { get; init; }
+
     public Run TurningAt(City city, Waypoint turn) => After(city.Travel.Between(LastTurn.Place, turn.Place), turn);
 
     /// <param name="planned">What the map gives for the way from the last turn to the stop.</param>

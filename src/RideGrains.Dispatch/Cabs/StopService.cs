@@ -59,7 +59,7 @@ public static class StopService
         var ridden = plan.Anchor.Since(boarded);
         var standing = passenger.Rider.StandingAfter(ridden);
         var booking = leftAt is null ? passenger.Booking.Promising(standing.Fare) : passenger.Booking;
-        var (rest, payCents) = DriverPay.Settle(city.Rules.Tariff, plan, passenger);
+        var (rest, payCents) = DriverPay.Settle(city, plan, passenger);
         var update = PassengerUpdates.About(plan, passenger, PassengerState.DroppedOff) with
         {
             Fare = booking.PromisedFare,
@@ -80,7 +80,7 @@ public static class StopService
         // The rider who starts a run carries its base pay.
         var here = plan.Anchor;
         var startsRun = plan.Run is null;
-        var payShare = startsRun ? city.Rules.Tariff.DriverPay(default) : 0;
+        var payShare = startsRun ? city.TariffOf(plan.PassengerOf(stop).Booking).DriverPay(default) : 0;
         var boarded = plan.Changing(
             passenger => passenger.Rider.Id == stop.Ride,
             passenger => passenger with { Boarded = here, PayShare = payShare }

@@ -1,4 +1,5 @@
 using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
 
 namespace RideGrains.Dispatch.Rides;
 
@@ -12,6 +13,9 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
 
     /// <summary>Where the wait limit runs from: the booking, or the moment at which the rider last lost a cab.</summary>
     public DateTimeOffset WaitingSince { get; init; } = BookedAt;
+
+    /// <summary>The tariff at the time of the booking; null for a ride that was stored before rides kept theirs.</summary>
+    public Tariff? Tariff { get; init; }
 
     public int CabsLost { get; init; }
 

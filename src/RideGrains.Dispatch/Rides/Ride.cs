@@ -36,6 +36,9 @@ public sealed record Ride(Trip Request, Booking Booking)
     /// <summary>Bounds the stored size of a ride. The oldest entries go first.</summary>
     private const int MaxHistory = 100;
 
+    /// <summary>The id of the key that booked it, when that key may see only its own rides.</summary>
+    public Guid? Owner { get; init; }
+
     public RidePhase Phase { get; init; }
 
     /// <summary>The cab that holds the ride, or held it at the end. The ride waits until that cab's first update.</summary>

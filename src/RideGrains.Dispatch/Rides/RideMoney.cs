@@ -6,13 +6,11 @@ namespace RideGrains.Dispatch.Rides;
 public static class RideMoney
 {
     /// <summary>The promise while the ride is under way, and the bill at its end. Null when there is neither.</summary>
-    public static long? FareCents(this Ride ride)
-    {
-        if (ride.AdjustedFareCents is { } adjusted)
-        {
-            return adjusted;
-        }
+    public static long? FareCents(this Ride ride) => ride.AdjustedFareCents ?? ride.UnadjustedFareCents();
 
+    /// <summary>The fare that the rules give, whatever an operator has made of it.</summary>
+    public static long? UnadjustedFareCents(this Ride ride)
+    {
         var isBetweenCabs = ride.EarlierTravel is not null && !ride.IsFinished();
         if (ride.Update is null && !isBetweenCabs)
         {
@@ -72,7 +70,7 @@ public static class RideMoney
             return dropoff with { Detour = detour };
         }
 
-        var shorterTrip = rider with { SoloFare = city.Rules.Tariff.SoloFare(direct) };
+        var shorterTrip = rider with { SoloFare = city.TariffOf(ride.Booking).SoloFare(direct) };
         var fare = Math.Clamp(shorterTrip.FareFor(new Detour(detour, 0)), 0, ride.Booking.PromisedFare);
         return dropoff with { Detour = detour, Fare = fare };
     }

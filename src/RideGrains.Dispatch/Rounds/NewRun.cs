@@ -15,7 +15,7 @@ internal sealed record NewRun(Booking[] Bookings, Stop[] Stops, double Profit)
     {
         var rider = booking.Rider;
         Stop[] stops = [new(rider.Id, StopKind.Pickup), new(rider.Id, StopKind.Dropoff)];
-        var profit = booking.PromisedFare - city.Rules.Tariff.DriverPay(rider.Direct);
+        var profit = booking.PromisedFare - city.TariffOf(booking).DriverPay(rider.Direct);
         return new NewRun([booking], stops, profit);
     }
 

@@ -6,7 +6,8 @@ public static class AccessHosting
     public static IServiceCollection AddRideGrainsAccess(this IServiceCollection services, GatewayOptions options)
     {
         options.Validate();
-        services.AddSingleton(options).AddSingleton<ApiKeys>();
+        services.AddSingleton(options).AddSingleton<ApiKeys>().AddSingleton<StoredKeys>().AddSingleton<RiderLinks>();
+        services.AddSingleton<KeyReader>().AddHostedService(provider => provider.GetRequiredService<KeyReader>());
 
         // Not AddAuthentication: it brings data protection, which writes keys to a disk that may be read-only.
         services.AddAuthenticationCore(schemes =>
@@ -28,6 +29,7 @@ public static class AccessHosting
         app.UseMiddleware<CrossSiteGuard>();
         app.UseAuthentication();
         app.UseAuthorization();
+        app.UseMiddleware<DeletedKeyMiddleware>();
         return app;
     }
 }

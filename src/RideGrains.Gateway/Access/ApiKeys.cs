@@ -1,20 +1,12 @@
-using System.Buffers.Text;
 using System.Collections.Frozen;
-using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 
 namespace RideGrains.Gateway.Access;
 
-/// <summary>
-/// Recognises keys, and the tokens that browsers get for operator keys. A token is its expiry, signed with the key:
-/// every gateway that has the key accepts it, and withdrawing the key withdraws it.
-/// </summary>
+/// <summary>Recognises the keys of the settings, and the tokens that browsers get for the operators' keys among them.</summary>
 internal sealed class ApiKeys(GatewayOptions options)
 {
-    // Looking up a digest takes no longer for a guess that shares a prefix with a secret.
-    private readonly FrozenDictionary<string, Caller> _byDigest = options.Keys.ToFrozenDictionary(
-        key => Digest(key.Value.Secret),
+    private readonly FrozenDictionary<string, Caller> _byHash = options.Keys.ToFrozenDictionary(
+        key => Secrets.Hash(key.Value.Secret),
         key => new Caller(key.Key, key.Value.Role!.Value, key.Value.Cab)
     );
 
@@ -23,33 +15,17 @@ internal sealed class ApiKeys(GatewayOptions options)
         .. options.Keys.Values.Where(key => key.Role == Role.Operator).Select(key => key.Secret),
     ];
 
-    public bool IsEmpty => _byDigest.Count == 0;
+    /// <summary>Whether the gateway is open to loopback and closed to all else. Stored keys never change that.</summary>
+    public bool IsEmpty => _byHash.Count == 0;
 
-    public Caller? HolderOfSecret(string secret) => _byDigest.GetValueOrDefault(Digest(secret));
+    public Caller? HolderOfSecret(string secret) => _byHash.GetValueOrDefault(Secrets.Hash(secret));
 
     public Caller? HolderOfToken(string token, DateTimeOffset now)
     {
-        var hasExpiry = long.TryParse(token.Split('.')[0], CultureInfo.InvariantCulture, out var expiry);
-        if (!hasExpiry || expiry <= now.ToUnixTimeSeconds())
-        {
-            return null;
-        }
-
-        var given = Encoding.UTF8.GetBytes(token);
-        var signer = _operatorSecrets.FirstOrDefault(secret =>
-            CryptographicOperations.FixedTimeEquals(given, Encoding.UTF8.GetBytes(Sign(secret, expiry)))
-        );
+        var signer = _operatorSecrets.FirstOrDefault(secret => SignedExpiry.IsValid(token, secret, now));
         return signer is null ? null : HolderOfSecret(signer);
     }
 
-    public static string IssueToken(string secret, DateTimeOffset expiry) => Sign(secret, expiry.ToUnixTimeSeconds());
-
-    private static string Sign(string secret, long expiry)
-    {
-        var text = expiry.ToString(CultureInfo.InvariantCulture);
-        var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes(text));
-        return $"{text}.{Base64Url.EncodeToString(signature)}";
-    }
-
-    private static string Digest(string secret) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    /// <summary>Every gateway that has the key accepts the token, and withdrawing the key withdraws it.</summary>
+    public static string IssueToken(string secret, DateTimeOffset expiry) => SignedExpiry.Of(secret, expiry);
 }

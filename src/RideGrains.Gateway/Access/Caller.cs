@@ -14,4 +14,13 @@ internal sealed class Caller(string keyName, Role role, string? cab = null)
     public Role Role => role;
 
     public string? Cab => cab;
+
+    /// <summary>Null for a key of the settings.</summary>
+    public Guid? StoredKeyId { get; init; }
+
+    /// <summary>Never cancelled for a key of the settings.</summary>
+    public CancellationToken KeyDeleted { get; init; }
+
+    /// <summary>The caller of a route that needs a key.</summary>
+    public static Caller Of(HttpContext context) => (Caller)context.User;
 }

@@ -1,15 +1,20 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using RideGrains.Gateway.Http;
 
 namespace RideGrains.Gateway.Access;
 
-/// <summary>Finds the caller by a bearer key or a browser's sign-in token, and words the refusals.</summary>
-internal sealed class KeyAuthentication(ApiKeys keys) : IAuthenticationHandler
+/// <summary>Finds the caller by a bearer key, a rider's link or a browser's sign-in token, and words the refusals.</summary>
+internal sealed class KeyAuthentication(ApiKeys keys, StoredKeys storedKeys, RiderLinks links, KeyReader reader)
+    : IAuthenticationHandler
 {
     public const string Scheme = "Bearer";
     public const string Cookie = "ridegrains-ticket";
 
     private HttpContext _context = null!;
+
+    /// <summary>Set when there is more to say than that the key is missing or unknown.</summary>
+    private Problem? _refusal;
 
     public Task InitializeAsync(AuthenticationScheme scheme, HttpContext context)
     {
@@ -17,17 +22,22 @@ internal sealed class KeyAuthentication(ApiKeys keys) : IAuthenticationHandler
         return Task.CompletedTask;
     }
 
-    public Task<AuthenticateResult> AuthenticateAsync()
+    public async Task<AuthenticateResult> AuthenticateAsync()
     {
-        var caller = FindCaller(_context.Request);
-        var result = caller is null
+        var caller = await FindCaller(_context.Request);
+        return caller is null
             ? AuthenticateResult.NoResult()
             : AuthenticateResult.Success(new AuthenticationTicket(caller, Scheme));
-        return Task.FromResult(result);
     }
 
     public Task ChallengeAsync(AuthenticationProperties? properties)
     {
+        if (_refusal is not null)
+        {
+            _context.Response.Headers.WWWAuthenticate = Scheme;
+            return _refusal.ExecuteAsync(_context);
+        }
+
         var request = _context.Request;
         if (request.Headers.Authorization.Count > 0)
         {
@@ -46,9 +56,13 @@ internal sealed class KeyAuthentication(ApiKeys keys) : IAuthenticationHandler
 
     public Task ForbidAsync(AuthenticationProperties? properties)
     {
-        var detail = _context.User is Caller { Role: Role.Driver }
-            ? "A driver's key reaches its own cab only."
-            : "A booking key reaches quotes and rides only.";
+        var detail = _context.User switch
+        {
+            Caller { Role: Role.Driver } => "A driver's key reaches its own cab only.",
+            Caller { Role: Role.Booking } => "A booking key reaches quotes and rides only.",
+            Caller => "This route takes the token of a rider's link, not a key.",
+            _ => "A rider's link reaches its own ride only.",
+        };
         return new Problem(StatusCodes.Status403Forbidden, "forbidden", detail).ExecuteAsync(_context);
     }
 
@@ -58,21 +72,69 @@ internal sealed class KeyAuthentication(ApiKeys keys) : IAuthenticationHandler
         return new Problem(StatusCodes.Status401Unauthorized, reason, detail).ExecuteAsync(_context);
     }
 
-    private Caller? FindCaller(HttpRequest request)
+    /// <summary>
+    /// A stored key or a link has just its own rights, also on a gateway that needs no key. So deleting a key there does not make
+    /// an operator of its holder.
+    /// </summary>
+    private async ValueTask<ClaimsPrincipal?> FindCaller(HttpRequest request)
     {
+        var header = request.Headers.Authorization.ToString();
+        var isBearer = header.StartsWith(Scheme + " ", StringComparison.OrdinalIgnoreCase);
+        var secret = isBearer ? header[Scheme.Length..].Trim() : "";
+        if (isBearer && keys.HolderOfSecret(secret) is { } configured)
+        {
+            return configured;
+        }
+
+        if (StoredKeys.IsSecret(secret))
+        {
+            return await HasReadKeys() ? storedKeys.HolderOfSecret(secret) : null;
+        }
+
+        if (RiderLinks.IsToken(secret))
+        {
+            return await HasReadKeys() ? HolderOfLink(secret) : null;
+        }
+
         if (keys.IsEmpty)
         {
             return Caller.Local;
         }
 
-        var header = request.Headers.Authorization.ToString();
-        if (header.Length > 0)
+        return header.Length == 0 && request.Cookies[Cookie] is { } token ? await HolderOfToken(token) : null;
+    }
+
+    private async ValueTask<Caller?> HolderOfToken(string token)
+    {
+        if (!StoredKeys.IsToken(token))
         {
-            return header.StartsWith(Scheme + " ", StringComparison.OrdinalIgnoreCase)
-                ? keys.HolderOfSecret(header[Scheme.Length..].Trim())
-                : null;
+            return keys.HolderOfToken(token, DateTimeOffset.UtcNow);
         }
 
-        return request.Cookies[Cookie] is { } token ? keys.HolderOfToken(token, DateTimeOffset.UtcNow) : null;
+        return await HasReadKeys() ? storedKeys.HolderOfToken(token, DateTimeOffset.UtcNow) : null;
+    }
+
+    private LinkHolder? HolderOfLink(string token)
+    {
+        if (links.Open(token) is not { } link)
+        {
+            return null;
+        }
+
+        if (links.HasExpired(link))
+        {
+            _refusal = new Problem(StatusCodes.Status401Unauthorized, "link_expired", "This link has expired.");
+            return null;
+        }
+
+        return new LinkHolder(link);
+    }
+
+    /// <summary>A good key must not be called wrong, or a driver's phone would forget it.</summary>
+    private async ValueTask<bool> HasReadKeys()
+    {
+        var hasRead = await reader.HasRead();
+        _refusal = hasRead ? null : KeyReader.NotReadYet;
+        return hasRead;
     }
 }

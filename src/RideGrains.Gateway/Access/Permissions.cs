@@ -1,9 +1,10 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Authorization;
 using RideGrains.Gateway.Http;
 
 namespace RideGrains.Gateway.Access;
 
-/// <summary>Who may use a route. An operator may use all.</summary>
+/// <summary>Who may use a route. An operator may use all that take a key.</summary>
 public static class Permissions
 {
     public static AuthorizationPolicy Operator { get; } = OperatorOr((_, _) => false);
@@ -12,6 +13,18 @@ public static class Permissions
 
     public static AuthorizationPolicy OwnCab { get; } =
         OperatorOr((caller, context) => caller.Role == Role.Driver && caller.Cab == PathId.Read(context));
+
+    public static AuthorizationPolicy AnyKey { get; } = OperatorOr((_, _) => true);
+
+    /// <summary>The holder of a rider's link, and no key: the link says which ride is meant.</summary>
+    public static AuthorizationPolicy Rider { get; } = Users(user => user is LinkHolder);
+
+    /// <summary>All who have a page that draws the streets.</summary>
+    public static AuthorizationPolicy Map { get; } =
+        Users(user => user is LinkHolder or Caller { Role: Role.Driver or Role.Operator });
+
+    private static AuthorizationPolicy Users(Func<ClaimsPrincipal, bool> allows) =>
+        new AuthorizationPolicyBuilder().RequireAssertion(request => allows(request.User)).Build();
 
     private static AuthorizationPolicy OperatorOr(Func<Caller, HttpContext, bool> allows) =>
         new AuthorizationPolicyBuilder()

@@ -48,6 +48,17 @@ internal static class CabEndpoints
             .WithSummary("Report a breakdown")
             .WithDescription("Signs the cab off. Other cabs fetch those aboard, under the same ride id and promised fare.");
 
+        cab.MapGet("/events", Follow)
+            .WithName("followCab")
+            .WithMetadata(Throttled.AsCabStream)
+            .Produces<CabView>(200, RideEventStream.MediaType)
+            .Produces<Problem>(404, Problem.MediaType)
+            .WithSummary("Follow a cab")
+            .WithDescription(
+                "Server-sent `cab` events that each hold the cab: one at once, and one whenever `version`, `onDuty` or `seats` "
+                    + "changes. When the stream ends, open it again."
+            );
+
         cab.MapGet("/path", Path)
             .WithName("getCabPath")
             .ProducesOrProblem<Feature<CabView>>(400, 404)
@@ -92,6 +103,8 @@ internal static class CabEndpoints
         var result = await grains.GetGrain<IDriverGrain>(cabId.Value).BreakDown(report?.Value ?? new BreakdownReport());
         return result.ToResponse();
     }
+
+    private static CabEventStream Follow(PathId cabId, CabWatchers watchers) => new(cabId.Value, watchers, Missing(cabId));
 
     private static async Task<IResult> Path(PathId cabId, IGrainFactory grains)
     {

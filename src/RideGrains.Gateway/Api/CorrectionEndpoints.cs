@@ -37,7 +37,8 @@ internal static class CorrectionEndpoints
         JsonBody<ReassignOrder>? order = null
     )
     {
-        var result = await Operator(grains).Reassign(rideId.Value, order?.Value ?? new ReassignOrder(), KeyName(context));
+        var result = await Operator(grains)
+            .Reassign(rideId.Value, order?.Value ?? new ReassignOrder(), Caller.Of(context).KeyName);
         return result.ToResponse();
     }
 
@@ -48,7 +49,7 @@ internal static class CorrectionEndpoints
         JsonBody<AbortOrder>? order = null
     )
     {
-        var result = await Operator(grains).Abort(rideId.Value, order?.Value ?? new AbortOrder(), KeyName(context));
+        var result = await Operator(grains).Abort(rideId.Value, order?.Value ?? new AbortOrder(), Caller.Of(context).KeyName);
         return result.ToResponse();
     }
 
@@ -59,11 +60,9 @@ internal static class CorrectionEndpoints
         JsonBody<AdjustOrder> order
     )
     {
-        var result = await Operator(grains).Adjust(rideId.Value, order.Value, KeyName(context));
+        var result = await Operator(grains).Adjust(rideId.Value, order.Value, Caller.Of(context).KeyName);
         return result.ToResponse();
     }
 
     private static IOperatorGrain Operator(IGrainFactory grains) => grains.GetGrain<IOperatorGrain>(0);
-
-    private static string KeyName(HttpContext context) => ((Caller)context.User).KeyName;
 }

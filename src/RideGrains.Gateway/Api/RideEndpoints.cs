@@ -61,32 +61,35 @@ internal static class RideEndpoints
         return result.ToResponse();
     }
 
-    private static async Task<IResult> Book(JsonBody<RideRequestWithId> body, IGrainFactory grains)
+    private static async Task<IResult> Book(JsonBody<RideRequestWithId> body, HttpContext context)
     {
         var rideId = body.Value.Id;
         PathId.Validate(rideId, "id");
 
-        var result = await grains.GetGrain<IRideGrain>(rideId).Book(body.Value.ToRequest());
+        var ride = await CallersRide.Of(context, rideId);
+        var result = await ride.Book(body.Value.ToRequest());
         return result.ToResponse("/v1/rides", rideId);
     }
 
-    private static async Task<IResult> Get(PathId rideId, IGrainFactory grains)
+    private static async Task<IResult> Get(PathId rideId, HttpContext context)
     {
-        var ride = await grains.GetGrain<IRideGrain>(rideId.Value).Get();
-        return ride is null ? Missing(rideId) : TypedResults.Ok(ride);
+        var ride = await CallersRide.Of(context, rideId.Value);
+        var view = await ride.Get();
+        return view is null ? Missing(rideId) : TypedResults.Ok(view);
     }
 
-    private static async Task<IResult> Cancel(PathId rideId, IGrainFactory grains)
+    private static async Task<IResult> Cancel(PathId rideId, HttpContext context)
     {
-        var result = await grains.GetGrain<IRideGrain>(rideId.Value).Cancel();
+        var ride = await CallersRide.Of(context, rideId.Value);
+        var result = await ride.Cancel();
         return result.ToResponse();
     }
 
-    private static async Task<IResult> Follow(PathId rideId, IGrainFactory grains, HttpContext context)
+    private static async Task<IResult> Follow(PathId rideId, HttpContext context)
     {
-        var grain = grains.GetGrain<IRideGrain>(rideId.Value);
-        var ride = await grain.Get();
-        return ride is null ? Missing(rideId) : new RideEventStream(grain.Get, context).StartWith(ride);
+        var ride = await CallersRide.Of(context, rideId.Value);
+        var view = await ride.Get();
+        return view is null ? Missing(rideId) : new RideEventStream(ride.Get, context).StartWith(view);
     }
 
     private static Problem Missing(PathId rideId) => Problem.NotFound($"There is no ride '{rideId.Value}'.");

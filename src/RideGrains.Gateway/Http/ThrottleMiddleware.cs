@@ -6,7 +6,7 @@ namespace RideGrains.Gateway.Http;
 /// <summary>Refuses at once what is past a key's rate or the gateway's capacity, so that admitted calls stay fast.</summary>
 internal sealed class ThrottleMiddleware(RequestDelegate next, GatewayOptions options) : IDisposable
 {
-    private readonly PartitionedRateLimiter<Caller> _rates = PartitionedRateLimiter.Create<Caller, Caller>(caller =>
+    private readonly PartitionedRateLimiter<object> _rates = PartitionedRateLimiter.Create<object, object>(caller =>
         RateLimitPartition.GetSlidingWindowLimiter(caller, _ => new SlidingWindowRateLimiterOptions
         {
             PermitLimit = options.RequestsPerSecond,
@@ -15,29 +15,31 @@ internal sealed class ThrottleMiddleware(RequestDelegate next, GatewayOptions op
         })
     );
 
-    private readonly ConcurrencyLimiter _calls = new(new() { PermitLimit = options.MaxConcurrentRequests });
-    private readonly ConcurrencyLimiter _streams = new(new() { PermitLimit = options.MaxEventStreams });
+    private readonly Dictionary<Throttled, ConcurrencyLimiter> _capacities = new()
+    {
+        [Throttled.AsCall] = new(new() { PermitLimit = options.MaxConcurrentRequests }),
+        [Throttled.AsStream] = new(new() { PermitLimit = options.MaxEventStreams }),
+        [Throttled.AsCabStream] = new(new() { PermitLimit = options.MaxCabStreams }),
+    };
 
     public Task Invoke(HttpContext context)
     {
         var throttled = context.GetEndpoint()?.Metadata.GetMetadata<Throttled>();
-        if (throttled is null || context.User is not Caller caller)
-        {
-            return next(context);
-        }
-
-        var capacity = throttled == Throttled.AsStream ? _streams : _calls;
-        return Admit(context, caller, capacity);
+        object? caller = context.User is LinkHolder holder ? holder.Link : context.User as Caller;
+        return throttled is null || caller is null ? next(context) : Admit(context, caller, _capacities[throttled]);
     }
 
     public void Dispose()
     {
         _rates.Dispose();
-        _calls.Dispose();
-        _streams.Dispose();
+        foreach (var capacity in _capacities.Values)
+        {
+            capacity.Dispose();
+        }
     }
 
-    private async Task Admit(HttpContext context, Caller caller, ConcurrencyLimiter capacity)
+    /// <param name="caller">The holder of a key, or a rider's link.</param>
+    private async Task Admit(HttpContext context, object caller, ConcurrencyLimiter capacity)
     {
         context.Response.Headers.CacheControl = "no-store";
         using var ratePermit = _rates.AttemptAcquire(caller);

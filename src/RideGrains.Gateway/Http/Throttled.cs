@@ -8,4 +8,7 @@ public sealed class Throttled
 
     /// <summary>Counts toward <see cref="GatewayOptions.MaxEventStreams"/>.</summary>
     public static Throttled AsStream { get; } = new();
+
+    /// <summary>Counts toward <see cref="GatewayOptions.MaxCabStreams"/>.</summary>
+    public static Throttled AsCabStream { get; } = new();
 }

@@ -25,15 +25,28 @@ internal static class SignIn
         return TypedResults.Redirect("/sign-in");
     }
 
-    private static async Task<IResult> Submit(HttpRequest request, HttpResponse response, ApiKeys keys)
+    private static async Task<IResult> Submit(
+        HttpRequest request,
+        HttpResponse response,
+        ApiKeys keys,
+        StoredKeys storedKeys,
+        KeyReader reader
+    )
     {
         var secret = await ReadKey(request);
-        if (keys.HolderOfSecret(secret) is not { Role: Role.Operator })
+        var configured = keys.HolderOfSecret(secret);
+        if (configured is null && StoredKeys.IsSecret(secret) && !await reader.HasRead())
+        {
+            return KeyReader.NotReadYet;
+        }
+
+        if ((configured ?? storedKeys.HolderOfSecret(secret)) is not { Role: Role.Operator })
         {
             return TypedResults.Redirect($"/sign-in{request.QueryString}#refused");
         }
 
-        var token = ApiKeys.IssueToken(secret, DateTimeOffset.UtcNow + TokenLife);
+        var expiry = DateTimeOffset.UtcNow + TokenLife;
+        var token = configured is null ? StoredKeys.IssueToken(secret, expiry) : ApiKeys.IssueToken(secret, expiry);
         var cookie = new CookieOptions
         {
             HttpOnly = true,

@@ -27,6 +27,13 @@ internal sealed class CabStore(GrainServices services, GrainId grain)
     {
         var before = await Load();
         var after = before?.After(change, Undelivered(before)) ?? new CabRecord(change.Plan with { Revision = 1 });
+
+        // Before the write, which can throw after it took effect. A gateway's read of the cab waits for this call to end.
+        if (before is null || DiffersForDriver(before.Plan, after.Plan))
+        {
+            services.CabChanges.Note(Id);
+        }
+
         await _record.Save(after);
 
         foreach (var key in _delivered.Keys.Where(key => after.Plan.Find(key.Ride)?.ClaimNumber != key.Claim))
@@ -45,7 +52,11 @@ internal sealed class CabStore(GrainServices services, GrainId grain)
 
     public Task SaveJournalled(CabRecord record, DateTimeOffset at) => _record.Save(record with { JournalledAt = at });
 
-    public Task Delete() => _record.Delete();
+    public Task Delete()
+    {
+        services.CabChanges.Note(Id);
+        return _record.Delete();
+    }
 
     /// <summary>The final updates that their rides have yet to get.</summary>
     public IEnumerable<PassengerUpdate> Undelivered(CabRecord record) => record.FinalUpdates.Where(IsUndelivered);
@@ -56,4 +67,7 @@ internal sealed class CabStore(GrainServices services, GrainId grain)
     public void NoteDelivered(PassengerUpdate update) => _delivered[(update.Ride, update.Claim.Number)] = update;
 
     public void NoteUndelivered(string ride, Claim claim) => _delivered.Remove((ride, claim.Number));
+
+    private static bool DiffersForDriver(CabPlan before, CabPlan after) =>
+        before.Version != after.Version || before.IsInService() != after.IsInService() || before.Seats != after.Seats;
 }

@@ -19,7 +19,7 @@ internal static class DashboardStates
 
     private static readonly JsonElement Unknown = ToJson("There is no grain with this id.");
 
-    public static JsonElement OfRide(Ride? ride) => ride is null ? Unknown : ToJson(ride.ToView());
+    public static JsonElement OfRide(City city, Ride? ride) => ride is null ? Unknown : ToJson(ride.ToView(city));
 
     public static JsonElement OfPolicy(PolicyView policy) => ToJson(policy);
 

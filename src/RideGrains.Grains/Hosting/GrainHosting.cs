@@ -7,6 +7,7 @@ using Orleans.Serialization.Cloning;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Cabs;
+using RideGrains.Grains.Pricing;
 using RideGrains.Grains.Rides;
 using RideGrains.Grains.Uptime;
 using RideGrains.Grains.Zones;
@@ -29,7 +30,11 @@ public static class GrainHosting
             .AddSingleton<BestEffortCalls>()
             .AddSingleton<BackgroundWork>()
             .AddSingleton<ServiceUptime>()
-            .AddSingleton<GrainServices>();
+            .AddSingleton<LivePrices>()
+            .AddSingleton<CabChangeSender>()
+            .AddSingleton<GrainServices>()
+            .AddHostedService(services => services.GetRequiredService<LivePrices>())
+            .AddHostedService(services => services.GetRequiredService<CabChangeSender>());
         silo.Services.AddRideGrainsMessages().AddPlacementDirector<EvenPlacement, EvenPlacementDirector>();
         silo.AddStartupTask(NoteSiloStart, ServiceLifecycleStage.ApplicationServices);
         silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = ZoneTimer.ReminderPeriod);

@@ -97,7 +97,7 @@ internal sealed class OperatorGrain(GrainServices services) : Grain, IOperatorGr
     {
         if (ride.Update?.Claim.Cab == cab && !ride.IsFinished())
         {
-            return ride.ToView();
+            return ride.ToView(services.City);
         }
 
         if (ride.ReassignConflict() != RideConflict.None)
@@ -124,7 +124,7 @@ internal sealed class OperatorGrain(GrainServices services) : Grain, IOperatorGr
 
         services.Announce(listener => listener.CabRouted(cab));
         var moved = await services.Ride(ride.Request.Id).Read();
-        return moved is null ? Refusals.NotFound("ride") : moved.ToView();
+        return moved is null ? Refusals.NotFound("ride") : moved.ToView(services.City);
     }
 
     /// <summary>So that the driver's list is right by the time that the operator has the answer.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
 using RideGrains.Grains.Dashboard;
@@ -10,7 +11,7 @@ namespace RideGrains.Grains.Rides;
 
 /// <summary>One <see cref="Ride"/>: it loads the ride, asks it for the step, and stores the answer.</summary>
 [GrainType("ride")]
-internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
+internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalRideGrain
 {
     private readonly GrainServices _services;
     private readonly RideStore _store;
@@ -21,37 +22,20 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
         _store = new RideStore(services, GrainContext.GrainId);
     }
 
-    public async Task<Result<RideView>> Book(RideRequest request)
-    {
-        if ((Refusals.CheckId(_store.Id) ?? RequestChecks.Check(request)) is { } invalid)
-        {
-            return invalid;
-        }
+    public Task<Result<RideView>> Book(RideRequest request) => Book(request, owner: null);
 
-        var trip = request.ToTrip(_store.Id);
-        var reference = BookingText.NullIfEmpty(request.Reference);
-        var note = BookingText.NullIfEmpty(request.Note);
-        if (await _store.Load() is { } known)
-        {
-            var isRetry = known.Request == trip && known.Reference == reference && known.Booking.Note == note;
-            return isRetry ? await BookAgain(known) : Refusals.IdInUse;
-        }
+    public Task<Result<RideView>> BookAs(Guid owner, RideRequest request) => Book(request, owner);
 
-        var admitted = RequestChecks.Admit(_services.City, trip);
-        if (admitted.Value is not { } rider)
-        {
-            return admitted.Refusal!;
-        }
+    public async Task<RideView?> GetAs(Guid owner) => await IsOwnedBy(owner) ? await Get() : null;
 
-        var booked = await Enqueue(trip, rider, reference, note);
-        return booked with { Created = booked.Value is not null };
-    }
+    public async Task<Result<RideView>> CancelAs(Guid owner) =>
+        await IsOwnedBy(owner) ? await Cancel() : Refusals.NotFound("ride");
 
-    public async Task<RideView?> Get() => (await _store.Load())?.ToView();
+    public async Task<RideView?> Get() => (await _store.Load())?.ToView(_services.City);
 
     public async Task<Ride?> Read() => await _store.Load();
 
-    public async Task<JsonElement> GetState() => DashboardStates.OfRide(await _store.Load());
+    public async Task<JsonElement> GetState() => DashboardStates.OfRide(_services.City, await _store.Load());
 
     public Task<Result<RideView>> Cancel() => Change(ride => ride.CancelledByRider());
 
@@ -145,6 +129,38 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
         }
     }
 
+    /// <param name="owner">Null for a caller who may see every ride.</param>
+    private async Task<Result<RideView>> Book(RideRequest request, Guid? owner)
+    {
+        if ((Refusals.CheckId(_store.Id) ?? RequestChecks.Check(request)) is { } invalid)
+        {
+            return invalid;
+        }
+
+        var trip = request.ToTrip(_store.Id);
+        var reference = BookingText.NullIfEmpty(request.Reference);
+        var note = BookingText.NullIfEmpty(request.Note);
+        if (await _store.Load() is { } known)
+        {
+            var isSameRequest = known.Request == trip && known.Reference == reference && known.Booking.Note == note;
+            var isVisible = owner is null || owner == known.Owner;
+            return isSameRequest && isVisible ? await BookAgain(known) : Refusals.IdInUse;
+        }
+
+        await _services.Prices.EnsureRead();
+        var city = _services.City;
+        var admitted = RequestChecks.Admit(city, trip);
+        if (admitted.Value is not { } rider)
+        {
+            return admitted.Refusal!;
+        }
+
+        var booked = await Enqueue(trip, rider, city.Rules.Tariff, reference, note, owner);
+        return booked with { Created = booked.Value is not null };
+    }
+
+    private async ValueTask<bool> IsOwnedBy(Guid owner) => (await _store.Load())?.Owner == owner;
+
     /// <summary>Takes a step that a rider or an operator asks for, and frees the cab if the step ends its claim.</summary>
     private async Task<Result<RideView>> Change(Func<Ride, RideChange> step)
     {
@@ -166,19 +182,26 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
             _store.ReleaseCab(ride.Claim);
         }
 
-        return changed.ToView();
+        return changed.ToView(_services.City);
     }
 
-    private async Task<Result<RideView>> Enqueue(Trip trip, Rider rider, string? reference, string? note)
+    private async Task<Result<RideView>> Enqueue(
+        Trip trip,
+        Rider rider,
+        Tariff? tariff,
+        string? reference,
+        string? note,
+        Guid? owner
+    )
     {
-        var enqueued = await _services.ZoneAt(rider.Pickup).Enqueue(rider, note);
+        var enqueued = await _services.ZoneAt(rider.Pickup).Enqueue(rider, note, tariff);
         if (enqueued.Value is not { } booking)
         {
             return enqueued.Refusal!;
         }
 
-        var ride = await _store.SaveBooking(new Ride(trip, booking) { Reference = reference });
-        return ride.ToView();
+        var ride = await _store.SaveBooking(new Ride(trip, booking) { Reference = reference, Owner = owner });
+        return ride.ToView(_services.City);
     }
 
     /// <summary>
@@ -188,13 +211,13 @@ internal sealed class RideGrain : Grain, IRideGrain, IInternalRideGrain
     {
         if (ride.Phase != RidePhase.Waiting || ride.ClaimCount > 0)
         {
-            return ride.ToView();
+            return ride.ToView(_services.City);
         }
 
         var zone = _services.Zone(ride.Booking.Ticket.Zone);
         var ticketState = await zone.Observe(RideStatusUpdate.Of(ride));
         return ticketState == TicketState.Open
-            ? ride.ToView()
-            : await Enqueue(ride.Request, ride.Booking.Rider, ride.Reference, ride.Booking.Note);
+            ? ride.ToView(_services.City)
+            : await Enqueue(ride.Request, ride.Booking.Rider, ride.Booking.Tariff, ride.Reference, ride.Booking.Note, ride.Owner);
     }
 }

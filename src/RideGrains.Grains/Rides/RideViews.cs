@@ -8,7 +8,7 @@ namespace RideGrains.Grains.Rides;
 /// <summary>A ride as clients see it.</summary>
 internal static class RideViews
 {
-    public static RideView ToView(this Ride ride)
+    public static RideView ToView(this Ride ride, City city)
     {
         var rider = ride.BookedRider();
         var update = ride.Update;
@@ -36,6 +36,7 @@ internal static class RideViews
             Reason = ride.Reason,
             SirHistory = earlierStages.Concat(stages).ToArray(),
             DriverPay = Dollars(ride.DriverPayCents()),
+            Receipt = ReceiptOf(ride, city),
             Flags = ride.Flags,
             History = Array.ConvertAll(ride.History, ToView),
             Reference = ride.Reference,
@@ -64,12 +65,37 @@ internal static class RideViews
         {
             Time = stage.Time,
             Planned = stage.Planned,
-            // Adding zero turns a negative zero into a plain one.
-            AddedDetour = Math.Round(stage.After.Detour - stage.Before.Detour, 6) + 0.0,
+            AddedDetour = AddedDetour(stage),
             FareBefore = Money.Rounded(stage.Before.Fare),
             FareAfter = Money.Rounded(stage.After.Fare),
             Benefit = Money.Rounded(stage.BenefitTo(rider)),
         };
+
+    // Adding zero turns a negative zero into a plain one.
+    private static double AddedDetour(Stage stage) => Math.Round(stage.After.Detour - stage.Before.Detour, 6) + 0.0;
+
+    private static Receipt? ReceiptOf(Ride ride, City city)
+    {
+        var lines = FareLines.Of(city, ride);
+        if (lines.Count == 0)
+        {
+            return null;
+        }
+
+        var direct = ride.BookedRider().Direct;
+        return new Receipt { Lines = lines.Select(ToLine).ToArray(), Total = Money.FromCents(lines.Sum(line => line.Cents)) };
+
+        ReceiptLine ToLine(FareLine line) =>
+            new()
+            {
+                Kind = line.Kind,
+                Amount = Money.FromCents(line.Cents),
+                Metres = line.Kind == FareLineKinds.Distance ? Math.Round(direct.Metres, 1) : null,
+                Seconds = line.Kind == FareLineKinds.Time ? Math.Round(direct.Seconds, 1) : null,
+                Time = line.Stage?.Time,
+                AddedDetour = line.Stage is { } stage ? AddedDetour(stage) : null,
+            };
+    }
 
     private static RideHistoryEntry ToView(HistoryEntry entry) =>
         new()

@@ -1,10 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Orleans.Storage;
+using RideGrains.Contracts;
+using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Cabs;
+using RideGrains.Grains.Keys;
 using RideGrains.Grains.Policy;
 using RideGrains.Grains.Storage.Records;
 
@@ -31,6 +34,9 @@ public sealed class StoredJson : IGrainStorageSerializer
             new EnvelopeConverter<PolicyState, StoredPolicy>(StoredPolicy.Of, stored => stored.ToModel()),
             new EnvelopeConverter<DayResults, StoredDay>(StoredDay.Of, stored => stored.ToModel()),
             new EnvelopeConverter<ZoneReport, StoredZoneReport>(StoredZoneReport.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<PriceOverrides, StoredPrices>(StoredPrices.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<KeyPage, StoredKeyPage>(StoredKeyPage.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<LinkSecret, StoredLinkSecret>(secret => new(secret.Bytes), stored => new(stored.Bytes)),
             new EnvelopeConverter<ZoneList, StoredZoneList>(list => new(list.Zones), stored => new(stored.Zones)),
         },
     };

@@ -18,6 +18,7 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain
             return invalid;
         }
 
+        await services.Prices.EnsureRead();
         var admitted = RequestChecks.Admit(services.City, request.ToTrip("quote"));
         if (admitted.Value is not { } rider)
         {

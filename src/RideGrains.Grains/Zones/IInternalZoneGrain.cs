@@ -1,5 +1,6 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
@@ -23,7 +24,7 @@ public interface IInternalZoneGrain : IGrainWithStringKey
 {
     /// <summary>Durably adds a rider to the pool at the present θ, unless the pool is full.</summary>
     [Alias("enqueue")]
-    Task<Result<Booking>> Enqueue(Rider rider, string? note);
+    Task<Result<Booking>> Enqueue(Rider rider, string? note, Tariff? tariff);
 
     /// <summary>Durably gives a ride that exists already one more ticket.</summary>
     [Alias("open-ticket")]

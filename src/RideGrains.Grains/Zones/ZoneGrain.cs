@@ -2,6 +2,7 @@ using System.Text.Json;
 using Orleans.Concurrency;
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
+using RideGrains.Core.Pricing;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
@@ -48,7 +49,7 @@ internal sealed class ZoneGrain(GrainServices services)
         }
     }
 
-    public async Task<Result<Booking>> Enqueue(Rider rider, string? note)
+    public async Task<Result<Booking>> Enqueue(Rider rider, string? note, Tariff? tariff)
     {
         if (Rides.WaitingCount + _store.Journal.Queued >= services.Settings.MaxWaitingPerZone)
         {
@@ -59,6 +60,7 @@ internal sealed class ZoneGrain(GrainServices services)
         var booking = new Booking(rider with { Discount = rider.Discount.WithTheta(_store.Theta) }, entry.WrittenAt, entry.Ticket)
         {
             Note = note,
+            Tariff = tariff,
         };
         Rides.Apply(new RideStatusUpdate(entry.Ticket) { Waiting = booking }, entry.WrittenAt);
         return booking;

@@ -16,11 +16,16 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
     [Theory]
     [InlineData(null, 401, "")]
     [InlineData(WrongKey, 401, "")]
-    [InlineData(BookingKey, 403, "/v1/quotes /v1/rides")]
-    [InlineData(DriverKey, 403, "/v1/cabs")]
-    [InlineData(OperatorKey, 0, "/")]
-    public async Task Every_route_admits_exactly_its_roles(string? key, int refusal, string own)
+    [InlineData(BookingKey, 403, "/v1/quotes /v1/rides /v1/me")]
+    [InlineData("booking", 403, "/v1/quotes /v1/rides /v1/me")]
+    [InlineData(DriverKey, 403, "/v1/cabs /v1/me /map/")]
+    [InlineData("driver", 403, "/v1/cabs /v1/me /map/")]
+    [InlineData(OperatorKey, 403, "/")]
+    [InlineData("operator", 403, "/")]
+    [InlineData("link", 403, "/map/")]
+    public async Task Every_route_admits_exactly_its_roles(string? caller, int refusal, string own)
     {
+        var key = await KeyOf(caller);
         var open = $"/healthz /readyz /openapi/ /reference /sign-in /sign-out /console/files/ {own}".TrimEnd().Split(' ');
         var routes = Routes();
         Assert.Superset(
@@ -34,8 +39,9 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
 
             var isCorrection = Corrections.Any(end => route.EndsWith(end, StringComparison.Ordinal));
             var allowed = isCorrection
-                ? key == OperatorKey
+                ? caller is OperatorKey or "operator"
                 : open.Any(prefix => route.Split(' ')[1].StartsWith(prefix, StringComparison.Ordinal));
+            allowed = route == "GET /v1/rider" ? caller == "link" : allowed;
             Assert.True(allowed ? status is not (401 or 403) : status == refusal, $"{route} answered {status}.");
         }
     }
@@ -107,6 +113,16 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
 
     [GeneratedRegex(@"\{[^}]*\}")]
     private static partial Regex Parameter();
+
+    /// <param name="caller">A key of the settings, the role of a key to make now, or <c>link</c> for a rider's link.</param>
+    private async Task<string?> KeyOf(string? caller) =>
+        caller switch
+        {
+            "booking" or "operator" => await _gateway.MakeKey($"new-{caller}", caller),
+            "driver" => await _gateway.MakeKey("new-driver", caller, OwnCab),
+            "link" => (await _gateway.Send("POST /v1/rides", Booking("linked"), BookingKey)).LinkToken(),
+            _ => caller,
+        };
 
     private HashSet<string> Routes() =>
         [

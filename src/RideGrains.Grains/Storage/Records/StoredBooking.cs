@@ -6,6 +6,13 @@ namespace RideGrains.Grains.Storage.Records;
 
 internal sealed record StoredDiscount(double ThetaDegrees, double Minimum, double TimeSlope);
 
+internal sealed record StoredTariff(double BaseFare, double PerMile, double PerMinute, double Commission)
+{
+    public static StoredTariff Of(Tariff tariff) => new(tariff.BaseFare, tariff.PerMile, tariff.PerMinute, tariff.Commission);
+
+    public Tariff ToModel() => new(BaseFare, PerMile, PerMinute, Commission);
+}
+
 internal sealed record StoredRider(
     string Id,
     StoredPlace Pickup,
@@ -60,6 +67,7 @@ internal sealed record StoredBooking(
     StoredTicket Ticket,
     double PromisedFare,
     DateTimeOffset? WaitingSince,
+    StoredTariff? Tariff,
     int CabsLost,
     string[]? ExcludedCabs,
     string? Note
@@ -72,6 +80,7 @@ internal sealed record StoredBooking(
             StoredTicket.Of(booking.Ticket),
             booking.PromisedFare,
             booking.WaitingSince == booking.BookedAt ? null : booking.WaitingSince,
+            booking.Tariff is { } tariff ? StoredTariff.Of(tariff) : null,
             booking.CabsLost,
             booking.ExcludedCabs.ToStored(),
             booking.Note
@@ -82,6 +91,7 @@ internal sealed record StoredBooking(
         {
             PromisedFare = PromisedFare,
             WaitingSince = WaitingSince ?? BookedAt,
+            Tariff = Tariff?.ToModel(),
             CabsLost = CabsLost,
             ExcludedCabs = ExcludedCabs ?? [],
             Note = Note,

@@ -75,7 +75,8 @@ internal sealed record StoredRun(
     long PaidCents,
     StoredWaypoint LastTurn,
     StoredLeg Planned,
-    StoredLeg Unpaid
+    StoredLeg Unpaid,
+    bool HasMixedTariffs
 )
 {
     public static StoredRun Of(Run run) =>
@@ -85,7 +86,8 @@ internal sealed record StoredRun(
             run.PaidCents,
             StoredWaypoint.Of(run.LastTurn),
             StoredLeg.Of(run.Planned),
-            StoredLeg.Of(run.Unpaid)
+            StoredLeg.Of(run.Unpaid),
+            run.HasMixedTariffs
         );
 
     public Run ToModel() =>
@@ -94,5 +96,6 @@ internal sealed record StoredRun(
             LastTurn = LastTurn.ToModel(),
             Planned = Planned.ToModel(),
             Unpaid = Unpaid.ToModel(),
+            HasMixedTariffs = HasMixedTariffs,
         };
 }

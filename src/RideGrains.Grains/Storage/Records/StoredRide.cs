@@ -6,6 +6,7 @@ namespace RideGrains.Grains.Storage.Records;
 internal sealed record StoredRide(
     StoredRequest Request,
     StoredBooking Booking,
+    Guid? Owner,
     string Phase,
     StoredClaim? Claim,
     int ClaimCount,
@@ -35,6 +36,7 @@ internal sealed record StoredRide(
         new(
             StoredRequest.Of(ride.Request),
             StoredBooking.Of(ride.Booking),
+            ride.Owner,
             Phases.WordOf(ride.Phase),
             ride.Claim is { } claim ? StoredClaim.Of(claim) : null,
             ride.ClaimCount,
@@ -54,6 +56,7 @@ internal sealed record StoredRide(
     public Ride ToModel() =>
         new(Request.ToModel(Booking.Rider.Id), Booking.ToModel())
         {
+            Owner = Owner,
             Phase = Phases.ValueOf(Phase),
             Claim = Claim?.ToModel(),
             ClaimCount = ClaimCount,
