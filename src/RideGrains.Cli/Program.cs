@@ -27,6 +27,7 @@ internal static class Program
             ClusterCommand.Create(),
             SiloCommand.Create(),
             GatewayCommand.Create(),
+            ExportCommand.Create(),
             BackupCommand.Create(),
             SettingsCommand.Create(),
         };

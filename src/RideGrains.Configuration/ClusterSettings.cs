@@ -10,6 +10,9 @@ public sealed class ClusterSettings
 
     public string? RedisPassword { get; set; }
 
+    /// <summary>The Npgsql connection string of the ledger's database; null for a cluster without a ledger.</summary>
+    public string? Postgres { get; set; }
+
     /// <summary>How long a starting process waits for Redis, and then for the silos.</summary>
     [Range(1, 3600)]
     public int StartSeconds { get; set; } = 60;

@@ -6,11 +6,11 @@ namespace RideGrains.Configuration;
 /// <summary>Settings by name, as text that would set them again.</summary>
 public static class SettingList
 {
-    /// <summary>Leaves out Redis' address and password, which are secrets.</summary>
+    /// <summary>Leaves out how to reach Redis and PostgreSQL, which is secret.</summary>
     public static Dictionary<string, string> Of(Settings settings)
     {
         var names = StrictBinder.Names(typeof(Settings));
-        var shownNames = names.Where(name => !name.StartsWith("Cluster:Redis", StringComparison.Ordinal));
+        var shownNames = names.Where(name => name is not ("Cluster:Redis" or "Cluster:RedisPassword" or "Cluster:Postgres"));
         return shownNames.ToDictionary(name => name, name => Show(ValueAt(settings, name)));
     }
 

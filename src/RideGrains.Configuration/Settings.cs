@@ -26,6 +26,8 @@ public sealed class Settings
 
     public ClusterSettings Cluster { get; } = new();
 
+    public LedgerSettings Ledger { get; } = new();
+
     [Range(0, int.MaxValue)]
     public int Seed { get; set; } = 1;
 

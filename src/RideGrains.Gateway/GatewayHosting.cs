@@ -33,6 +33,9 @@ public static class GatewayHosting
         api.MapKeys();
         api.MapPrices();
         api.MapCorrections();
+        api.MapLedger();
+        api.MapCabList();
+        api.MapWebhooks();
         api.MapZones();
         api.MapPolicy();
 

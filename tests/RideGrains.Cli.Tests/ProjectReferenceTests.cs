@@ -16,11 +16,12 @@ public class ProjectReferenceTests
         ["Reports"] = "Core Dispatch Data",
         ["Studies"] = "Core Dispatch Data Matchers Reports",
         ["Grains"] = "Core Contracts Dispatch",
-        ["Gateway"] = "Core Contracts Dispatch",
+        ["Ledger"] = "Core Contracts Dispatch Data",
+        ["Gateway"] = "Core Contracts Dispatch Data Ledger",
         ["Configuration"] = "Core Contracts Dispatch Data Matchers Grains",
         ["Silo"] = "Core Contracts Dispatch Data Matchers Grains Configuration",
         ["Simulation"] = "Core Contracts Dispatch Data Reports Grains",
-        ["Cli"] = "Core Contracts Dispatch Data Matchers Reports Studies Grains Gateway Configuration Silo Simulation",
+        ["Cli"] = "Core Contracts Dispatch Data Matchers Reports Studies Grains Ledger Gateway Configuration Silo Simulation",
     };
 
     [Fact]

@@ -12,6 +12,8 @@ using RideGrains.Data.Demo;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Zones;
+using RideGrains.Ledger;
+using RideGrains.Ledger.Sql;
 
 namespace RideGrains.Gateway.Tests;
 
@@ -23,14 +25,20 @@ internal sealed class TestGateway : IAsyncDisposable
     private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2016, 2, 1, 19, 45, 0, TimeSpan.Zero));
     private readonly Settings _settings = new() { City = { Network = DemoCity.Name }, Prices = { Theta = 40 } };
     private readonly RoundStepper _stepper = new();
+    private readonly ScratchFolder _folder;
+    private readonly LedgerDatabase _ledger;
 
-    private TestGateway(GatewayOptions options, bool fleet)
+    private TestGateway(GatewayOptions options, bool fleet, ScratchFolder folder, LedgerDatabase ledger)
     {
+        _folder = folder;
+        _ledger = ledger;
         _settings.Dispatch.Fleet = fleet;
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls(Url);
         builder.Logging.AddProvider(Log);
         builder.Services.AddRouting().AddSingleton<IDispatchListener>(_stepper).AddRideGrainsGateway(options);
+        builder.Services.AddLedger(ledger, new LedgerOptions { RetentionDays = 400, AllowPrivateWebhooks = true });
+        builder.Services.AddLedgerWriter(() => DateOnly.FromDateTime(_clock.GetUtcNow().DateTime));
         builder.UseOrleans(silo =>
             silo.UseLocalhostClustering(FreePort.Next(), FreePort.Next())
                 .AddMemoryGrainStorageAsDefault()
@@ -76,7 +84,8 @@ internal sealed class TestGateway : IAsyncDisposable
         Action<TestGateway>? prepare = null
     )
     {
-        var gateway = new TestGateway(options ?? new GatewayOptions(), fleet);
+        var folder = new ScratchFolder();
+        var gateway = new TestGateway(options ?? new GatewayOptions(), fleet, folder, await SqliteLedger.Create(folder.Root));
         prepare?.Invoke(gateway);
         await gateway.App.StartAsync();
         return gateway;
@@ -114,6 +123,8 @@ internal sealed class TestGateway : IAsyncDisposable
         Http.Dispose();
         await App.StopAsync();
         await App.DisposeAsync();
+        _ledger.Dispose();
+        _folder.Dispose();
     }
 
     private async Task Intercept(IIncomingGrainCallContext call)

@@ -49,6 +49,14 @@ internal static class SettingFlags
 
     public static SettingFlag Redis { get; } = new("--redis", "HOST:PORT", "Cluster:Redis", "The cluster's Redis server.");
 
+    public static SettingFlag Postgres { get; } =
+        new(
+            "--postgres",
+            "CONNECTION",
+            "Cluster:Postgres",
+            "The PostgreSQL database of a cluster's ledger: 'Host=...;Database=...'."
+        );
+
     /// <summary>What decides the roads.</summary>
     public static Option[] Map { get; } = [Network, NoTaxiAccess];
 

@@ -34,7 +34,11 @@ internal static class ClusterCommand
             IsServer = true,
         }
             .With(Silos, FirstPort)
-            .WithSettings(SettingsProfile.Cluster, [SettingFlags.Urls, SettingFlags.DataDir], SettingFlags.ServerRules)
+            .WithSettings(
+                SettingsProfile.Cluster,
+                [SettingFlags.Urls, SettingFlags.DataDir, SettingFlags.Postgres],
+                SettingFlags.ServerRules
+            )
             .Runs(Run);
 
     private static async Task Run(CommandContext context)
@@ -96,7 +100,9 @@ internal static class ClusterCommand
     private static ProcessSpec SiloSpec(CommandContext context, ClusterPorts ports, int silo)
     {
         List<string> args = ["silo", SiloCommand.Supervised.Name, "--redis", ports.RedisAddress];
-        args.AddRange(GivenFlags(context, [SettingFlags.Config, SettingFlags.Preset, .. SettingFlags.ServerRules]));
+        args.AddRange(
+            GivenFlags(context, [SettingFlags.Postgres, SettingFlags.Config, SettingFlags.Preset, .. SettingFlags.ServerRules])
+        );
         args.AddRange("--silo-port", $"{ports.ForSilos(silo)}");
         args.AddRange("--gateway-port", $"{ports.ForClients(silo)}");
         args.AddRange("--urls", $"http://127.0.0.1:{ports.ForProbes(silo)}");
@@ -106,7 +112,7 @@ internal static class ClusterCommand
     private static ProcessSpec GatewaySpec(CommandContext context, ClusterPorts ports)
     {
         List<string> args = ["gateway", "--redis", ports.RedisAddress, "--urls", context.Settings.Host.Urls];
-        args.AddRange(GivenFlags(context, [SettingFlags.Config]));
+        args.AddRange(GivenFlags(context, [SettingFlags.Postgres, SettingFlags.Config]));
         return ProcessSpec.Tool("gateway", args);
     }
 

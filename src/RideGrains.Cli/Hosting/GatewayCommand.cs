@@ -1,5 +1,6 @@
 using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
+using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
 
@@ -13,13 +14,15 @@ internal static class GatewayCommand
         {
             IsServer = true,
         }
-            .WithSettings(SettingsProfile.Cluster, [SettingFlags.Redis, SettingFlags.Urls])
+            .WithSettings(SettingsProfile.Cluster, [SettingFlags.Redis, SettingFlags.Postgres, SettingFlags.Urls])
             .Runs(context => Serve(context));
 
     /// <param name="extend">Adds services or routes.</param>
     public static async Task Serve(CommandContext context, Action<Server>? extend = null)
     {
         var server = new Server(context);
+        using var ledger = context.Settings.Cluster.Postgres is { } postgres ? new PostgresLedger(postgres) : null;
+        server.AddLedger(ledger);
         using var redis = await RedisStore.Connect(context.Settings.Cluster, context.Terminal.Warn, context.Cancellation);
         server.AddClient(client => client.UseRedis(redis, context.Settings));
         server.AddGateway();

@@ -10,6 +10,8 @@ using RideGrains.Gateway;
 using RideGrains.Gateway.Access;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
+using RideGrains.Ledger;
+using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Telemetry;
 
@@ -24,6 +26,7 @@ internal sealed class Server
     private readonly CommandContext _context;
     private readonly WebApplicationBuilder _builder;
     private bool _isGateway;
+    private bool _hasLedger;
 
     public Server(CommandContext context)
     {
@@ -42,9 +45,31 @@ internal sealed class Server
 
     private bool SendsTraces => _context.Settings.Host.OtlpEndpoint is not null;
 
+    /// <summary>Call it before adding a silo, which then writes to the ledger and stops before the ledger does.</summary>
+    /// <param name="database">Null for a cluster without a ledger.</param>
+    public void AddLedger(LedgerDatabase? database)
+    {
+        if (database is not null)
+        {
+            var settings = _context.Settings.Ledger;
+            var options = new LedgerOptions
+            {
+                RetentionDays = settings.RetentionDays,
+                AllowPrivateWebhooks = settings.AllowPrivateWebhooks,
+            };
+            Services.AddLedger(database, options);
+            _hasLedger = true;
+        }
+    }
+
     /// <param name="useStore">Sets up membership, state and reminders.</param>
     public void AddSilo(City city, GrainSettings grains, Action<ISiloBuilder> useStore)
     {
+        if (_hasLedger)
+        {
+            Services.AddLedgerWriter(() => city.DayOf(grains.Clock.GetUtcNow()));
+        }
+
         var learning = _context.Settings.ToLearningRules();
         _builder.UseOrleans(silo =>
         {

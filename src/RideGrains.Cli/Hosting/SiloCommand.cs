@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
+using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
 
@@ -22,7 +23,7 @@ internal static class SiloCommand
             .With(Supervised)
             .WithSettings(
                 SettingsProfile.Cluster,
-                [SettingFlags.Redis, SettingFlags.Urls],
+                [SettingFlags.Redis, SettingFlags.Postgres, SettingFlags.Urls],
                 SettingFlags.SiloPorts,
                 SettingFlags.ServerRules
             )
@@ -32,6 +33,8 @@ internal static class SiloCommand
     {
         var settings = context.Settings;
         var server = new Server(context);
+        using var ledger = context.Settings.Cluster.Postgres is { } postgres ? new PostgresLedger(postgres) : null;
+        server.AddLedger(ledger);
         Ports.CheckSilo(settings.Host, settings.Host.Address);
         var city = settings.ToCity();
         if (!context.Get(Supervised))

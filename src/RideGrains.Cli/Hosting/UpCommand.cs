@@ -4,6 +4,7 @@ using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
 using RideGrains.Dispatch;
 using RideGrains.Grains;
+using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Sqlite;
 
@@ -39,6 +40,8 @@ internal static class UpCommand
         var server = new Server(context);
         Ports.CheckSilo(host, IPAddress.Loopback);
         using var store = new SqliteStore(host.DataDir);
+        using var ledger = await SqliteLedger.Create(host.DataDir);
+        server.AddLedger(ledger);
         var city = openCity();
         context.WarnIfAtSpeedLimits();
         server.AddSilo(city, grains, silo => silo.UseSqlite(store, context.Settings));

@@ -1,4 +1,3 @@
-using System.Globalization;
 using RideGrains.Contracts;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
@@ -50,12 +49,7 @@ internal static class PolicyEndpoints
 
     private static async Task<IResult> Report(string date, IGrainFactory grains)
     {
-        if (!DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
-        {
-            return Problem.BadField("date", "must be a day such as 2016-02-01");
-        }
-
-        var report = await Policy(grains).Report(day);
+        var report = await Policy(grains).Report(QueryValues.ParseDate(date));
         return report is null ? Problem.NotFound($"There is no report for {date}.") : TypedResults.Ok(report);
     }
 

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Hosting;
 using RideGrains.Contracts;
 using RideGrains.Gateway.Api;
 using RideGrains.Gateway.Http;
+using RideGrains.Ledger.Rides;
 
 namespace RideGrains.Gateway.WebConsole;
 
@@ -15,9 +16,11 @@ internal sealed class ConsoleCache : BackgroundService
 
     private readonly IGrainFactory _grains;
     private readonly DaySeries _today = new();
+    private readonly LedgerSeries? _ledger;
 
-    public ConsoleCache(IGrainFactory grains)
+    public ConsoleCache(IGrainFactory grains, LedgerReader? ledger = null)
     {
+        _ledger = ledger is null ? null : new LedgerSeries(ledger);
         _grains = grains;
         Snapshot = new CachedFetch<CompressedResponse>(TakeSnapshot, SnapshotLife, TimeProvider.System);
         Roads = new CachedFetch<CompressedResponse>(FetchRoads, RoadsLife, TimeProvider.System);
@@ -27,11 +30,11 @@ internal sealed class ConsoleCache : BackgroundService
 
     public CachedFetch<CompressedResponse> Roads { get; }
 
-    /// <summary>Keeps today's charts filling while no console is open.</summary>
+    /// <summary>Without a ledger, keeps today's charts filling while no console is open.</summary>
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(ChartInterval);
-        while (await timer.WaitForNextTickAsync(stoppingToken))
+        while (_ledger is null && await timer.WaitForNextTickAsync(stoppingToken))
         {
             // A failed read only leaves a gap in the charts; a console that asks is told of the failure.
             Task refresh = Snapshot.Get().WaitAsync(stoppingToken);
@@ -49,7 +52,7 @@ internal sealed class ConsoleCache : BackgroundService
             city.Fleet,
             ZoneEndpoints.ToGeoJson(city.Zones),
             [.. cabs.Select(ConsoleCab.Of)],
-            _today.Add(city),
+            _ledger is null ? _today.Add(city) : await _ledger.Today(city.Now),
             await policyCall
         );
         return CompressedResponse.Json(snapshot);

@@ -3,6 +3,13 @@ using RideGrains.Contracts;
 namespace RideGrains.Gateway.WebConsole;
 
 /// <summary>The whole city's totals for the day up to one moment. The means are null until a ride is served.</summary>
+/// <param name="Time">The moment, with the city's offset.</param>
+/// <param name="Requests">Rides that have finished, however they did.</param>
+/// <param name="ServedShare">The share of those that were completed.</param>
+/// <param name="SharedShare">The share of completed rides that had company.</param>
+/// <param name="WaitSeconds">The mean time from booking to pickup.</param>
+/// <param name="Detour">The mean extra distance, as a share of the direct trip.</param>
+/// <param name="Profit">Fares less drivers' pay, in dollars.</param>
 internal sealed record DayPoint(
     DateTimeOffset Time,
     long Requests,
@@ -13,7 +20,9 @@ internal sealed record DayPoint(
     decimal Profit
 );
 
-/// <summary>Today's totals over time, in bounded space: when it is full, it keeps every second point.</summary>
+/// <summary>
+/// Today's totals over time for a cluster without a ledger, in bounded space: when it is full, it keeps every second point.
+/// </summary>
 internal sealed class DaySeries
 {
     public const int MaxPoints = 240;

@@ -60,7 +60,10 @@ public sealed class SqliteStore : IDisposable
     internal static string NewETag() => Random.Shared.GetHexString(16);
 
     /// <summary>Copies one consistent moment of a store, which may be in use, to a new data folder.</summary>
-    public static void Backup(string folder, string destination)
+    /// <param name="ledgerFile">
+    /// Copied first, if there is one: a ledger that is behind the grains catches up, and one that is ahead would stay wrong.
+    /// </param>
+    public static void Backup(string folder, string destination, string? ledgerFile = null)
     {
         var source = Path.Combine(folder, FileName);
         if (!File.Exists(source))
@@ -75,8 +78,12 @@ public sealed class SqliteStore : IDisposable
         }
 
         Directory.CreateDirectory(destination);
-        using var session = new SqliteSession(source, SqliteOpenMode.ReadOnly);
-        session.Execute("VACUUM INTO $1", copy);
+        if (ledgerFile is not null && File.Exists(Path.Combine(folder, ledgerFile)))
+        {
+            Copy(Path.Combine(folder, ledgerFile), Path.GetFullPath(Path.Combine(destination, ledgerFile)));
+        }
+
+        Copy(source, copy);
     }
 
     /// <inheritdoc cref="GroupCommitter.Execute"/>
@@ -100,6 +107,12 @@ public sealed class SqliteStore : IDisposable
         {
             part.Dispose();
         }
+    }
+
+    private static void Copy(string source, string copy)
+    {
+        using var session = new SqliteSession(source, SqliteOpenMode.ReadOnly);
+        session.Execute("VACUUM INTO $1", copy);
     }
 
     private T Own<T>(T part)

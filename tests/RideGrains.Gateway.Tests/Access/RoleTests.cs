@@ -11,6 +11,9 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
 
     private static readonly string[] Corrections = ["/reassign", "/abort", "/adjust"];
 
+    /// <summary>For operators only, though they lie under another role's paths.</summary>
+    private static readonly string[] LedgerRoutes = ["GET /v1/rides", "GET /v1/cabs", "DELETE /v1/rides/own%2Fcab"];
+
     private readonly TestGateway _gateway = shared.Gateway;
 
     [Theory]
@@ -38,7 +41,8 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
             var status = await StatusOf(_gateway.Http, route, key);
 
             var isCorrection = Corrections.Any(end => route.EndsWith(end, StringComparison.Ordinal));
-            var allowed = isCorrection
+            var isOperatorsOnly = isCorrection || LedgerRoutes.Contains(route);
+            var allowed = isOperatorsOnly
                 ? caller is OperatorKey or "operator"
                 : open.Any(prefix => route.Split(' ')[1].StartsWith(prefix, StringComparison.Ordinal));
             allowed = route == "GET /v1/rider" ? caller == "link" : allowed;

@@ -1,0 +1,64 @@
+using System.Data.Common;
+using RideGrains.Core;
+
+namespace RideGrains.Ledger.Sql;
+
+/// <summary>
+/// The ledger's SQL database. Its two kinds hold all that differs between SQLite and PostgreSQL; every statement elsewhere runs
+/// on both. An outage shows as a <see cref="DbException"/>.
+/// </summary>
+public abstract class LedgerDatabase : IDisposable
+{
+    private volatile bool _isMigrated;
+
+    internal abstract SqlDialect Dialect { get; }
+
+    /// <summary>Brings the schema up to date, unless that has been done. Every write does so first.</summary>
+    /// <exception cref="BadInputException">A later build has migrated the database.</exception>
+    public async Task Migrate()
+    {
+        if (!_isMigrated)
+        {
+            await InTransaction(session => Schema.Migrate(session, Dialect));
+            _isMigrated = true;
+        }
+    }
+
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Needs no right to write. On the thread pool, because SQLite's calls block.</summary>
+    internal Task<List<T>> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] values) =>
+        Task.Run(async () =>
+        {
+            await using var connection = await Open();
+            return await new SqlSession(connection, null, Dialect).Query(sql, read, values);
+        });
+
+    /// <summary>Gives the number of rows changed, once the change is durable.</summary>
+    internal Task<int> Execute(string sql, params object?[] values) => Write(session => session.Execute(sql, values));
+
+    /// <summary>Does the work in one transaction.</summary>
+    internal async Task<T> Write<T>(Func<SqlSession, Task<T>> work)
+    {
+        await Migrate();
+        return await InTransaction(work);
+    }
+
+    private protected abstract Task<DbConnection> Open();
+
+    private protected abstract void Close();
+
+    private protected virtual Task<T> InTransaction<T>(Func<SqlSession, Task<T>> work) =>
+        Task.Run(async () =>
+        {
+            await using var connection = await Open();
+            await using var transaction = await connection.BeginTransactionAsync();
+            var result = await work(new SqlSession(connection, transaction, Dialect));
+            await transaction.CommitAsync();
+            return result;
+        });
+}
