@@ -32,6 +32,9 @@ public sealed class DispatchSettings
     [Range(1.0, 86_400)]
     public double HandoverGainSeconds { get; set; } = Defaults.HandoverGainSeconds;
 
+    [Range(0.5, 0.999)]
+    public double KeepShare { get; set; } = Defaults.KeepShare;
+
     [Range(1.0, 100)]
     public double PayCapFactor { get; set; } = Defaults.PayCap.Factor;
 

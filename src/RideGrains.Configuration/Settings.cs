@@ -55,6 +55,7 @@ public sealed class Settings
             ReachMetres = Dispatch.ReachMetres,
             SilenceSeconds = Dispatch.SilenceSeconds,
             HandoverGainSeconds = Dispatch.HandoverGainSeconds,
+            KeepShare = Dispatch.KeepShare,
             PayCap = new PayCap(Dispatch.PayCapFactor, Dispatch.PayCapExtraSeconds, Dispatch.PayCapExtraMetres),
         };
 

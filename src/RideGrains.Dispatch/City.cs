@@ -6,7 +6,9 @@ using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Dispatch;
 
-/// <summary>Everything that dispatch decisions depend on. One immutable instance serves all grains of a process.</summary>
+/// <summary>
+/// Everything that dispatch decisions depend on. It is immutable; <see cref="At"/> gives it as it is at a moment.
+/// </summary>
 public sealed record City(
     ITravelModel Travel,
     RideRules Rules,
@@ -24,6 +26,16 @@ public sealed record City(
 
     /// <summary>The tariff by which a ride is billed and its driver is paid.</summary>
     public Tariff TariffOf(Booking booking) => booking.Tariff ?? ConfiguredTariff ?? Rules.Tariff;
+
+    public Margin Margin { get; init; } = Margin.None;
+
+    /// <summary>The city with the travel times and the margin that hold at a moment.</summary>
+    public City At(DateTimeOffset time, RoadConditions conditions) =>
+        this with
+        {
+            Travel = conditions.Correct(Traffic.At(time)),
+            Margin = Margin.For(Dispatch.KeepShare, conditions.Spread),
+        };
 
     /// <summary>The calendar day in the city's time zone.</summary>
     public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);

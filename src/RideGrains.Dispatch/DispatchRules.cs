@@ -1,4 +1,5 @@
 using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Dispatch;
 
@@ -31,6 +32,9 @@ public sealed record DispatchRules
 
     /// <summary>How much sooner another cab must come for a rider whose promise is at risk to be moved to it.</summary>
     public double HandoverGainSeconds { get; init; } = 120;
+
+    /// <summary>The share of promises to keep, of those that are planned as tightly as the <see cref="Margin"/> allows.</summary>
+    public double KeepShare { get; init; } = 0.9;
 
     public PayCap PayCap { get; init; } = new();
 

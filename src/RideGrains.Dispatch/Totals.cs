@@ -1,3 +1,5 @@
+using RideGrains.Dispatch.Rides;
+
 namespace RideGrains.Dispatch;
 
 /// <summary>Sums over finished rides. Whole numbers only, so the order of adding never matters.</summary>
@@ -26,6 +28,8 @@ public sealed record Totals
     /// <summary>The sum of distance-wise detours, in millionths.</summary>
     public long DetourMillionths { get; init; }
 
+    public PunctualityTotals Punctuality { get; init; }
+
     public long Requests() => Served + Cancelled + Rejected;
 
     public long ProfitCents() => FareCents - DriverPayCents;
@@ -48,6 +52,7 @@ public sealed record Totals
             DriverPayCents = a.DriverPayCents + b.DriverPayCents,
             WaitMilliseconds = a.WaitMilliseconds + b.WaitMilliseconds,
             DetourMillionths = a.DetourMillionths + b.DetourMillionths,
+            Punctuality = a.Punctuality + b.Punctuality,
         };
 
     /// <summary>The entry that takes these sums back.</summary>
@@ -63,6 +68,7 @@ public sealed record Totals
             DriverPayCents = -DriverPayCents,
             WaitMilliseconds = -WaitMilliseconds,
             DetourMillionths = -DetourMillionths,
+            Punctuality = Punctuality.Reversed(),
         };
 
     private double PerServed(long sum) => Served == 0 ? 0 : (double)sum / Served;

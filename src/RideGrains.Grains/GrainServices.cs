@@ -3,10 +3,12 @@ using Orleans.Storage;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Ledger;
+using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Policy;
 using RideGrains.Grains.Pricing;
 using RideGrains.Grains.Rides;
+using RideGrains.Grains.Roads;
 using RideGrains.Grains.Storage;
 using RideGrains.Grains.Uptime;
 using RideGrains.Grains.Zones;
@@ -21,6 +23,7 @@ internal sealed class GrainServices(
     BestEffortCalls calls,
     BackgroundWork background,
     ServiceUptime uptime,
+    LiveRoads roads,
     IGrainFactory grains,
     IEnumerable<IDispatchListener> listeners,
     [FromKeyedServices("Default")] IGrainStorage storage,
@@ -28,12 +31,32 @@ internal sealed class GrainServices(
 )
 {
     private readonly IDispatchListener[] _listeners = [.. listeners];
-
-    public City City => prices.City;
+    private CityAtMoment? _lastCity;
 
     public LivePrices Prices => prices;
 
     public CabChangeSender CabChanges => cabChanges;
+
+    /// <summary>The city with the prices and travel times of this moment.</summary>
+    public City City
+    {
+        get
+        {
+            var city = prices.City;
+            var conditions = roads.Conditions;
+            var moment = city.Traffic.VariesByTime ? Now : default;
+            var last = _lastCity;
+            if (last is null || !last.IsFor(city, moment, conditions))
+            {
+                last = new CityAtMoment(city, moment, conditions);
+                _lastCity = last;
+            }
+
+            return last.City;
+        }
+    }
+
+    public LiveRoads Roads => roads;
 
     public GrainSettings Settings => settings;
 
@@ -48,7 +71,7 @@ internal sealed class GrainServices(
 
     public DateTimeOffset Now => settings.Clock.GetUtcNow();
 
-    public DateOnly Today => City.DayOf(Now);
+    public DateOnly Today => prices.City.DayOf(Now);
 
     public IInternalPolicyGrain Policy => grains.GetGrain<IInternalPolicyGrain>(0);
 
@@ -58,10 +81,18 @@ internal sealed class GrainServices(
 
     public IInternalZoneGrain Zone(string id) => grains.GetGrain<IInternalZoneGrain>(id);
 
-    public IInternalZoneGrain ZoneAt(Place place) => Zone(City.Zones.ZoneOf(place.Point));
+    public IInternalZoneGrain ZoneAt(Place place) => Zone(prices.City.Zones.ZoneOf(place.Point));
 
     public StoredRecord<T> Record<T>(GrainId grain, string name)
         where T : class => new(storage, grain, name);
 
     public void Announce(Action<IDispatchListener> what) => Array.ForEach(_listeners, what);
+
+    private sealed class CityAtMoment(City priced, DateTimeOffset moment, RoadConditions conditions)
+    {
+        public City City { get; } = priced.At(moment, conditions);
+
+        public bool IsFor(City city, DateTimeOffset at, RoadConditions roads) =>
+            ReferenceEquals(city, priced) && at == moment && ReferenceEquals(roads, conditions);
+    }
 }

@@ -27,5 +27,10 @@ public static class Views
             SharedShare = totals.SharedShare(),
             MeanWaitSeconds = totals.MeanWaitSeconds(),
             MeanDetour = totals.MeanDetour(),
+            WaitKept = totals.Punctuality.WaitKeptShare(),
+            RideTimeKept = totals.Punctuality.RideTimeKeptShare(),
+            BothKept = totals.Punctuality.BothKeptShare(),
+            PickupEtaErrorSeconds = totals.Punctuality.MeanPickupErrorSeconds(),
+            DropoffEtaErrorSeconds = totals.Punctuality.MeanDropoffErrorSeconds(),
         };
 }

@@ -1,5 +1,6 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
+using RideGrains.Grains.Tests.Mishaps;
 using static RideGrains.Testing.Town;
 
 namespace RideGrains.Grains.Tests;
@@ -42,7 +43,7 @@ public sealed class InterleavingTests
         }
 
         test.Storage.Faults = _ => Fault.None;
-        for (var round = 0; round < 200 && _seen.Values.Any(ride => ride.Status < RideStatus.Completed); round++)
+        for (var round = 0; round < 200 && !_seen.Values.All(RideChecks.HasEnded); round++)
         {
             await Task.WhenAll(_drivers.Select(cab => test.Cab(cab).Report(new CabReport())));
             await Drive();
@@ -51,7 +52,7 @@ public sealed class InterleavingTests
         }
 
         await test.Rounds(25);
-        Assert.All(_seen.Values, ride => Assert.True(ride.Status >= RideStatus.Completed, $"{ride.Id} is still {ride.Status}."));
+        Assert.All(_seen.Values, ride => Assert.True(RideChecks.HasEnded(ride), $"{ride.Id} is still {ride.Status}."));
         Assert.InRange(
             _seen.Values.Count(ride => ride.Status == RideStatus.Completed && ride.SirHistory.Count > 1),
             2,
@@ -128,11 +129,12 @@ public sealed class InterleavingTests
             var before = _seen.GetValueOrDefault(now.Id, now);
             Assert.False(now.Fare > (before.Fare ?? now.FareCeiling), $"The fare of {now.Id} rose.");
             Assert.True(
-                before.Status < RideStatus.Aboard || (now.Status >= before.Status && now.Cab == before.Cab),
+                before.Status != RideStatus.Aboard
+                    || (now.Status is RideStatus.Aboard or RideStatus.Completed && now.Cab == before.Cab),
                 $"{now.Id} left its cab."
             );
             Assert.True(
-                before.Status < RideStatus.Completed || (before.Status, before.Fare) == (now.Status, now.Fare),
+                !RideChecks.HasEnded(before) || (before.Status, before.Fare) == (now.Status, now.Fare),
                 $"{now.Id} ended twice."
             );
 

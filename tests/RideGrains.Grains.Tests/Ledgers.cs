@@ -51,8 +51,7 @@ internal static class Ledgers
 
     public static decimal Profit(IEnumerable<RideView> rides) => Fares(rides) - Pay(rides);
 
-    private static decimal Fares(IEnumerable<RideView> rides) =>
-        rides.Where(ride => ride.Status == RideStatus.Completed).Sum(ride => ride.Fare!.Value);
+    private static decimal Fares(IEnumerable<RideView> rides) => rides.Sum(ride => ride.Fare ?? 0);
 
     private static decimal Pay(IEnumerable<RideView> rides) => rides.Sum(ride => ride.DriverPay ?? 0);
 }

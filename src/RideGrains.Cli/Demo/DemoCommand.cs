@@ -5,9 +5,10 @@ using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Hosting;
 using RideGrains.Configuration;
 using RideGrains.Data.Demo;
+using RideGrains.Dispatch;
 using RideGrains.Grains;
 using RideGrains.Silo.Telemetry;
-using RideGrains.Simulation;
+using RideGrains.Simulation.Drivers;
 
 namespace RideGrains.Cli.Demo;
 
@@ -15,6 +16,7 @@ namespace RideGrains.Cli.Demo;
 internal static class DemoCommand
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ReportPeriod = TimeSpan.FromSeconds(45);
 
     public static CliCommand Create() =>
         new CliCommand("demo", "Run the service in a generated city with simulated riders and drivers.", "demo")
@@ -61,13 +63,14 @@ internal static class DemoCommand
 
     private static void AddSimulation(Server server, DemoClock clock, int seed)
     {
-        var drivers = new SimulatedDrivers();
-        server.Services.AddSingleton<IDispatchListener>(drivers);
+        server.Services.AddSingleton<SimulatedDrivers>(services => CreateDrivers(services.GetRequiredService<City>(), seed));
+        server.Services.AddSingleton<IDispatchListener>(services => services.GetRequiredService<SimulatedDrivers>());
 
         // The whole fleet signs on at once, which would bury the terminal's first lines. The dashboard still shows it.
         server.Services.AddLogging(logs => logs.AddFilter<ConsoleLoggerProvider>(DispatchLog.CabsCategory, LogLevel.Warning));
-        server.Services.AddHostedService(services =>
-            ActivatorUtilities.CreateInstance<DemoSimulation>(services, clock, drivers, seed)
-        );
+        server.Services.AddHostedService(services => ActivatorUtilities.CreateInstance<DemoSimulation>(services, clock, seed));
     }
+
+    private static StreetDrivers CreateDrivers(City city, int seed) =>
+        new StreetDrivers(city, new Street(city.Traffic, Pace: 1.2, Spread: 0.2, seed), ReportPeriod);
 }

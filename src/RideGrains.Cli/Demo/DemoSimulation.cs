@@ -4,6 +4,7 @@ using RideGrains.Data.Demo;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Simulation;
+using RideGrains.Simulation.Drivers;
 
 namespace RideGrains.Cli.Demo;
 
@@ -23,7 +24,7 @@ internal sealed class DemoSimulation(IGrainFactory grains, City city, DemoClock 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         var opening = clock.GetUtcNow();
-        await drivers.SignOn(grains, DemoCity.Fleet(Cabs, seed));
+        await drivers.SignOn(grains, DemoCity.Fleet(Cabs, seed), opening);
         using var timer = new PeriodicTimer(Step);
         for (var day = 1; ; day++)
         {
@@ -45,7 +46,7 @@ internal sealed class DemoSimulation(IGrainFactory grains, City city, DemoClock 
         while (await timer.WaitForNextTickAsync(stopping) && (trips.Count > 0 || await HasOpenRides()))
         {
             var now = clock.GetUtcNow();
-            var calls = new List<Task> { drivers.Drive(grains, now) };
+            var calls = new List<Task> { drivers.DriveUntil(now) };
             while (trips.TryPeek(out var trip) && trip.Time <= now)
             {
                 if (city.Rules.TryAdmit(trips.Dequeue(), city.Travel, out var rider, out _))

@@ -57,7 +57,7 @@ internal static class ReplayCommand
             "Run a trip file through the grains on a simulated clock.",
             "replay samples/trips.csv --network demo --fleet samples/cabs.csv"
         )
-            .With([.. TripFlags.All, Fleet, Log, Rides, Report, OptIn, AcceptanceTable])
+            .With([.. TripFlags.All, Fleet, .. StreetFlags.All, Log, Rides, Report, OptIn, AcceptanceTable])
             .WithSettings(SettingsProfile.Live, SettingFlags.GrainRules)
             .WithJson()
             .Runs(Run);
@@ -70,6 +70,7 @@ internal static class ReplayCommand
         var shares = context.Get(AcceptanceTable) is { } tablePath ? AcceptanceFile.Read(tablePath) : null;
         var learning = context.Settings.ToLearningRules();
         var city = context.Settings.ToCity();
+        var street = StreetFlags.Read(context, city, hasFleet: fleet is not null);
         context.WarnIfAtSpeedLimits();
         var outcome = await context.Terminal.WithProgress("Replaying", Replay);
 
@@ -102,6 +103,7 @@ internal static class ReplayCommand
             var setup = new ReplaySetup(city, learns ? learning : learning with { Learner = LearningRules.Fixed })
             {
                 Fleet = fleet,
+                Street = street,
                 Acceptance = ridersChoose ? new Acceptance(context.Settings.Seed, shares) : null,
                 Exports = exports,
                 Progress = ended => progress.Report((double)(ended + source.Skipped.Total - skippedByReading) / tripCount),
@@ -124,7 +126,14 @@ internal static class ReplayCommand
     private static void CheckOutputs(CommandContext context)
     {
         var outputs = GivenPaths(context, Log, Rides, Report, TripFlags.Rejects);
-        var otherInputs = GivenPaths(context, Fleet, AcceptanceTable, SettingFlags.Config, SettingFlags.Traffic);
+        var otherInputs = GivenPaths(
+            context,
+            Fleet,
+            AcceptanceTable,
+            SettingFlags.Config,
+            SettingFlags.Traffic,
+            StreetFlags.TrueTraffic
+        );
         string[] inputs = [.. context.Get(TripFlags.Files), .. otherInputs];
         outputs.ForEach(output => TripInput.RefuseToOverwrite(output, inputs));
 

@@ -33,4 +33,26 @@ public sealed record RideTotals
 
     [Id(9)]
     public required double MeanDetour { get; init; }
+
+    /// <summary>
+    /// The share of served rides picked up within a minute of the quoted wait limit. Null when none was measured.
+    /// </summary>
+    [Id(10)]
+    public double? WaitKept { get; init; }
+
+    /// <summary>The share of served rides that ended within a minute of the quoted ride limit.</summary>
+    [Id(11)]
+    public double? RideTimeKept { get; init; }
+
+    /// <summary>The share of served rides that kept both promises.</summary>
+    [Id(12)]
+    public double? BothKept { get; init; }
+
+    /// <summary>The mean time between the first pickup ETA and the pickup, early or late.</summary>
+    [Id(13)]
+    public double? PickupEtaErrorSeconds { get; init; }
+
+    /// <summary>The mean time between the first drop-off ETA and the drop-off, which includes later riders' detours.</summary>
+    [Id(14)]
+    public double? DropoffEtaErrorSeconds { get; init; }
 }

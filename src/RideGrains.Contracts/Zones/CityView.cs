@@ -14,4 +14,12 @@ public sealed record CityView
 
     [Id(2)]
     public required IReadOnlyList<ZoneView> Zones { get; init; }
+
+    /// <summary>How long roads take now, as the fleet shows it, over what the map or the fitted traffic says.</summary>
+    [Id(3)]
+    public double Pace { get; init; } = 1;
+
+    /// <summary>How much the time of a leg varies: the standard deviation of its logarithm.</summary>
+    [Id(4)]
+    public double Spread { get; init; }
 }

@@ -10,6 +10,8 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     /// <summary>The longest stop list, which bounds the work and the stored size of a cab.</summary>
     public const int MaxStops = 16;
 
+    private static readonly TimeSpan Reaction = TimeSpan.FromSeconds(10);
+
     /// <summary>Rises with every stored change.</summary>
     public long Revision { get; init; }
 
@@ -111,12 +113,15 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
         };
     }
 
+    /// <summary>The plan anchored where new orders could first take effect. A real driver needs a moment to get them.</summary>
+    public CabPlan ForNewOrders(DateTimeOffset now, City city) => At(Whereabouts.ReportsOnTheWay ? now + Reaction : now, city);
+
     /// <summary>
     /// The plan at the present, about to change course. The way so far counts as planned, for the driver's pay.
     /// </summary>
     public CabPlan TurningAt(DateTimeOffset now, City city)
     {
-        var present = At(now, city);
+        var present = ForNewOrders(now, city);
         return present with { Run = Run?.TurningAt(city, present.Anchor) };
     }
 
@@ -140,7 +145,7 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
             Version = Version + 1,
         };
 
-    /// <summary>The plan without one passenger. The other stops keep their order, so nobody arrives later.</summary>
+    /// <summary>The plan without one passenger. The other stops keep their order.</summary>
     public CabPlan Without(string ride) =>
         this with
         {

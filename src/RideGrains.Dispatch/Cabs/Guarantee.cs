@@ -1,5 +1,4 @@
 using RideGrains.Core.Matching;
-using RideGrains.Core.Travel;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Cabs;
@@ -51,7 +50,7 @@ public static class Guarantee
         var present = new Itinerary(city, plan);
         for (var index = 0; index < proposed.Plan.Passengers.Length; index++)
         {
-            var breach = IsUntouched(present, proposed, index) ? Breach.None : BrokenLimit(city.Rules, present, proposed, index);
+            var breach = IsUntouched(present, proposed, index) ? Breach.None : BrokenLimit(city, present, proposed, index);
             if (breach != Breach.None)
             {
                 return breach;
@@ -60,14 +59,6 @@ public static class Guarantee
 
         return city.Rules.Sir is { } sir && !KeepsSir(sir, present, proposed) ? Breach.Sir : Breach.None;
     }
-
-    /// <summary>Whether a passenger's wait is within the limit, or at least no longer than it would be anyway.</summary>
-    internal static bool KeepsWait(Rider rider, double presentSeconds, double proposedSeconds) =>
-        rider.CanWait(proposedSeconds) || proposedSeconds <= presentSeconds + RideRules.SlackSeconds;
-
-    /// <summary>Whether a passenger's ride is within its limits, or at least no longer than it would be anyway.</summary>
-    internal static bool KeepsRide(RideRules rules, Rider rider, Leg present, Leg proposed) =>
-        rules.Allows(rider, proposed) || proposed.Seconds <= present.Seconds + RideRules.SlackSeconds;
 
     /// <summary>The plan with each fare lowered to what this itinerary earns the passenger.</summary>
     internal static CabPlan WithPromises(Itinerary itinerary)
@@ -114,7 +105,7 @@ public static class Guarantee
     private static bool IsUntouched(Itinerary present, Itinerary proposed, int index) =>
         IsPresentPassenger(present, index) && present.DropoffPoint[index] == proposed.DropoffPoint[index];
 
-    private static Breach BrokenLimit(RideRules rules, Itinerary present, Itinerary proposed, int index)
+    private static Breach BrokenLimit(City city, Itinerary present, Itinerary proposed, int index)
     {
         var passenger = proposed.Plan.Passengers[index];
         var rider = passenger.Rider;
@@ -131,16 +122,30 @@ public static class Guarantee
 
         if (!IsPresentPassenger(present, index))
         {
-            var breach = rules.Allows(rider, proposed.Ridden(index)) ? Breach.None : Breach.Detour;
-            return rider.CanWait(proposed.SecondsWaited(index)) ? breach : Breach.Wait;
+            return BrokenLimitOfNewRider(city, proposed, index);
         }
 
-        if (!passenger.IsAboard && !KeepsWait(rider, present.SecondsWaited(index), proposed.SecondsWaited(index)))
+        var pickupDelay = proposed.Driven[proposed.PickupPoint[index]] - present.Driven[present.PickupPoint[index]];
+        if (!city.AllowsDelayedWait(present, index, pickupDelay.Seconds))
         {
             return Breach.Wait;
         }
 
-        return KeepsRide(rules, rider, present.Ridden(index), proposed.Ridden(index)) ? Breach.None : Breach.Detour;
+        return city.AllowsChangedRide(present, index, proposed.Ridden(index)) ? Breach.None : Breach.Detour;
+    }
+
+    private static Breach BrokenLimitOfNewRider(City city, Itinerary proposed, int index)
+    {
+        var booking = proposed.Plan.Passengers[index].Booking;
+        var rider = booking.Rider;
+        var waited = booking.SecondsWaited(proposed.Plan.Anchor.Time);
+        if (!city.AllowsWait(rider, waited, proposed.Driven[proposed.PickupPoint[index]].Seconds))
+        {
+            return Breach.Wait;
+        }
+
+        var direct = city.Travel.Between(rider.Pickup, rider.Dropoff);
+        return city.AllowsNewRide(booking, proposed.Ridden(index), direct) ? Breach.None : Breach.Detour;
     }
 
     private static bool KeepsSir(SirRule sir, Itinerary present, Itinerary proposed)

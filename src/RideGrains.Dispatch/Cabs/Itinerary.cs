@@ -58,10 +58,6 @@ public sealed class Itinerary
         return Plan.Passengers[passenger].Boarded is { } boarded ? Plan.Anchor.Since(boarded) + ahead : ahead;
     }
 
-    /// <summary>The wait, as the limit counts it, of a passenger who is not yet aboard.</summary>
-    public double SecondsWaited(int passenger) =>
-        Plan.Passengers[passenger].Booking.SecondsWaited(Plan.Anchor.Time) + Driven[PickupPoint[passenger]].Seconds;
-
     /// <summary>Where a passenger stands at the end of this itinerary.</summary>
     public Standing FinalStanding(int passenger) => Plan.Passengers[passenger].Rider.StandingAfter(Ridden(passenger));
 

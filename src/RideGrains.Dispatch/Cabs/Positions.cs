@@ -87,7 +87,14 @@ public static class Positions
     internal static CabPlan Believing(City city, CabPlan plan, TimedPoint position)
     {
         var place = city.Locate(position.Point);
-        var known = plan.Whereabouts with { LastPosition = position, Doubted = null, Agreements = 0, IsOffMap = place is null };
+        var known = plan.Whereabouts with
+        {
+            LastPosition = position,
+            Doubted = null,
+            Agreements = 0,
+            IsOffMap = place is null,
+            ReportsOnTheWay = plan.Whereabouts.ReportsOnTheWay || plan.Destination() is not null,
+        };
         var noted = plan with { Whereabouts = known };
         if (place is null)
         {

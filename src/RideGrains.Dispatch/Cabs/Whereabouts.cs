@@ -29,6 +29,9 @@ public sealed record Whereabouts
     /// <summary>True when <see cref="LastPosition"/> is far from every road.</summary>
     public bool IsOffMap { get; init; }
 
+    /// <summary>True once a position has come while the cab was on its way somewhere.</summary>
+    public bool ReportsOnTheWay { get; init; }
+
     public Progress? LastProgress { get; init; }
 
     /// <summary>The highest odometer reading that the cab may have shown. Its view never shows less.</summary>

@@ -113,13 +113,21 @@ public static class CabSteps
         }
 
         var booking = update.Fare is { } fare ? ride.Booking.Promising(fare) : ride.Booking;
-        return ride.Flagged(update.Flags) with { Phase = phase, Update = update, Booking = booking };
+        var etas = update is { PickupAt: { } pickupAt, DropoffAt: { } dropoffAt } ? new FirstEtas(pickupAt, dropoffAt) : null;
+        return ride.Flagged(update.Flags) with
+        {
+            Phase = phase,
+            Update = update,
+            Booking = booking,
+            FirstEtas = ride.FirstEtas ?? etas,
+        };
     }
 
     private static Ride Completed(Ride ride, City city, PassengerUpdate update, DateTimeOffset now)
     {
         var completed = Following(ride, RidePhase.Completed, update);
-        completed = completed with { Update = completed.Billed(city, update) };
+        var punctuality = ride.FirstEtas is null ? null : Punctuality.Of(completed, city.Rules);
+        completed = completed with { Update = completed.Billed(city, update), Punctuality = punctuality };
         if (update.LeftAt is not { } place)
         {
             return completed;

@@ -52,6 +52,11 @@ public sealed record Ride(Trip Request, Booking Booking)
     /// <summary>Why it ended unserved: one of <see cref="Reasons"/>.</summary>
     public string? Reason { get; init; }
 
+    public FirstEtas? FirstEtas { get; init; }
+
+    /// <summary>Set at the drop-off.</summary>
+    public Punctuality? Punctuality { get; init; }
+
     /// <summary>Null unless a cab broke down with the rider aboard.</summary>
     public EarlierTravel? EarlierTravel { get; init; }
 

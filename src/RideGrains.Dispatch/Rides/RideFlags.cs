@@ -19,7 +19,6 @@ public static class RideFlags
     public const string DropoffElsewhere = "dropoff_elsewhere";
     public const string Breakdown = "breakdown";
 
-    private const double PickupGraceSeconds = 60;
     private const double DropoffGraceSeconds = 300;
 
     /// <summary>Without a detour limit, a ride is overdue after this many times its direct time.</summary>
@@ -50,7 +49,7 @@ public static class RideFlags
     private static bool IsPickupLate(Ride ride, DateTimeOffset now)
     {
         var waited = (ride.PickedUpAt() ?? now) - ride.Booking.BookedAt;
-        return waited.TotalSeconds > ride.Booking.Rider.MaxWaitSeconds + PickupGraceSeconds;
+        return !Punctuality.IsKept(waited, ride.Booking.Rider.MaxWaitSeconds);
     }
 
     private static bool IsDropoffOverdue(Ride ride, RideRules rules, DateTimeOffset now)

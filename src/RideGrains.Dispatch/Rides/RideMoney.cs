@@ -82,6 +82,7 @@ public static class RideMoney
         return money with
         {
             Served = 1,
+            Punctuality = PunctualityTotals.Of(ride.Punctuality),
             Shared = shared ? 1 : 0,
             WaitMilliseconds = (long)Math.Round((waited?.TotalSeconds ?? 0) * 1e3),
             DetourMillionths = (long)Math.Round((ride.Update?.Detour ?? 0) * 1e6),

@@ -101,7 +101,7 @@ internal sealed class FleetSupply : ICabSupply
     private double SoonestArrivalSeconds(Booking booking)
     {
         var soonest = double.PositiveInfinity;
-        var secondsLeft = booking.SecondsLeft(_now) + RideRules.SlackSeconds;
+        var secondsLeft = SecondsToCome(booking);
         foreach (var cab in _free)
         {
             if (cab.InSeconds >= Math.Min(soonest, secondsLeft + 1))
@@ -147,7 +147,7 @@ internal sealed class FleetSupply : ICabSupply
     /// <summary>The cabs that can be at a pickup in time, cheapest first.</summary>
     private List<(double CostSeconds, int Column)> CabsInReach(Booking booking, IReadOnlySet<string> taken)
     {
-        var secondsLeft = booking.SecondsLeft(_now) + RideRules.SlackSeconds;
+        var secondsLeft = SecondsToCome(booking);
         List<(double, int)> inReach = [];
         for (var column = 0; column < _free.Length && _free[column].InSeconds <= secondsLeft; column++)
         {
@@ -163,6 +163,9 @@ internal sealed class FleetSupply : ICabSupply
         inReach.Sort();
         return inReach;
     }
+
+    private double SecondsToCome(Booking booking) =>
+        _city.Margin.DrivingWithin(booking.SecondsLeft(_now)) + RideRules.SlackSeconds;
 
     private double ArrivalSeconds(in FreeCab cab, Booking booking) => cab.InSeconds + SecondsToPickup(cab.Place, booking);
 

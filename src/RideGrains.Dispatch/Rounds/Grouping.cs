@@ -1,4 +1,5 @@
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Rounds;
@@ -26,9 +27,10 @@ internal static class Grouping
             .Where(other => IsInReach(other, supply, now))
             .Take(Math.Max(0, RoundRules.MaxBatch - local.Count));
         var bookings = local.Concat(partners).ToDictionary(booking => booking.Rider.Id);
-        Rider[] riders = [.. bookings.Values.Select(booking => WithWaitLeft(booking, supply, now))];
+        Rider[] riders = [.. bookings.Values.Select(booking => ForMatcher(city, booking, supply, now))];
+        var rules = city.RulesForMatching(bookings.Values.Select(booking => booking.Rider), riders);
 
-        var routes = Batches(riders).SelectMany(batch => city.Matcher.Match(new Batch(city.Travel, city.Rules, batch)).Routes);
+        var routes = Batches(riders).SelectMany(batch => city.Matcher.Match(new Batch(city.Travel, rules, batch)).Routes);
         var ownRoutes = routes.Where(route => route.Riders.Any(rider => ownIds.Contains(rider.Id)));
         return [.. ownRoutes.Select(ToRun)];
 
@@ -41,16 +43,18 @@ internal static class Grouping
         return double.IsFinite(approach) && booking.Rider.CanWait(booking.SecondsWaited(now) + approach);
     }
 
-    /// <summary>The wait that is left once a cab has come is what the route among pickups may use.</summary>
-    private static Rider WithWaitLeft(Booking booking, ICabSupply supply, DateTimeOffset now)
+    /// <summary>
+    /// The rider at the present speeds. The route among pickups may use the wait that is left once a cab has come.
+    /// </summary>
+    private static Rider ForMatcher(City city, Booking booking, ICabSupply supply, DateTimeOffset now)
     {
-        if (booking.Rider.MaxWaitSeconds is null)
+        var rider = booking.Rider;
+        var secondsLeft = city.Margin.DrivingWithin(booking.SecondsLeft(now)) - supply.ApproachSeconds(booking);
+        return rider with
         {
-            return booking.Rider;
-        }
-
-        var secondsLeft = booking.SecondsLeft(now) - supply.ApproachSeconds(booking);
-        return booking.Rider with { MaxWaitSeconds = Math.Max(0, secondsLeft) };
+            Direct = city.Travel.Between(rider.Pickup, rider.Dropoff),
+            MaxWaitSeconds = rider.MaxWaitSeconds is null ? null : Math.Max(0, secondsLeft),
+        };
     }
 
     private static bool CouldShare(City city, Booking a, Booking b, DateTimeOffset now) =>

@@ -28,9 +28,9 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
             }
 
             var toPickup = itinerary.Driven[point] + city.LegTo(StopKind.Pickup, itinerary.Places[point], Rider.Pickup);
-            if (!Rider.CanWait(waited + toPickup.Seconds))
+            if (!city.AllowsWait(Rider, waited, toPickup.Seconds))
             {
-                // Fastest times obey the triangle inequality, so no later point gets there sooner.
+                // By way of a further stop, the cab would hardly get there sooner.
                 return;
             }
 
@@ -40,6 +40,7 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
 
     private void AddDropoffs(int pickupAfter, Leg toPickup, List<Insertion> found)
     {
+        var direct = city.Travel.Between(Rider.Pickup, Rider.Dropoff);
         var pickupDelay = DelayAt(pickupAfter + 1, toPickup, Rider.Pickup);
 
         // In an empty cab, a drop-off straight after the pickup would share nothing.
@@ -48,10 +49,10 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
         {
             var toDropoff =
                 point == pickupAfter
-                    ? toPickup + Rider.Direct
+                    ? toPickup + direct
                     : itinerary.Driven[point] + pickupDelay + city.Travel.Between(itinerary.Places[point], Rider.Dropoff);
             var leavesAfterBoarding = point > pickupAfter && IsStop(point, StopKind.Pickup, Rider.Dropoff);
-            if (leavesAfterBoarding || !city.Rules.Allows(Rider, toDropoff - toPickup))
+            if (leavesAfterBoarding || !city.AllowsNewRide(booking, toDropoff - toPickup, direct))
             {
                 continue;
             }
@@ -91,15 +92,14 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
             }
 
             var other = itinerary.Plan.Passengers[index].Booking;
-            var riddenAnyway = itinerary.Ridden(index);
-            var ridden = riddenAnyway + candidate.DelayAt(dropoff) - candidate.DelayAt(pickup);
+            var ridden = itinerary.Ridden(index) + candidate.DelayAt(dropoff) - candidate.DelayAt(pickup);
             var losesPrivacy = !other.Rider.Pool && pickup <= candidate.DropoffAfter;
-            if (losesPrivacy || !Guarantee.KeepsRide(city.Rules, other.Rider, riddenAnyway, ridden))
+            if (losesPrivacy || !city.AllowsChangedRide(itinerary, index, ridden))
             {
                 return false;
             }
 
-            if (pickup > candidate.PickupAfter && !KeepsWait(index, candidate.DelayAt(pickup)))
+            if (!city.AllowsDelayedWait(itinerary, index, candidate.DelayAt(pickup).Seconds))
             {
                 return false;
             }
@@ -134,12 +134,6 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
         }
 
         return change;
-    }
-
-    private bool KeepsWait(int passenger, Leg delay)
-    {
-        var waitAnyway = itinerary.SecondsWaited(passenger);
-        return Guarantee.KeepsWait(itinerary.Plan.Passengers[passenger].Rider, waitAnyway, waitAnyway + delay.Seconds);
     }
 
     private bool HasRoomAfter(int point) => itinerary.Load[point] + Rider.Seats <= itinerary.Plan.Seats;

@@ -34,7 +34,8 @@ public static class RoundRules
 
     /// <summary>Whether a rider left until the next round could still be picked up by a cab that needs this long.</summary>
     public static bool CanWaitAnotherRound(City city, Booking booking, DateTimeOffset now, double approachSeconds) =>
-        booking.SecondsLeft(now) >= city.Dispatch.RoundSeconds + LatenessSeconds + approachSeconds;
+        booking.SecondsLeft(now)
+        >= city.Dispatch.RoundSeconds + LatenessSeconds + approachSeconds + city.Margin.PaddingFor(approachSeconds);
 
     /// <summary>How far past its border a zone looks.</summary>
     public static double ReachMetres(City city)

@@ -19,6 +19,8 @@ public abstract class Traffic
     /// <summary>A hash of the fitted times; null without a fit.</summary>
     public virtual string? Fingerprint => null;
 
+    public virtual bool VariesByTime => true;
+
     /// <summary>The same model at all times.</summary>
     public static Traffic Fixed(ITravelModel travel) => new FixedTraffic(travel);
 
@@ -30,6 +32,8 @@ public abstract class Traffic
     private sealed class FixedTraffic(ITravelModel travel) : Traffic
     {
         public override ITravelModel Usual => travel;
+
+        public override bool VariesByTime => false;
 
         public override ITravelModel At(DateTimeOffset time) => travel;
     }

@@ -142,7 +142,7 @@ public sealed class ZoneCabs(string zone)
             if (_snapshot is null || !IsFresh(city, _snapshotAt, now))
             {
                 var secondsHeldUp = Plan.HasDriver() ? Handovers.SecondsHeldUp(city, Plan, now) : 0;
-                _snapshot = new CabSnapshot(Plan.At(now, city), secondsHeldUp);
+                _snapshot = new CabSnapshot(Plan.ForNewOrders(now, city), secondsHeldUp);
                 _snapshotAt = now;
             }
 

@@ -32,6 +32,9 @@ internal sealed record CabRecord(CabPlan Plan)
     /// <summary>When the cab last put itself into a zone's journal, to be deleted in time; null when it has yet to.</summary>
     public DateTimeOffset? JournalledAt { get; init; }
 
+    /// <summary>Null when the cab is not being timed.</summary>
+    public LegTimer? LegTimer { get; init; }
+
     public PastRide? FindPast(string ride) => Array.FindLast(PastRides, past => past.Ride == ride);
 
     /// <param name="undelivered">Those of <see cref="FinalUpdates"/> that are still owed.</param>

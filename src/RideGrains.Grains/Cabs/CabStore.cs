@@ -34,7 +34,9 @@ internal sealed class CabStore(GrainServices services, GrainId grain)
             services.CabChanges.Note(Id);
         }
 
-        await _record.Save(after);
+        var reading = LegTimer.Read(services.City, before?.LegTimer, before?.Plan ?? after.Plan, after.Plan);
+        await _record.Save(after with { LegTimer = reading.Timer });
+        services.Roads.Add(reading.Stretches);
 
         foreach (var key in _delivered.Keys.Where(key => after.Plan.Find(key.Ride)?.ClaimNumber != key.Claim))
         {

@@ -3,6 +3,7 @@ using RideGrains.Contracts;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Rides;
@@ -22,6 +23,9 @@ internal static class DashboardStates
     public static JsonElement OfRide(City city, Ride? ride) => ride is null ? Unknown : ToJson(ride.ToView(city));
 
     public static JsonElement OfPolicy(PolicyView policy) => ToJson(policy);
+
+    public static JsonElement OfPace(RoadConditions conditions, WeeklyPaces weekly) =>
+        ToJson(new { Now = conditions, Weekly = weekly });
 
     public static JsonElement OfCab(City city, CabPlan? plan, DateTimeOffset now)
     {

@@ -9,6 +9,7 @@ using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Pricing;
 using RideGrains.Grains.Rides;
+using RideGrains.Grains.Roads;
 using RideGrains.Grains.Uptime;
 using RideGrains.Grains.Zones;
 
@@ -36,6 +37,7 @@ public static class GrainHosting
             .AddHostedService(services => services.GetRequiredService<LivePrices>())
             .AddHostedService(services => services.GetRequiredService<CabChangeSender>());
         silo.Services.AddRideGrainsMessages().AddPlacementDirector<EvenPlacement, EvenPlacementDirector>();
+        silo.Services.AddSingleton<LiveRoads>().AddHostedService(services => services.GetRequiredService<LiveRoads>());
         silo.AddStartupTask(NoteSiloStart, ServiceLifecycleStage.ApplicationServices);
         silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = ZoneTimer.ReminderPeriod);
 

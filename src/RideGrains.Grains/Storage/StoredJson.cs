@@ -5,6 +5,7 @@ using RideGrains.Contracts;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Keys;
@@ -37,6 +38,7 @@ public sealed class StoredJson : IGrainStorageSerializer
             new EnvelopeConverter<PriceOverrides, StoredPrices>(StoredPrices.Of, stored => stored.ToModel()),
             new EnvelopeConverter<KeyPage, StoredKeyPage>(StoredKeyPage.Of, stored => stored.ToModel()),
             new EnvelopeConverter<LinkSecret, StoredLinkSecret>(secret => new(secret.Bytes), stored => new(stored.Bytes)),
+            new EnvelopeConverter<WeeklyPaces, StoredPaces>(StoredPaces.Of, stored => stored.ToModel()),
             new EnvelopeConverter<ZoneList, StoredZoneList>(list => new(list.Zones), stored => new(stored.Zones)),
         },
     };

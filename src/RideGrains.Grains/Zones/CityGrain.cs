@@ -1,6 +1,6 @@
 using Orleans.Concurrency;
 using RideGrains.Contracts;
-using RideGrains.Core.Travel;
+using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Grains.Rides;
 
 namespace RideGrains.Grains.Zones;
@@ -39,13 +39,15 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain
         {
             Now = TimeZoneInfo.ConvertTime(services.Now, services.City.TimeZone),
             Fleet = services.City.Dispatch.Fleet,
+            Pace = services.Roads.Conditions.Pace,
+            Spread = services.Roads.Conditions.Spread,
             Zones = await Task.WhenAll(calls.Where((_, index) => answered[index])),
         };
     }
 
     public Task<IReadOnlyList<IReadOnlyList<Position>>> Roads()
     {
-        var streets = (services.City.Travel as RoadTravel)?.Network.Streets() ?? [];
+        var streets = services.City.Traffic.Usual.Roads()?.Network.Streets() ?? [];
         return Task.FromResult(streets.ToLines());
     }
 }

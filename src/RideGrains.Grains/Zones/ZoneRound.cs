@@ -96,6 +96,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         CabPlan[] spare = [.. cabs.Spare(city, services.Now), .. neighbours.SelectMany(theirs => theirs)];
         var moves = Rebalancing.Plan(city.Travel, _unmetPickups, spare);
         await services.Calls.ForEach(moves, move => services.Cab(move.Cab).HeadTo(move.Place));
+        moves.ForEach(move => services.Announce(listener => listener.CabRouted(move.Cab)));
     }
 
     public RoundSummary Summary(double theta) =>

@@ -5,6 +5,7 @@ using System.Text.Json;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Grains;
+using RideGrains.Grains.Roads;
 
 namespace RideGrains.Silo.Telemetry;
 
@@ -14,18 +15,20 @@ public sealed class DispatchMetrics : IDispatchListener
     private static readonly ActivitySource Spans = new(TelemetrySetup.Source);
     private static readonly double[] RoundBuckets = [0.25, 0.5, 1, 2, 4, 8, 15, 30, 60];
     private static readonly double[] WaitBuckets = [30, 60, 90, 120, 180, 240, 300, 450, 600, 1200];
+    private static readonly double[] EtaBuckets = [10, 20, 30, 60, 120, 240, 480];
 
     private readonly ConcurrentDictionary<string, (int Waiting, DateTimeOffset At)> _pools = [];
     private readonly TimeProvider _clock;
     private readonly TimeSpan _poolLife;
     private readonly Histogram<double> _roundSeconds;
     private readonly Histogram<double> _waitSeconds;
+    private readonly Histogram<double> _etaErrorSeconds;
     private readonly Counter<long> _placed;
     private readonly Counter<long> _finished;
     private readonly Counter<long> _flagged;
     private readonly UpDownCounter<double> _profit;
 
-    public DispatchMetrics(IMeterFactory meters, City city, GrainSettings settings)
+    public DispatchMetrics(IMeterFactory meters, City city, GrainSettings settings, LiveRoads roads)
     {
         _clock = settings.Clock;
         _poolLife = TimeSpan.FromSeconds(2 * city.Dispatch.RoundSeconds);
@@ -33,6 +36,19 @@ public sealed class DispatchMetrics : IDispatchListener
         var meter = meters.Create(TelemetrySetup.Source);
         _roundSeconds = Seconds(meter, "ridegrains.round", "Real time of a zone's round with riders.", RoundBuckets);
         _waitSeconds = Seconds(meter, "ridegrains.wait", "From booking to pickup.", WaitBuckets);
+        _etaErrorSeconds = Seconds(
+            meter,
+            "ridegrains.eta.error",
+            "From a rider's first ETA to the stop, early or late.",
+            EtaBuckets
+        );
+        meter.CreateObservableGauge("ridegrains.pace", () => roads.Conditions.Pace, null, "Real over expected driving time.");
+        meter.CreateObservableGauge(
+            "ridegrains.pace.spread",
+            () => roads.Conditions.Spread,
+            null,
+            "How much a leg's time varies."
+        );
         _placed = meter.CreateCounter<long>("ridegrains.riders.placed", null, "Riders put into cabs, with company or not.");
         _finished = meter.CreateCounter<long>("ridegrains.rides.finished", null, "Rides by their outcome.");
         _flagged = meter.CreateCounter<long>("ridegrains.rides.flagged", null, "Rides for a person to look at, by flag.");
@@ -97,6 +113,12 @@ public sealed class DispatchMetrics : IDispatchListener
         if (ride.Phase == RidePhase.Completed)
         {
             _waitSeconds.Record(ride.Outcome().MeanWaitSeconds());
+        }
+
+        if (ride.Punctuality is { } punctuality)
+        {
+            _etaErrorSeconds.Record(punctuality.PickupErrorSeconds, Tag("stop", "pickup"));
+            _etaErrorSeconds.Record(punctuality.DropoffErrorSeconds, Tag("stop", "dropoff"));
         }
     }
 

@@ -16,6 +16,8 @@ public static class ReplayReport
             ("Served", Invariant($"{result.Served:N0} ({result.ServedShare:0.0%}) by {result.Cabs:N0} cabs")),
             ("Rejected", Invariant($"{result.Rejected:N0}") + Reasons(result.RejectedByReason)),
             ("Wait", Invariant($"{result.MeanWaitSeconds:N0} s mean, {result.P95WaitSeconds:N0} s at the 95th percentile")),
+            ("Promises kept", PromisesKept(result)),
+            ("ETA error", EtaErrors(result)),
             ("Detour", Invariant($"{result.MeanDetour:0.0%} of the direct distance")),
             ("Shared", Invariant($"{result.SharedShare:0.0%} of rides; {result.MeanOccupancy:0.00} seats taken when occupied")),
             ("Driven", Invariant($"{result.VehicleKm:N0} km; {result.EmptyKm:N0} km empty, {result.SavedKm:N0} km saved")),
@@ -52,6 +54,16 @@ public static class ReplayReport
                 ),
             ],
         };
+
+    private static string PromisesKept(ReplayResult result) =>
+        result.BothKept is null
+            ? "none made"
+            : Invariant($"{result.BothKept:0.0%}; {result.WaitKept:0.0%} of waits, {result.RideTimeKept:0.0%} of ride times");
+
+    private static string EtaErrors(ReplayResult result) =>
+        result.PickupEtaErrorSeconds is null
+            ? "none given"
+            : Invariant($"{result.PickupEtaErrorSeconds:N0} s at pickups, {result.DropoffEtaErrorSeconds:N0} s at drop-offs");
 
     private static string Reasons(IReadOnlyDictionary<string, long> counts) =>
         counts.Count == 0 ? "" : $" ({string.Join(", ", counts.Select(count => Invariant($"{count.Key} {count.Value:N0}")))})";

@@ -51,6 +51,23 @@ public sealed record ReplayResult
     /// <summary>The served riders' direct distances less <see cref="VehicleKm"/>.</summary>
     public required double SavedKm { get; init; }
 
+    /// <summary>Served rides picked up within a minute of their wait limit. Null, like the next four, with none served.</summary>
+    public required double? WaitKept { get; init; }
+
+    /// <summary>Served rides that ended within a minute of their ride limit.</summary>
+    public required double? RideTimeKept { get; init; }
+
+    public required double? BothKept { get; init; }
+
+    /// <summary>The mean time between a rider's first ETA and the stop, early or late.</summary>
+    public required double? PickupEtaErrorSeconds { get; init; }
+
+    /// <inheritdoc cref="PickupEtaErrorSeconds"/>
+    public required double? DropoffEtaErrorSeconds { get; init; }
+
+    /// <summary>The city's pace as the dispatcher had learnt it by the last request.</summary>
+    public double Pace { get; init; } = 1;
+
     public required IReadOnlyList<ReplayDay> Days { get; init; }
 
     /// <summary>Real time, without reading files or building travel tables.</summary>

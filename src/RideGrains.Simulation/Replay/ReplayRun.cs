@@ -5,6 +5,7 @@ using RideGrains.Data.Trips;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Grains.Zones;
+using RideGrains.Simulation.Drivers;
 
 namespace RideGrains.Simulation.Replay;
 
@@ -13,6 +14,9 @@ public sealed record ReplaySetup(City City, LearningRules Learning)
 {
     /// <summary>Null when cabs appear on demand.</summary>
     public IReadOnlyList<FleetCab>? Fleet { get; init; }
+
+    /// <summary>The roads as a fleet's drivers find them; null when they make every stop at its ETA.</summary>
+    public Street? Street { get; init; }
 
     /// <summary>Decides who pools; null when all do who do not say otherwise.</summary>
     public Acceptance? Acceptance { get; init; }
@@ -29,15 +33,18 @@ public sealed class ReplayRun : IAsyncDisposable
     /// <summary>Far longer than any ride: a replay that goes on past this has a fault, and says so instead of hanging.</summary>
     private static readonly TimeSpan LongestRide = TimeSpan.FromDays(60);
 
+    private static readonly TimeSpan ReportPeriod = TimeSpan.FromSeconds(10);
+
     private readonly ReplaySetup _setup;
     private readonly City _city;
     private readonly RoundStepper _stepper = new();
-    private readonly SimulatedDrivers _drivers = new();
+    private readonly SimulatedDrivers _drivers;
     private readonly ReplayRecorder _recorder;
     private readonly ReplaySilo _silo;
     private readonly SortedSet<DateOnly> _days = [];
     private long _requests;
     private DateTimeOffset _lastRequestAt;
+    private double _paceAtLastRequest;
     private bool _hasMoreTrips = true;
 
     public ReplayRun(ReplaySetup setup)
@@ -45,6 +52,7 @@ public sealed class ReplayRun : IAsyncDisposable
         var dispatch = setup.City.Dispatch with { Fleet = setup.Fleet is not null, SilenceSeconds = null };
         _setup = setup;
         _city = setup.City with { Dispatch = dispatch };
+        _drivers = setup.Street is { } street ? new StreetDrivers(_city, street, ReportPeriod) : new PunctualDrivers();
         _recorder = new ReplayRecorder(setup.Exports);
         _silo = new ReplaySilo(_city, setup.Learning, _stepper, _drivers, _recorder);
     }
@@ -59,7 +67,7 @@ public sealed class ReplayRun : IAsyncDisposable
         var started = Stopwatch.GetTimestamp();
         await _silo.Start();
         _silo.Now = trips.Current.Trip.Time;
-        await _drivers.SignOn(_silo.Grains, _setup.Fleet ?? []);
+        await _drivers.SignOn(_silo.Grains, _setup.Fleet ?? [], _silo.Now);
 
         var riders = new SimulatedRiders(_silo.Grains, _setup.Acceptance);
         var roundAt = _city.Dispatch.RoundAtOrBefore(_silo.Now);
@@ -67,16 +75,21 @@ public sealed class ReplayRun : IAsyncDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             roundAt = NextRoundAt(roundAt, trips);
-            while (_hasMoreTrips && trips.Current.Trip.Time < roundAt)
+            foreach (var moment in DrivingMoments(roundAt))
             {
-                await Book(riders, TakeSimultaneous(trips));
+                while (_hasMoreTrips && trips.Current.Trip.Time < moment)
+                {
+                    await Book(riders, TakeSimultaneous(trips));
+                }
+
+                await DriveUntil(moment);
             }
 
             await RunRound(roundAt);
         }
 
         var fleet = _setup.Fleet is { } cabs ? new FleetUse(cabs.Count, await _drivers.Metres(_silo.Grains)) : null;
-        return Tally.Result(fleet, await Days(), Stopwatch.GetElapsedTime(started));
+        return Tally.Result(fleet, await Days(), Stopwatch.GetElapsedTime(started)) with { Pace = _paceAtLastRequest };
     }
 
     public ValueTask DisposeAsync() => _silo.DisposeAsync();
@@ -92,6 +105,37 @@ public sealed class ReplayRun : IAsyncDisposable
 
         var beforeNextTrip = _city.Dispatch.RoundAtOrBefore(trips.Current.Trip.Time);
         return beforeNextTrip > next ? beforeNextTrip : next;
+    }
+
+    /// <summary>The times at which drivers report since the last round, and then the round's own.</summary>
+    private IEnumerable<DateTimeOffset> DrivingMoments(DateTimeOffset roundAt)
+    {
+        if (_drivers.ReportPeriod is { } period)
+        {
+            // Real reports come at any moment, so a driver gets new orders half a period after the round, on average.
+            var first = roundAt.AddSeconds(-_city.Dispatch.RoundSeconds) + period / 2;
+            for (var moment = first; moment < roundAt; moment += period)
+            {
+                yield return moment;
+            }
+        }
+
+        yield return roundAt;
+    }
+
+    private async Task DriveUntil(DateTimeOffset moment)
+    {
+        if (moment < _silo.Now)
+        {
+            return;
+        }
+
+        _silo.Now = moment;
+        if (_setup.Fleet is not null)
+        {
+            await _drivers.DriveUntil(moment);
+            await _silo.Roads.Exchange();
+        }
     }
 
     private List<AdmittedTrip> TakeSimultaneous(IEnumerator<AdmittedTrip> trips)
@@ -111,6 +155,7 @@ public sealed class ReplayRun : IAsyncDisposable
     {
         _lastRequestAt = simultaneous[0].Trip.Time;
         _silo.Now = _lastRequestAt;
+        _paceAtLastRequest = _silo.Roads.Conditions.Pace;
         _days.Add(_city.DayOf(_lastRequestAt));
         _requests += simultaneous.Count;
         foreach (var admitted in simultaneous)
@@ -135,8 +180,6 @@ public sealed class ReplayRun : IAsyncDisposable
             throw new InvalidOperationException($"{OpenRides} rides of the replay never ended.");
         }
 
-        _silo.Now = roundAt;
-        await _drivers.Drive(_silo.Grains, roundAt);
         await _stepper.Run(_silo.Grains);
         _recorder.Flush();
         _setup.Progress?.Invoke(Tally.Totals.Requests());

@@ -8,6 +8,7 @@ using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
+using RideGrains.Grains.Roads;
 using RideGrains.Grains.Storage;
 
 namespace RideGrains.Simulation.Replay;
@@ -50,6 +51,8 @@ internal sealed class ReplaySilo : TimeProvider, IAsyncDisposable
     }
 
     public IGrainFactory Grains => _host.Services.GetRequiredService<IGrainFactory>();
+
+    public LiveRoads Roads => _host.Services.GetRequiredService<LiveRoads>();
 
     public DateTimeOffset Now
     {

@@ -92,6 +92,11 @@ public sealed class ReplayTally
             VehicleKm = Km(metres),
             EmptyKm = Km(Math.Max(0, metres - _occupiedMetres)),
             SavedKm = Km(_directMetres - metres),
+            WaitKept = Totals.Punctuality.WaitKeptShare(),
+            RideTimeKept = Totals.Punctuality.RideTimeKeptShare(),
+            BothKept = Totals.Punctuality.BothKeptShare(),
+            PickupEtaErrorSeconds = Totals.Punctuality.MeanPickupErrorSeconds(),
+            DropoffEtaErrorSeconds = Totals.Punctuality.MeanDropoffErrorSeconds(),
             Days = days,
             Seconds = Math.Round(elapsed.TotalSeconds, 3),
         };

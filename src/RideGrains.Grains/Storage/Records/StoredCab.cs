@@ -6,7 +6,8 @@ internal sealed record StoredCab(
     StoredPlan Plan,
     StoredUpdate[]? FinalUpdates,
     StoredPastRide[]? PastRides,
-    DateTimeOffset? JournalledAt
+    DateTimeOffset? JournalledAt,
+    StoredLegTimer? LegTimer
 )
 {
     public static StoredCab Of(CabRecord cab) =>
@@ -14,7 +15,8 @@ internal sealed record StoredCab(
             StoredPlan.Of(cab.Plan),
             cab.FinalUpdates.ToStored(StoredUpdate.Of),
             cab.PastRides.ToStored(StoredPastRide.Of),
-            cab.JournalledAt
+            cab.JournalledAt,
+            StoredLegTimer.Of(cab.LegTimer)
         );
 
     public CabRecord ToModel() =>
@@ -23,6 +25,7 @@ internal sealed record StoredCab(
             FinalUpdates = FinalUpdates.ToModels(update => update.ToModel()),
             PastRides = PastRides.ToModels(past => past.ToModel()),
             JournalledAt = JournalledAt,
+            LegTimer = LegTimer?.ToModel(),
         };
 }
 

@@ -54,7 +54,8 @@ internal sealed record StoredTotals(
     long FareCents,
     long DriverPayCents,
     long WaitMilliseconds,
-    long DetourMillionths
+    long DetourMillionths,
+    StoredPunctualityTotals? Punctuality
 )
 {
     public static StoredTotals Of(Totals totals) =>
@@ -67,7 +68,8 @@ internal sealed record StoredTotals(
             totals.FareCents,
             totals.DriverPayCents,
             totals.WaitMilliseconds,
-            totals.DetourMillionths
+            totals.DetourMillionths,
+            totals.Punctuality == default ? null : StoredPunctualityTotals.Of(totals.Punctuality)
         );
 
     public Totals ToModel() =>
@@ -82,5 +84,6 @@ internal sealed record StoredTotals(
             DriverPayCents = DriverPayCents,
             WaitMilliseconds = WaitMilliseconds,
             DetourMillionths = DetourMillionths,
+            Punctuality = Punctuality?.ToModel() ?? default,
         };
 }

@@ -8,6 +8,7 @@ internal sealed record StoredWhereabouts(
     StoredTimedPoint? Doubted,
     int Agreements,
     bool IsOffMap,
+    bool ReportsOnTheWay,
     StoredProgress? LastProgress,
     double HighestOdometerMetres
 )
@@ -19,6 +20,7 @@ internal sealed record StoredWhereabouts(
             StoredTimedPoint.Of(known.Doubted),
             known.Agreements,
             known.IsOffMap,
+            known.ReportsOnTheWay,
             known.LastProgress is { } progress ? new StoredProgress(progress.OdometerMetres, progress.Time) : null,
             known.HighestOdometerMetres
         );
@@ -31,6 +33,7 @@ internal sealed record StoredWhereabouts(
             Doubted = Doubted?.ToModel(),
             Agreements = Agreements,
             IsOffMap = IsOffMap,
+            ReportsOnTheWay = ReportsOnTheWay,
             LastProgress = LastProgress is null ? null : new Progress(LastProgress.OdometerMetres, LastProgress.Time),
             HighestOdometerMetres = HighestOdometerMetres,
         };
