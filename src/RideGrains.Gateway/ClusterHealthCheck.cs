@@ -1,10 +1,11 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
 
 namespace RideGrains.Gateway;
 
-/// <summary>A gateway is ready while some silo answers it.</summary>
-internal sealed class ClusterHealthCheck(IGrainFactory grains) : IHealthCheck
+/// <summary>A gateway is ready once it has read the keys, and while some silo answers it.</summary>
+internal sealed class ClusterHealthCheck(IGrainFactory grains, KeyReader keys) : IHealthCheck
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(2);
 
@@ -17,7 +18,7 @@ internal sealed class ClusterHealthCheck(IGrainFactory grains) : IHealthCheck
         {
             var cluster = grains.GetGrain<IManagementGrain>(0);
             await cluster.GetHosts(onlyActive: true, cancellationToken).WaitAsync(Timeout, cancellationToken);
-            return HealthCheckResult.Healthy();
+            return await keys.HasRead() ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The keys are not read yet.");
         }
         catch (Exception error) when (ClusterErrors.IsTransient(error))
         {

@@ -13,6 +13,7 @@ internal static class Program
         Data.TrafficBenchmark.Command,
         Bookings.BookingsBenchmark.Command,
         Bookings.BareWrite.Command,
+        Bookings.CabStreamsBenchmark.Command,
         Matching.GreedyBenchmark.Command,
         Matching.MethodsBenchmark.Command,
         Matching.MethodsBenchmark.One,

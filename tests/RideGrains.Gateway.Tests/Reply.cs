@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json;
+using RideGrains.Gateway.Http;
 
 namespace RideGrains.Gateway.Tests;
 
@@ -16,6 +17,7 @@ internal sealed record Reply(int Status, string? MediaType, HttpResponseHeaders 
         Assert.Equal((status, "application/problem+json"), (Status, MediaType));
         Assert.Equal((status, reason, field), (Json.GetProperty("status").GetInt32(), Text("reason"), Text("field")));
         Assert.Contains(field ?? "", Text("detail"), StringComparison.OrdinalIgnoreCase);
+        Assert.True(ProblemReasons.All.Contains(reason), $"Add {reason} to {nameof(ProblemReasons)}.");
         Assert.Equal(status is 429 or 503, Headers.RetryAfter is not null);
     }
 }

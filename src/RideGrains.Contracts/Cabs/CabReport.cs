@@ -4,7 +4,7 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("cab-report")]
 public sealed record CabReport
 {
-    /// <summary>Signing off gives back the riders who are not yet aboard.</summary>
+    /// <summary>True if left out. Signing off gives back the riders who are not yet aboard.</summary>
     [Id(0)]
     public bool OnDuty { get; init; } = true;
 

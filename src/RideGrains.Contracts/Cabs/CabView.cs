@@ -4,6 +4,7 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("cab-view")]
 public sealed record CabView
 {
+    /// <summary>The cab's id.</summary>
     [Id(0)]
     public required string Id { get; init; }
 
@@ -11,12 +12,15 @@ public sealed record CabView
     [Id(1)]
     public required long Version { get; init; }
 
+    /// <summary>Whether the cab is in service.</summary>
     [Id(2)]
     public required bool OnDuty { get; init; }
 
+    /// <summary>Seats for riders.</summary>
     [Id(3)]
     public required int Seats { get; init; }
 
+    /// <summary>Seats taken by the riders aboard.</summary>
     [Id(4)]
     public required int SeatsTaken { get; init; }
 
@@ -24,6 +28,7 @@ public sealed record CabView
     [Id(5)]
     public required Position Position { get; init; }
 
+    /// <summary>How far the cab has driven. It never falls.</summary>
     [Id(6)]
     public required double OdometerMetres { get; init; }
 
@@ -40,18 +45,23 @@ public sealed record CabView
 [GenerateSerializer, Immutable, Alias("cab-stop")]
 public sealed record CabStop
 {
+    /// <summary>The id of the ride that the stop is for.</summary>
     [Id(0)]
     public required string Ride { get; init; }
 
+    /// <summary>Whether the rider gets in or out.</summary>
     [Id(1)]
     public required StopType Type { get; init; }
 
+    /// <summary>Where the cab stops.</summary>
     [Id(2)]
     public required Position Position { get; init; }
 
+    /// <summary>The size of the party.</summary>
     [Id(3)]
     public required int Seats { get; init; }
 
+    /// <summary>When the stop is expected to be done.</summary>
     [Id(4)]
     public required DateTimeOffset Eta { get; init; }
 

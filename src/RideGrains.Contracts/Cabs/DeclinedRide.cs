@@ -4,6 +4,7 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("declined-ride")]
 public sealed record DeclinedRide
 {
+    /// <summary>The ride's id.</summary>
     [Id(0)]
     public required string Ride { get; init; }
 }

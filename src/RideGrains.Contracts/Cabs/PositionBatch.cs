@@ -13,9 +13,11 @@ public sealed record PositionBatch
 [GenerateSerializer, Immutable, Alias("timed-position")]
 public sealed record TimedPosition
 {
+    /// <summary>Where the cab was.</summary>
     [Id(0)]
     public required Position Position { get; init; }
 
+    /// <summary>When it was there.</summary>
     [Id(1)]
     public required DateTimeOffset At { get; init; }
 }

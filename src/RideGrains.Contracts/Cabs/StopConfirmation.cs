@@ -16,9 +16,11 @@ public enum StopType
 [GenerateSerializer, Immutable, Alias("stop-confirmation")]
 public sealed record StopConfirmation
 {
+    /// <summary>The ride's id.</summary>
     [Id(0)]
     public required string Ride { get; init; }
 
+    /// <summary>What happened at the stop.</summary>
     [Id(1)]
     public required StopType Type { get; init; }
 

@@ -4,33 +4,43 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("ride-totals")]
 public sealed record RideTotals
 {
+    /// <summary>All of them: served, cancelled or rejected.</summary>
     [Id(0)]
     public required long Requests { get; init; }
 
+    /// <summary>Those that were completed.</summary>
     [Id(1)]
     public required long Served { get; init; }
 
+    /// <summary>Those that a rider, a no-show or an operator ended.</summary>
     [Id(2)]
     public required long Cancelled { get; init; }
 
+    /// <summary>Those that no cab could serve.</summary>
     [Id(3)]
     public required long Rejected { get; init; }
 
+    /// <summary>What riders were billed.</summary>
     [Id(4)]
     public required decimal Fares { get; init; }
 
+    /// <summary>What drivers earned.</summary>
     [Id(5)]
     public required decimal DriverPay { get; init; }
 
+    /// <summary>The fares less the drivers' pay.</summary>
     [Id(6)]
     public required decimal Profit { get; init; }
 
+    /// <summary>The share of served rides that had company, from 0 to 1.</summary>
     [Id(7)]
     public required double SharedShare { get; init; }
 
+    /// <summary>From booking to pickup, over the served rides.</summary>
     [Id(8)]
     public required double MeanWaitSeconds { get; init; }
 
+    /// <summary>The extra distance as a share of the direct trip, over the served rides.</summary>
     [Id(9)]
     public required double MeanDetour { get; init; }
 

@@ -26,6 +26,7 @@ public sealed record AdjustOrder
     [Id(0)]
     public decimal? Fare { get; init; }
 
+    /// <summary>This ride's part of the driver's pay, from 0.</summary>
     [Id(1)]
     public decimal? DriverPay { get; init; }
 

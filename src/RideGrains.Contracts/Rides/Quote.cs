@@ -4,6 +4,7 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("quote")]
 public sealed record Quote
 {
+    /// <summary>The price of riding alone.</summary>
     [Id(0)]
     public required decimal SoloFare { get; init; }
 
@@ -19,17 +20,19 @@ public sealed record Quote
     [Id(3)]
     public required double DiscountSlope { get; init; }
 
+    /// <summary>The length of the direct trip.</summary>
     [Id(4)]
     public required double DirectMetres { get; init; }
 
+    /// <summary>The duration of the direct trip.</summary>
     [Id(5)]
     public required double DirectSeconds { get; init; }
 
-    /// <summary>Null for no limit.</summary>
+    /// <summary>The longest wait for the pickup; null for no limit.</summary>
     [Id(6)]
     public double? MaxWaitSeconds { get; init; }
 
-    /// <summary>Null for no limit.</summary>
+    /// <summary>The longest time aboard; null for no limit.</summary>
     [Id(7)]
     public double? MaxRideSeconds { get; init; }
 
@@ -37,6 +40,7 @@ public sealed record Quote
     [Id(8)]
     public required Position Pickup { get; init; }
 
+    /// <summary>Where the cab would let the rider out.</summary>
     [Id(9)]
     public required Position Dropoff { get; init; }
 }

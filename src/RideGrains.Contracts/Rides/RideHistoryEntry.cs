@@ -4,6 +4,7 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("ride-history-entry")]
 public sealed record RideHistoryEntry
 {
+    /// <summary>When it happened.</summary>
     [Id(0)]
     public required DateTimeOffset Time { get; init; }
 
@@ -19,6 +20,7 @@ public sealed record RideHistoryEntry
     [Id(3)]
     public string? By { get; init; }
 
+    /// <summary>What the operator wrote.</summary>
     [Id(4)]
     public string? Note { get; init; }
 

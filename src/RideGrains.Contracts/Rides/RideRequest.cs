@@ -4,16 +4,19 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("ride-request")]
 public sealed record RideRequest
 {
+    /// <summary>Where the rider wants to get in.</summary>
     [Id(0)]
     public required Position Pickup { get; init; }
 
+    /// <summary>Where the rider wants to get out.</summary>
     [Id(1)]
     public required Position Dropoff { get; init; }
 
+    /// <summary>The size of the party; 1 if left out.</summary>
     [Id(2)]
     public int Seats { get; init; } = 1;
 
-    /// <summary>False for a private ride at the solo fare.</summary>
+    /// <summary>False for a private ride at the solo fare; true if left out.</summary>
     [Id(3)]
     public bool Pool { get; init; } = true;
 

@@ -18,12 +18,15 @@ public enum RideStatus
 [GenerateSerializer, Immutable, Alias("ride-view")]
 public sealed record RideView
 {
+    /// <summary>The id that the booking gave it.</summary>
     [Id(0)]
     public required string Id { get; init; }
 
+    /// <summary>Where the ride stands.</summary>
     [Id(1)]
     public required RideStatus Status { get; init; }
 
+    /// <summary>The id of the cab that has the ride, or completed it.</summary>
     [Id(2)]
     public string? Cab { get; init; }
 
@@ -31,9 +34,11 @@ public sealed record RideView
     [Id(3)]
     public decimal? Fare { get; init; }
 
+    /// <summary>The most that the rider pays, in dollars.</summary>
     [Id(4)]
     public required decimal FareCeiling { get; init; }
 
+    /// <summary>The price of riding alone, in dollars.</summary>
     [Id(5)]
     public required decimal SoloFare { get; init; }
 
@@ -41,33 +46,43 @@ public sealed record RideView
     [Id(6)]
     public required double Theta { get; init; }
 
+    /// <summary>Where the cab stops for the rider.</summary>
     [Id(7)]
     public required Position Pickup { get; init; }
 
+    /// <summary>Where the cab lets the rider out.</summary>
     [Id(8)]
     public required Position Dropoff { get; init; }
 
+    /// <summary>The size of the party.</summary>
     [Id(9)]
     public required int Seats { get; init; }
 
+    /// <summary>False for a private ride at the solo fare.</summary>
     [Id(10)]
     public required bool Pool { get; init; }
 
+    /// <summary>The id of the zone that dispatches it.</summary>
     [Id(11)]
     public required string Zone { get; init; }
 
+    /// <summary>When it was booked.</summary>
     [Id(12)]
     public required DateTimeOffset BookedAt { get; init; }
 
+    /// <summary>When the cab is expected, while it comes.</summary>
     [Id(13)]
     public DateTimeOffset? PickupEta { get; init; }
 
+    /// <summary>When the rider is expected to arrive, while there is a cab.</summary>
     [Id(14)]
     public DateTimeOffset? DropoffEta { get; init; }
 
+    /// <summary>When the rider got in.</summary>
     [Id(15)]
     public DateTimeOffset? PickedUpAt { get; init; }
 
+    /// <summary>When the rider got out.</summary>
     [Id(16)]
     public DateTimeOffset? DroppedOffAt { get; init; }
 

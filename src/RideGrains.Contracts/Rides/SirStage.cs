@@ -4,6 +4,7 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("sir-stage")]
 public sealed record SirStage
 {
+    /// <summary>When the pickup was made, or is expected.</summary>
     [Id(0)]
     public required DateTimeOffset Time { get; init; }
 
@@ -11,13 +12,15 @@ public sealed record SirStage
     [Id(1)]
     public required bool Planned { get; init; }
 
-    /// <summary>As a share of the direct distance.</summary>
+    /// <summary>The extra distance that it causes, as a share of the direct distance.</summary>
     [Id(2)]
     public required double AddedDetour { get; init; }
 
+    /// <summary>This rider's fare without the pickup, in dollars.</summary>
     [Id(3)]
     public required decimal FareBefore { get; init; }
 
+    /// <summary>This rider's fare with it, in dollars.</summary>
     [Id(4)]
     public required decimal FareAfter { get; init; }
 

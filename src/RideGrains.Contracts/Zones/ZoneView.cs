@@ -30,15 +30,19 @@ public sealed record ZoneView
 [GenerateSerializer, Immutable, Alias("cab-marker")]
 public sealed record CabMarker
 {
+    /// <summary>The cab's id.</summary>
     [Id(0)]
     public required string Id { get; init; }
 
+    /// <summary>Where the cab is expected to be now.</summary>
     [Id(1)]
     public required Position Position { get; init; }
 
+    /// <summary>Seats for riders.</summary>
     [Id(2)]
     public required int Seats { get; init; }
 
+    /// <summary>Seats taken by the riders aboard.</summary>
     [Id(3)]
     public required int SeatsTaken { get; init; }
 

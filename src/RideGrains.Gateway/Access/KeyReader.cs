@@ -39,7 +39,7 @@ internal sealed class KeyReader(StoredKeys keys, RiderLinks links, IGrainFactory
         await _turn.WaitAsync();
         try
         {
-            var changes = await grains.GetGrain<IKeysGrain>(0).Changes(keys.Revisions()).WaitAsync(Patience);
+            var changes = await grains.GetGrain<IKeysGrain>(0).Changes(keys.Revisions());
             Array.ForEach(changes.Pages, keys.Replace);
             links.Update(changes.LinkSecret, changes.Now);
             _firstRead.TrySetResult();

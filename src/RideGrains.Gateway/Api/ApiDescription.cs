@@ -60,7 +60,22 @@ internal static class ApiDescription
             new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
         );
         document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyScheme, document)] = [] }];
+        KnownWords.AddTo(document);
+        TidyFields(document);
         return Task.CompletedTask;
+    }
+
+    private static void TidyFields(OpenApiDocument document)
+    {
+        var fields = document.Components!.Schemas!.Values.SelectMany(schema => schema.Properties?.Values ?? []);
+        foreach (var field in fields.OfType<OpenApiSchema>())
+        {
+            // TypeScript generators make a field with a default required, so defaults are given in the descriptions.
+            field.Default = null;
+
+            // The framework describes an object that may be null inside its "one of", where generators do not look.
+            field.Description ??= field.OneOf?.OfType<OpenApiSchemaReference>().FirstOrDefault()?.Reference.Description;
+        }
     }
 
     private static Task DescribeRoute(OpenApiOperation route, OpenApiOperationTransformerContext context, CancellationToken token)

@@ -3,6 +3,8 @@ using RideGrains.Contracts;
 namespace RideGrains.Gateway.Api;
 
 /// <summary>A shape of RFC 7946. Positions are [longitude, latitude], to about ten centimetres.</summary>
+/// <param name="Type">The kind of shape, such as <c>LineString</c> or <c>Polygon</c>.</param>
+/// <param name="Coordinates">Positions, nested as the kind of shape requires.</param>
 internal sealed record Geometry(string Type, IReadOnlyList<object> Coordinates)
 {
     /// <summary>Null when there are too few points for a line.</summary>
@@ -31,12 +33,20 @@ internal sealed record Geometry(string Type, IReadOnlyList<object> Coordinates)
     }
 }
 
+/// <summary>A shape with what it stands for.</summary>
+/// <param name="Id">The id of the cab or zone.</param>
+/// <param name="Geometry">Null when there is nothing to draw.</param>
+/// <param name="Properties">The cab or zone.</param>
 internal sealed record Feature<T>(string Id, Geometry? Geometry, T Properties)
 {
+    /// <summary>Always <c>Feature</c>.</summary>
     public string Type { get; } = "Feature";
 }
 
+/// <summary>A map layer.</summary>
+/// <param name="Features">Its shapes.</param>
 internal sealed record FeatureCollection<T>(IReadOnlyList<Feature<T>> Features)
 {
+    /// <summary>Always <c>FeatureCollection</c>.</summary>
     public string Type { get; } = "FeatureCollection";
 }

@@ -69,13 +69,13 @@ internal static class KeyEndpoints
 
         var (key, secret) = StoredKeys.Make(name, role, cab, Caller.Of(context).KeyName);
         var added = await grains.GetGrain<IKeysGrain>(0).Add(key);
-        if (added.Value is not { } stored)
+        if (added.Refusal is { } refusal)
         {
-            return added.ToResponse();
+            return Problem.From(refusal);
         }
 
         await reader.TryRead();
-        return TypedResults.Created((string?)null, new NewKey(KeyView.Of(stored)) { Secret = secret });
+        return TypedResults.Created((string?)null, new NewKey(name, role, cab, secret));
     }
 
     private static async Task<KeyList> List(GatewayOptions options, StoredKeys stored, KeyReader reader)

@@ -25,7 +25,14 @@ internal enum KeySource
 /// <param name="Source">Where it is kept. Only a key from the API can be deleted through it.</param>
 /// <param name="CreatedAt">When it was made; null for a key of the settings.</param>
 /// <param name="CreatedBy">The name of the key that made it; null for a key of the settings.</param>
-internal record KeyView(string Name, Role Role, string? Cab, KeySource Source, DateTimeOffset? CreatedAt, string? CreatedBy)
+internal sealed record KeyView(
+    string Name,
+    Role Role,
+    string? Cab,
+    KeySource Source,
+    DateTimeOffset? CreatedAt,
+    string? CreatedBy
+)
 {
     public static KeyView Of(StoredKey key) =>
         new(key.Name, StoredKeys.RoleOf(key), key.Cab, KeySource.Api, key.CreatedAt, key.CreatedBy);
@@ -34,14 +41,11 @@ internal record KeyView(string Name, Role Role, string? Cab, KeySource Source, D
 }
 
 /// <summary>A key that has just been made.</summary>
-internal sealed record NewKey : KeyView
-{
-    public NewKey(KeyView key)
-        : base(key) { }
-
-    /// <summary>What to send after <c>Bearer</c>. It is not stored, and cannot be shown again.</summary>
-    public required string Secret { get; init; }
-}
+/// <param name="Name">Stands for the key in logs and in rides' histories.</param>
+/// <param name="Role">What the key may do.</param>
+/// <param name="Cab">The id of a driver's cab.</param>
+/// <param name="Secret">What to send after <c>Bearer</c>. It is not stored, and cannot be shown again.</param>
+internal sealed record NewKey(string Name, Role Role, string? Cab, string Secret);
 
 /// <summary>All keys.</summary>
 /// <param name="Items">In the order of their names.</param>

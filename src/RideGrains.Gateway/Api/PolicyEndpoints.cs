@@ -5,6 +5,7 @@ using RideGrains.Gateway.Http;
 namespace RideGrains.Gateway.Api;
 
 /// <summary>The angle at which to hold the discount slope, in degrees.</summary>
+/// <param name="Theta">From 0 up to but excluding 90.</param>
 internal sealed record Pin(double Theta);
 
 /// <summary>The discount policy and the daily reports that it learns from.</summary>

@@ -4,6 +4,11 @@ using RideGrains.Gateway.Access;
 namespace RideGrains.Gateway.Api;
 
 /// <summary>A zone's pool and its day so far.</summary>
+/// <param name="Id">The zone's id.</param>
+/// <param name="Waiting">Riders who have no cab yet.</param>
+/// <param name="OpenRides">Rides from this zone that have not ended.</param>
+/// <param name="Cabs">Cabs in the zone.</param>
+/// <param name="Today">The sums over its finished rides that were booked today.</param>
 internal sealed record ZoneSummary(string Id, int Waiting, int OpenRides, int Cabs, RideTotals Today);
 
 /// <summary>The zones as a map layer.</summary>

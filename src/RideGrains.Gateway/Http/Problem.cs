@@ -5,7 +5,9 @@ using RideGrains.Contracts;
 namespace RideGrains.Gateway.Http;
 
 /// <summary>An error as RFC 9457 problem details.</summary>
+/// <param name="Status">The HTTP status.</param>
 /// <param name="Reason">A stable code in snake case.</param>
+/// <param name="Detail">A sentence for a person. Its wording may change.</param>
 /// <param name="Field">The field at fault, when one is.</param>
 public sealed record Problem(
     int Status,
@@ -16,9 +18,11 @@ public sealed record Problem(
 {
     public const string MediaType = "application/problem+json";
 
+    /// <summary>Always <c>about:blank</c>: the reason tells problems apart.</summary>
     [JsonPropertyOrder(-1)]
     public string Type { get; } = "about:blank";
 
+    /// <summary>The name of the HTTP status.</summary>
     [JsonPropertyOrder(-1)]
     public string Title => ReasonPhrases.GetReasonPhrase(Status);
 

@@ -159,6 +159,7 @@ public class KeyEndpointsTests(KeyedGateway shared) : IClassFixture<KeyedGateway
 
         (await late.Send("GET /v1/me", key: secret)).AssertProblem(503, "unavailable");
         Assert.Equal(200, (await late.Send("GET /v1/me", key: OperatorKey)).Status);
+        Assert.Equal(503, (await late.Send("GET /readyz")).Status);
 
         late.Before.Clear();
         await late.Grains.GetGrain<IKeysGrain>(0).Add(key);
