@@ -43,6 +43,7 @@ public static class GatewayHosting
         app.MapStreets();
         app.MapSignIn();
         app.MapConsole();
+        app.MapPhonePages();
         app.MapApiDescription();
         app.MapOrleansDashboard("/dashboard").RequireAuthorization(Permissions.Operator).ExcludeFromDescription();
         return app;

@@ -66,6 +66,9 @@ internal static class Requests
     /// <summary>What follows the <c>#</c> of a ride's link.</summary>
     public static string LinkToken(this Reply ride) => ride.Text("riderLink")!.Split('#')[1];
 
+    public static Task<Reply> SignOn(this TestGateway gateway, string cab, int street) =>
+        gateway.Send($"PUT /v1/cabs/{Uri.EscapeDataString(cab)}", Samples.Json(new { position = Samples.Corner(street) }));
+
     public static Task<Reply> Book(this TestGateway gateway, string id, int from = 40, int to = 70) =>
         gateway.Send("POST /v1/rides", Samples.Booking(id, from, to));
 }

@@ -13,6 +13,9 @@ internal static class Samples
     public const string OperatorKey = "operator-key-for-tests";
     public const string OwnCab = "own/cab";
 
+    /// <summary>Text that a page must show as it is.</summary>
+    public const string Markup = "<img src=x><b>x</b>";
+
     public static GatewayOptions Keys() =>
         new()
         {

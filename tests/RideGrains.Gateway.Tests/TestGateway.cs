@@ -70,6 +70,8 @@ internal sealed class TestGateway : IAsyncDisposable
 
     public HttpClient Http { get; }
 
+    public DateTimeOffset Now => _clock.GetUtcNow();
+
     public MemoryLog Log { get; } = new();
 
     public IGrainFactory Grains => App.Services.GetRequiredService<IGrainFactory>();

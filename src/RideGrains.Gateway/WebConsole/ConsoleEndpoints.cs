@@ -15,24 +15,14 @@ internal static class ConsoleEndpoints
         console.MapGet("/console/roads", (ConsoleCache cache) => cache.Roads.Get()).WithMetadata(Throttled.AsCall);
 
         // The files hold nothing of the city, and the sign-in page needs some of them.
-        console.MapGet("/console/files/{name}", StaticFile).AllowAnonymous();
+        console.MapGet("/console/files/{name}", WebFiles.StaticFile).AllowAnonymous();
     }
 
-    private static CompressedResponse Page(HttpResponse response, GatewayOptions options)
-    {
-        var name = WebFiles.HasConsole ? "index.html" : "missing.html";
-        return WebFiles.Page(name, response, options.TileOrigin());
-    }
+    private static CompressedResponse Page(HttpResponse response, GatewayOptions options) =>
+        WebFiles.BundledPage("index.html", response, options);
 
     private static ConsoleSetup Setup(GatewayOptions options, ApiKeys keys) =>
         new(options.TileUrl, options.TileCredit, HasKeys: !keys.IsEmpty);
-
-    /// <summary>Pages are left out, because they need the security headers of their own routes.</summary>
-    private static IResult StaticFile(string name)
-    {
-        var file = Path.GetExtension(name) == ".html" ? null : WebFiles.Find(name);
-        return file ?? Results.NotFound();
-    }
 
     private sealed record ConsoleSetup(string? TileUrl, string? TileCredit, bool HasKeys);
 }

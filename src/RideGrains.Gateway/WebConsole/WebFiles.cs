@@ -16,7 +16,13 @@ internal static class WebFiles
     /// <summary>False after a build without Node.</summary>
     public static bool HasConsole => Files.ContainsKey("console.js");
 
-    public static CompressedResponse? Find(string name) => Files.GetValueOrDefault(name)?.Value;
+    /// <summary>Pages are left out, because they need the security headers of their own routes.</summary>
+    public static IResult StaticFile(string name) =>
+        Path.GetExtension(name) != ".html" && Files.TryGetValue(name, out var file) ? file.Value : Results.NotFound();
+
+    /// <summary>A page with a script and a map, or after a build without Node the page that says so.</summary>
+    public static CompressedResponse BundledPage(string name, HttpResponse response, GatewayOptions options) =>
+        Page(HasConsole ? name : "missing.html", response, options.TileOrigin());
 
     /// <summary>An HTML page that may load nothing from other sites, except map tiles from one origin.</summary>
     public static CompressedResponse Page(string name, HttpResponse response, string? tileOrigin = null)

@@ -7,7 +7,7 @@ namespace RideGrains.Grains.Zones;
 
 /// <summary>Answers the questions that need the map or all zones, for clients that have neither.</summary>
 [GrainType("city"), StatelessWorker(1), Reentrant]
-internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain
+internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICityClockGrain
 {
     private string[] _zones = [];
 
@@ -37,13 +37,15 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain
         var answered = await Task.WhenAll(calls.Select(services.Calls.Succeeds));
         return new CityView
         {
-            Now = TimeZoneInfo.ConvertTime(services.Now, services.City.TimeZone),
+            Now = await Now(),
             Fleet = services.City.Dispatch.Fleet,
             Pace = services.Roads.Conditions.Pace,
             Spread = services.Roads.Conditions.Spread,
             Zones = await Task.WhenAll(calls.Where((_, index) => answered[index])),
         };
     }
+
+    public Task<DateTimeOffset> Now() => Task.FromResult(TimeZoneInfo.ConvertTime(services.Now, services.City.TimeZone));
 
     public Task<IReadOnlyList<IReadOnlyList<Position>>> Roads()
     {

@@ -8,6 +8,7 @@ namespace RideGrains.Gateway.Tests.Access;
 public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway>
 {
     private const string WrongKey = "wrong-key-for-tests";
+    private const string OpenToAll = "/healthz /readyz /openapi/ /reference /sign-in /sign-out /console/files/ /driver /rider";
 
     private static readonly string[] Corrections = ["/reassign", "/abort", "/adjust"];
 
@@ -29,7 +30,7 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
     public async Task Every_route_admits_exactly_its_roles(string? caller, int refusal, string own)
     {
         var key = await KeyOf(caller);
-        var open = $"/healthz /readyz /openapi/ /reference /sign-in /sign-out /console/files/ {own}".TrimEnd().Split(' ');
+        var open = $"{OpenToAll} {own}".TrimEnd().Split(' ');
         var routes = Routes();
         Assert.Superset(
             new HashSet<string> { "GET /", "POST /v1/rides", "POST /v1/cabs/own%2Fcab/stops", "GET /dashboard/" },

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Playwright;
 
 namespace RideGrains.Gateway.Tests.Browser;
@@ -6,6 +5,12 @@ namespace RideGrains.Gateway.Tests.Browser;
 /// <summary>The Chromium on the PATH, started once for the tests of a class.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
+    /// <summary>The tests of this collection run one at a time, because WebGL in software takes a whole core.</summary>
+    public const string Collection = "Browser";
+
+    public const int PhoneWidth = 390;
+    public const int DesktopWidth = 1280;
+
     private const float PatienceMs = 90_000;
 
     private IPlaywright? _playwright;
@@ -40,7 +45,8 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>Opens a page in a fresh profile, or skips the test when there is no browser or no console.</summary>
-    internal async Task<Tab> Open(string url, int width = 1100)
+    /// <param name="prepare">Runs before the page is loaded.</param>
+    internal async Task<Tab> Open(string url, int width = 1100, Func<IPage, Task>? prepare = null)
     {
         Assert.SkipWhen(_browser is null, "There is no chromium on the PATH.");
         Assert.SkipUnless(Gateway.WebConsole.WebFiles.HasConsole, "The console was not built; that needs Node.js.");
@@ -60,6 +66,7 @@ public sealed class Chromium : IAsyncLifetime
                 new Uri(request.Url) is { Scheme: "http" or "https" } to && to.Authority != new Uri(url).Authority,
                 request.Url
             );
+        await (prepare?.Invoke(page) ?? Task.CompletedTask);
         await page.GotoAsync(url);
         return tab;
     }
@@ -69,26 +76,4 @@ public sealed class Chromium : IAsyncLifetime
         await (_browser?.CloseAsync() ?? Task.CompletedTask);
         _playwright?.Dispose();
     }
-}
-
-/// <summary>A page, with its errors and its requests to other sites.</summary>
-internal sealed record Tab(IPage Page) : IAsyncDisposable
-{
-    public ConcurrentQueue<string> Faults { get; } = [];
-
-    public void Note(bool isFault, string what)
-    {
-        if (isFault)
-        {
-            Faults.Enqueue(what);
-        }
-    }
-
-    public Task Shows(string selector, string text) => Assertions.Expect(Page.Locator(selector)).ToContainTextAsync(text);
-
-    public Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
-
-    public Task Type(string label, string text) => Page.GetByLabel(label, new() { Exact = true }).FillAsync(text);
-
-    public async ValueTask DisposeAsync() => await Page.CloseAsync();
 }

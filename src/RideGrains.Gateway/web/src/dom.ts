@@ -1,4 +1,4 @@
-import { messageOf } from "./api";
+import { messageOf } from "./http";
 
 type Child = Node | string;
 
@@ -19,6 +19,25 @@ export function byId<T extends HTMLElement>(id: string, type: new () => T): T {
 export const part = (id: string) => byId(id, HTMLElement);
 export const input = (id: string) => byId(id, HTMLInputElement);
 export const button = (id: string) => byId(id, HTMLButtonElement);
+export const select = (id: string) => byId(id, HTMLSelectElement);
+
+export function link(href: string, className: string, ...children: Child[]) {
+  const anchor = h("a", className, ...children);
+  anchor.href = href;
+  return anchor;
+}
+
+/** Not for use under `show`, which may keep an old button, with its old action, in the place of a new one. */
+export function actionButton(label: string, action: () => void, className = "") {
+  const element = h("button", className, label);
+  element.type = "button";
+  element.addEventListener("click", action);
+  return element;
+}
+
+export const field = (properties: Partial<HTMLInputElement>) => Object.assign(h("input"), { autocomplete: "off" }, properties);
+
+export const labelled = (label: string, control: HTMLElement) => h("label", "", label, control);
 
 /** Replaces only the children that differ, so that focus and selected text survive the refresh of each second. */
 export function show(parent: Element, ...children: Node[]) {
@@ -33,12 +52,17 @@ export function show(parent: Element, ...children: Node[]) {
   while (parent.childNodes.length > children.length) parent.lastChild?.remove();
 }
 
-/** Runs a call for a submit or a click, and shows its failure in one place. */
-export function onAction(source: HTMLElement, errors: HTMLElement, action: (event: Event) => Promise<void>) {
+/** Runs a call for a submit or a click, one at a time, and shows its failure in one place. */
+export function onAction(source: HTMLElement, errors: HTMLElement, action: () => Promise<void>) {
+  let isRunning = false;
   source.addEventListener(source instanceof HTMLFormElement ? "submit" : "click", (event) => {
     event.preventDefault();
+    if (isRunning) return;
+    isRunning = true;
     errors.textContent = "";
-    action(event).catch((error: unknown) => (errors.textContent = messageOf(error)));
+    void action()
+      .catch((error: unknown) => (errors.textContent = messageOf(error)))
+      .finally(() => (isRunning = false));
   });
 }
 
@@ -49,7 +73,9 @@ export const facts = (entries: Record<string, string>) => h("dl", "facts", ...te
 
 export const hint = (text: string) => h("p", "hint", text);
 
-export const heading = (title: string, badge: string) => h("h2", "", h("span", "", title), h("span", `badge ${badge}`, badge));
+export const badge = (word: string) => h("span", `badge ${word}`, word);
+
+export const heading = (title: string, word: string) => h("h2", "", h("span", "", title), badge(word));
 
 export const row = (className: string, ...cells: Child[]) => h("tr", className, ...cells.map((cell) => h("td", "", cell)));
 

@@ -1,19 +1,25 @@
 // Figures look the same in every locale, and times are on the city's clock rather than the browser's.
 const none = "–";
-const currency = (digits: number) =>
-  new Intl.NumberFormat("en-US", { style: "currency", currency: "USD", minimumFractionDigits: digits, maximumFractionDigits: digits });
-const [withCents, withoutCents] = [currency(2), currency(0)];
+const currency = (digits: number) => new Intl.NumberFormat("en-US", {
+  style: "currency",
+  currency: "USD",
+  minimumFractionDigits: digits,
+  maximumFractionDigits: digits,
+});
+const withCents = currency(2);
+const withoutCents = currency(0);
 const short = new Intl.NumberFormat("en-US", { notation: "compact" });
 
 const orNone = (format: (value: number) => string) => (value: number | null) => (value === null ? none : format(value));
 
 export const money = orNone((value) => withCents.format(value));
-export const dollars = orNone((value) => withoutCents.format(value));
+export const dollars = orNone((value) => (Math.abs(value) < 100 ? withCents : withoutCents).format(value));
 export const count = orNone((value) => value.toLocaleString("en-US"));
 export const compact = orNone((value) => short.format(value));
 export const percent = orNone((share) => `${(share * 100).toFixed(1).replace(/\.0$/, "")}%`);
 export const degrees = orNone((angle) => `${Number(angle.toFixed(2))}°`);
 export const kilometres = orNone((metres) => `${(metres / 1000).toFixed(1)} km`);
+export const minutes = orNone((seconds) => `${(seconds / 60).toFixed(1)} min`);
 export const duration = orNone((seconds) => (seconds < 300 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`));
 
 let cityOffsetMs = 0;
@@ -26,5 +32,11 @@ export function setCityClock(now: string) {
 export const wallSeconds = (time: string) => (Date.parse(time) + cityOffsetMs) / 1000;
 
 export const wallClock = (seconds: number) => new Date(seconds * 1000).toISOString().slice(11, 19);
+
+export const hourAndMinute = (time: string) => wallClock(wallSeconds(time)).slice(0, 5);
+
+export const dayAndMinute = (time: string) => new Date(wallSeconds(time) * 1000).toISOString().slice(0, 16).replace("T", " ");
+
+export const plural = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 export const clock = (time: string | null) => (time === null ? none : wallClock(wallSeconds(time)));

@@ -1,4 +1,4 @@
-// The parts of the gateway's JSON that the console reads.
+// The parts of the gateway's JSON that the pages read.
 import type { Feature, FeatureCollection, LineString, MultiPolygon, Polygon } from "geojson";
 
 export interface Position { lat: number; lon: number }
@@ -25,26 +25,86 @@ export interface SirStage {
   benefit: number;
 }
 
-export interface Ride extends Trip {
-  id: string;
-  status: RideStatus;
-  cab: string | null;
-  fare: number | null;
-  fareCeiling: number;
-  soloFare: number;
-  theta: number;
-  pickupEta: string | null;
-  dropoffEta: string | null;
-  pickedUpAt: string | null;
-  droppedOffAt: string | null;
-  reason: string | null;
-  sirHistory: SirStage[];
+export interface ReceiptLine {
+  kind: string;
+  amount: number;
+  metres: number | null;
+  seconds: number | null;
+  time: string | null;
+  addedDetour: number | null;
 }
 
-export interface Stop { ride: string; type: "pickup" | "dropoff"; position: Position; eta: string }
+export interface Receipt { total: number; lines: ReceiptLine[] }
+
+export interface HistoryEntry {
+  time: string;
+  event: string;
+  cab: string | null;
+  by: string | null;
+  note: string | null;
+  fare: number | null;
+  driverPay: number | null;
+}
+
+/** What every view of a ride has. */
+export interface RideProgress {
+  id: string;
+  status: RideStatus;
+  reason: string | null;
+  cab: string | null;
+  fare: number | null;
+  bookedAt: string;
+  pickedUpAt: string | null;
+  droppedOffAt: string | null;
+}
+
+/** What a ride has while its grain keeps it. */
+interface RideDetails {
+  pickup: Position;
+  dropoff: Position;
+  fareCeiling: number;
+  pickupEta: string | null;
+  dropoffEta: string | null;
+  receipt: Receipt | null;
+}
+
+/** A row of the ledger. */
+export interface ListedRide extends RideProgress {
+  reference: string | null;
+  note: string | null;
+  driverPay: number | null;
+  flags: string[];
+  erased: boolean;
+}
+
+export interface Ride extends ListedRide, RideDetails {
+  theta: number;
+  sirHistory: SirStage[];
+  history: HistoryEntry[];
+  riderLink: string | null;
+}
+
+/** A ride as its link shows it. */
+export interface RidersRide extends RideProgress, RideDetails { cabPosition: Position | null }
+
+export interface Booking extends Trip { id: string; reference?: string; note?: string }
+
+export interface Adjustment { fare?: number; driverPay?: number; note: string }
+
+export interface Stop {
+  ride: string;
+  type: "pickup" | "dropoff";
+  position: Position;
+  seats: number;
+  eta: string;
+  note: string | null;
+}
+
+export interface ListedCab { id: string; seats: number; seatsTaken: number; stops: number }
 
 export interface Cab {
   id: string;
+  version: number;
   onDuty: boolean;
   seats: number;
   seatsTaken: number;
@@ -85,4 +145,24 @@ export interface Snapshot {
   policy: Policy | null;
 }
 
-export interface Setup { tileUrl: string | null; tileCredit: string | null; hasKeys: boolean }
+export interface Tiles { tileUrl: string | null; tileCredit: string | null }
+
+export interface Setup extends Tiles { hasKeys: boolean }
+
+export interface Page<Item> { items: Item[]; next: string | null }
+
+export interface KeyHolder { name: string; role: string; cab: string | null }
+
+export interface Key extends KeyHolder { source: "api" | "settings" }
+
+export type PriceName = "baseFare" | "perMile" | "perMinute" | "commission" | "minimumDiscount" | "timeSlope";
+
+export interface Prices extends Record<PriceName, number> { changedAt: string | null; changedBy: string | null }
+
+export interface Totals { requests: number; served: number; fares: number; driverPay: number; profit: number }
+
+export interface DayReport { closed: boolean; total: Totals }
+
+export interface Webhook { id: string; url: string; active: boolean; pending: number; failed: number }
+
+export interface WebhookFailure { type: string; ride: string; attempts: number; lastError: string }

@@ -1,6 +1,7 @@
 import type { FeatureCollection, MultiLineString } from "geojson";
 import type { StyleSpecification } from "maplibre-gl";
-import { zoneColour } from "./palette";
+
+export const zoneColour = "#8f7bff";
 
 export const nothing: FeatureCollection = { type: "FeatureCollection", features: [] };
 
