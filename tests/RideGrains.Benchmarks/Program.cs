@@ -14,6 +14,8 @@ internal static class Program
         Bookings.BookingsBenchmark.Command,
         Bookings.BareWrite.Command,
         Bookings.CabStreamsBenchmark.Command,
+        Ledger.LedgerBenchmark.Command,
+        Ledger.RecordingBenchmark.Command,
         Matching.GreedyBenchmark.Command,
         Matching.MethodsBenchmark.Command,
         Matching.MethodsBenchmark.One,

@@ -9,6 +9,7 @@ using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Learning;
+using RideGrains.Dispatch.Ledger;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Zones;
 
@@ -21,7 +22,7 @@ internal sealed class TestCity : IDispatchListener, IAsyncDisposable
 {
     private readonly RoundStepper _stepper = new();
 
-    private TestCity(City city, LearningRules learning, GrainSettings settings, short silos)
+    private TestCity(City city, LearningRules learning, GrainSettings settings, short silos, ILedgerWriter? ledger)
     {
         City = city;
         var builder = new InProcessTestClusterBuilder(silos);
@@ -35,6 +36,11 @@ internal sealed class TestCity : IDispatchListener, IAsyncDisposable
                 silo.Services.AddKeyedSingleton<IGrainStorage>("Default", Storage)
                     .AddSingleton<IDispatchListener>(_stepper)
                     .AddSingleton<IDispatchListener>(this);
+                if (ledger is not null)
+                {
+                    silo.Services.AddSingleton(ledger);
+                }
+
                 if (!settings.Stepped)
                 {
                     silo.UseInMemoryReminderService();
@@ -62,14 +68,16 @@ internal sealed class TestCity : IDispatchListener, IAsyncDisposable
         City? city = null,
         LearningRules? learning = null,
         GrainSettings? settings = null,
-        short silos = 1
+        short silos = 1,
+        ILedgerWriter? ledger = null
     )
     {
         var test = new TestCity(
             city ?? Town.City,
             learning ?? new LearningRules(),
             settings ?? new GrainSettings { Stepped = true },
-            silos
+            silos,
+            ledger
         );
         await test.Cluster.DeployAsync();
         return test;

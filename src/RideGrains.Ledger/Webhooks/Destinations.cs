@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 
 namespace RideGrains.Ledger.Webhooks;
 
@@ -8,7 +9,8 @@ public static class Destinations
 {
     internal const string PrivateAddress = "is not on the public internet, and Ledger:AllowPrivateWebhooks is off";
 
-    private const int MaxUrlLength = 2000;
+    /// <summary>PostgreSQL cannot index much longer text.</summary>
+    private const int MaxUrlBytes = 2000;
 
     /// <summary>Private, loopback, link-local, shared, documentation, multicast and reserved ranges.</summary>
     private static readonly IPNetwork[] NotPublic = Array.ConvertAll<string, IPNetwork>(
@@ -57,10 +59,10 @@ public static class Destinations
     /// </summary>
     public static string? ProblemWith(string text, bool allowPrivate)
     {
-        var isWellFormed = text.Length <= MaxUrlLength && !text.Any(char.IsControl);
+        var isWellFormed = Encoding.UTF8.GetByteCount(text) <= MaxUrlBytes && !text.Any(char.IsControl);
         if (!isWellFormed || !Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https"))
         {
-            return $"must be an http or https URL of at most {MaxUrlLength} characters";
+            return $"must be an http or https URL of at most {MaxUrlBytes} bytes";
         }
 
         if (url.UserInfo != "")

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 
@@ -18,6 +19,7 @@ public class StoredFormatTests
             ["RideGrains__Dispatch__SilenceSeconds"] = "none",
             ["RideGrains__Matching__MaxWaitSeconds"] = "none",
             ["RideGrains__Host__RetentionHours"] = "87600",
+            ["RideGrains__Ledger__RetentionDays"] = "36500",
         };
 
     [Fact]
@@ -26,6 +28,9 @@ public class StoredFormatTests
         using var up = new ServerProcess("up") { Environment = Settings };
         File.Copy(Fixture("ridegrains.db"), Path.Combine(up.DataDir, "ridegrains.db"));
         await AssertWhole((await up.Start()).Http, "sqlite.json");
+
+        string[] ids = ["first", "second", "cancelled", "aboard", "assigned", "waiting"];
+        await DaySums.AssertLedgerMatches(up.Http, await Task.WhenAll(ids.Select(up.Http.Outcome)));
     }
 
     [Fact]
@@ -38,6 +43,10 @@ public class StoredFormatTests
             gateway = new("gateway", "--redis", redis.Address);
         await Task.WhenAll(silo.Start(), gateway.Start());
         await AssertWhole(gateway.Http, "redis.json");
+
+        using var withoutLedger = await gateway.Http.GetAsync("/v1/rides");
+        Assert.Equal(HttpStatusCode.NotImplemented, withoutLedger.StatusCode);
+        Assert.Contains("--postgres", await withoutLedger.Content.ReadAsStringAsync());
     }
 
     private static string Fixture(string name) => Repository.PathOf($"tests/RideGrains.Cli.Tests/Hosting/Version1/{name}");
@@ -69,7 +78,7 @@ public class StoredFormatTests
         Assert.All(rides[..2], ride =>
             Assert.Equal(("completed", "c1", 55), ((string?)ride["status"], (string?)ride["cab"], (int)ride["theta"]!))
         );
-        await Ledger.AssertReportsMatch(http, rides);
+        await DaySums.AssertReportsMatch(http, rides);
     }
 
     /// <summary>A later build may add fields.</summary>

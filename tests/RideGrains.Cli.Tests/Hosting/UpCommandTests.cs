@@ -42,7 +42,8 @@ public class UpCommandTests
         await Task.WhenAll(trips.Select(up.Http.BookSurely));
         var rides = await trips.ToAsyncEnumerable().Select(async (trip, _, _) => await up.Http.Outcome(trip.Id)).ToListAsync();
         Assert.All(rides, ride => Assert.Equal(("completed", true), ((string?)ride["status"], ride["cab"] is not null)));
-        await Ledger.AssertReportsMatch(up.Http, rides);
+        await DaySums.AssertReportsMatch(up.Http, rides);
+        await DaySums.AssertLedgerMatches(up.Http, rides);
 
         Assert.InRange(await up.Metric("ridegrains_rides_finished_total", "completed"), 100, 400);
         Assert.InRange(await up.Metric("ridegrains_wait_seconds_count"), 100, 400);

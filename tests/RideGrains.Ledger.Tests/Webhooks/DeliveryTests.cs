@@ -125,6 +125,19 @@ public class DeliveryTests(Databases databases)
         Assert.All(receiver.Messages, message => Assert.Contains("\"fare\":9.35", message.Body));
     }
 
+    [Theory, MemberData(nameof(Databases.Engines), MemberType = typeof(Databases))]
+    public async Task The_number_of_webhooks_is_limited(Engine engine)
+    {
+        using var database = await databases.New(engine);
+        await using var receiver = await WebhookReceiver.Start();
+        for (var number = 0; number < 20; number++)
+        {
+            Assert.NotNull(await Register(database, $"{receiver.Url}/{number}"));
+        }
+
+        Assert.Equal("too_many_webhooks", (await Store(database).Add(receiver.Url, RideEvents.Types)).Refusal?.Reason);
+    }
+
     [Fact]
     public async Task A_redirect_is_a_failure_and_is_not_followed()
     {

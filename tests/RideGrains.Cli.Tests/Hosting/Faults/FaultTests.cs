@@ -51,7 +51,7 @@ public sealed class FaultTests(ITestOutputHelper output)
                 Assert.Equal(cancelled.Contains(ride.Key) ? "cancelled" : "completed", (string?)ride.Value["status"])
             );
             witness.AssertConsistentWith(outcomes);
-            await Ledger.AssertReportsMatch(http, outcomes.Values);
+            await DaySums.AssertReportsMatch(http, outcomes.Values);
             Assert.All(cluster.Servers, server => Assert.DoesNotMatch(@"\b40\.[678]\d{3}\b|-7[34]\.\d{4}", server.Output));
             output.WriteLine($"{outcomes.Count} rides, {cancelled.Count} cancelled, {witness.Readings} readings on the way");
         }
