@@ -11,42 +11,52 @@ using RideGrains.Contracts;
 using RideGrains.Data.Demo;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
+using RideGrains.Grains.Storage;
 using RideGrains.Grains.Zones;
 using RideGrains.Ledger;
 using RideGrains.Ledger.Sql;
+using RideGrains.Silo.Telemetry;
 
 namespace RideGrains.Gateway.Tests;
 
 /// <summary>
-/// The gateway on a real socket, over the real grains in the demo city. Time passes only in <see cref="Step"/>.
+/// The gateway on a real socket, over the real grains in the demo city. Time passes only when a test lets it.
 /// </summary>
 internal sealed class TestGateway : IAsyncDisposable
 {
-    private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2016, 2, 1, 19, 45, 0, TimeSpan.Zero));
     private readonly Settings _settings = new() { City = { Network = DemoCity.Name }, Prices = { Theta = 40 } };
     private readonly RoundStepper _stepper = new();
     private readonly ScratchFolder _folder;
     private readonly LedgerDatabase _ledger;
 
-    private TestGateway(GatewayOptions options, bool fleet, ScratchFolder folder, LedgerDatabase ledger)
+    private TestGateway(
+        GatewayOptions options,
+        bool fleet,
+        Action<Settings>? configure,
+        ScratchFolder folder,
+        LedgerDatabase ledger
+    )
     {
         _folder = folder;
         _ledger = ledger;
         _settings.Dispatch.Fleet = fleet;
+        configure?.Invoke(_settings);
+        var grainSettings = _settings.ToGrainSettings() with { Clock = Clock, RealTime = Clock, Stepped = true };
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls(Url);
         builder.Logging.AddProvider(Log);
+
+        // The dashboard's stream gets only what it does at the tool's usual levels.
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("RideGrains", LogLevel.Information);
+        builder.Logging.AddFilter<MemoryLog>(null, LogLevel.Information);
         builder.Services.AddRouting().AddSingleton<IDispatchListener>(_stepper).AddRideGrainsGateway(options);
         builder.Services.AddLedger(ledger, new LedgerOptions { RetentionDays = 400, AllowPrivateWebhooks = true });
-        builder.Services.AddLedgerWriter(() => DateOnly.FromDateTime(_clock.GetUtcNow().DateTime));
+        builder.Services.AddLedgerWriter(() => DateOnly.FromDateTime(Clock.GetUtcNow().DateTime));
+        builder.Services.AddSingleton<IDispatchListener, DispatchLog>();
         builder.UseOrleans(silo =>
             silo.UseLocalhostClustering(FreePort.Next(), FreePort.Next())
-                .AddMemoryGrainStorageAsDefault()
-                .AddRideGrains(
-                    _settings.ToCity(),
-                    _settings.ToLearningRules(),
-                    new GrainSettings { Clock = _clock, Stepped = true }
-                )
+                .AddMemoryGrainStorageAsDefault(storage => storage.GrainStorageSerializer = new StoredJson())
+                .AddRideGrains(_settings.ToCity(), _settings.ToLearningRules(), grainSettings)
                 .AddDashboard()
                 .AddIncomingGrainCallFilter(Intercept)
         );
@@ -66,6 +76,8 @@ internal sealed class TestGateway : IAsyncDisposable
 
     public string Url { get; } = $"http://127.0.0.1:{FreePort.Next()}";
 
+    public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2016, 2, 1, 19, 45, 0, TimeSpan.Zero));
+
     public WebApplication App { get; }
 
     public HttpClient Http { get; }
@@ -83,11 +95,13 @@ internal sealed class TestGateway : IAsyncDisposable
     public static async Task<TestGateway> Start(
         GatewayOptions? options = null,
         bool fleet = false,
-        Action<TestGateway>? prepare = null
+        Action<TestGateway>? prepare = null,
+        Action<Settings>? configure = null
     )
     {
         var folder = new ScratchFolder();
-        var gateway = new TestGateway(options ?? new GatewayOptions(), fleet, folder, await SqliteLedger.Create(folder.Root));
+        var ledger = await SqliteLedger.Create(folder.Root);
+        var gateway = new TestGateway(options ?? new GatewayOptions(), fleet, configure, folder, ledger);
         prepare?.Invoke(gateway);
         await gateway.App.StartAsync();
         return gateway;
@@ -96,12 +110,14 @@ internal sealed class TestGateway : IAsyncDisposable
     /// <summary>Lets half a minute pass, and runs the round that falls due.</summary>
     public Task Step()
     {
-        _clock.Advance(TimeSpan.FromSeconds(30));
-        return _stepper.Run(Grains);
+        Clock.Advance(TimeSpan.FromSeconds(30));
+        return RunRound();
     }
 
     /// <summary>Lets time pass with no round.</summary>
-    public void Skip(TimeSpan time) => _clock.Advance(time);
+    public void Skip(TimeSpan time) => Clock.Advance(time);
+
+    public Task RunRound() => _stepper.Run(Grains);
 
     public async Task<RideView> StepUntil(string ride, RideStatus status)
     {

@@ -54,9 +54,7 @@ public static class Positions
         }
 
         var isBetweenShifts = !plan.OnDuty && plan.Stops.Length == 0;
-        var isPossible =
-            known.LastPosition is null || CanReach(known.LastPosition, position) || CanReach(known.LastStop, position);
-        if (isBetweenShifts || isPossible)
+        if (isBetweenShifts || IsPossible(known, position))
         {
             return Believing(city, plan, position);
         }
@@ -147,7 +145,24 @@ public static class Positions
         return plan.Anchor.Place.Point.MetresTo(pickup) <= AtStopMetres && place.Point.MetresTo(pickup) <= AtStopMetres;
     }
 
-    private static bool CanReach(TimedPoint? from, TimedPoint to) =>
-        from is not null
-        && from.Point.MetresTo(to.Point) <= NoiseMetres + TopMetresPerSecond * (to.Time - from.Time).TotalSeconds;
+    /// <summary>
+    /// A stop counts only when it is the latest news. It may be false, so the cab may still be where it was last seen.
+    /// </summary>
+    private static bool IsPossible(Whereabouts known, TimedPoint position)
+    {
+        if (known.LastPosition is not { } last)
+        {
+            return true;
+        }
+
+        if (known.LastStop is { } stop && stop.Time >= last.Time)
+        {
+            return CanReach(stop, position) || CanReach(last with { Time = stop.Time }, position);
+        }
+
+        return CanReach(last, position);
+    }
+
+    private static bool CanReach(TimedPoint from, TimedPoint to) =>
+        from.Point.MetresTo(to.Point) <= NoiseMetres + TopMetresPerSecond * (to.Time - from.Time).TotalSeconds;
 }

@@ -40,6 +40,13 @@ public static class ReportedStops
             plan = plan.Flagging(stop.Ride, RideFlags.ImplausibleStop);
         }
 
+        if (plan.Run is { } run && OvertakenStops.IsOvertaken(run, leftAt ?? plan.PlaceOf(stop), evidence.Time))
+        {
+            var overtaken = OvertakenStops.Serve(city, plan, run, stop, leftAt, evidence.Time);
+            var atLastStop = new StopEvidence(run.LastStop.Time, FarPosition: null, IsImplausible: false);
+            return overtaken with { Plan = WhereItIs(city, StopOrder.Replanned(city, overtaken.Plan), atLastStop) };
+        }
+
         var isAsPlanned = leftAt is null && StopOrder.IsInTurn(city, plan, stop);
         var ready = isAsPlanned ? StopOrder.MovedFirst(plan, stop) : StopOrder.DivertedTo(city, plan, stop);
         var served = leftAt is { } place
@@ -56,7 +63,7 @@ public static class ReportedStops
         var stop = report.Stop;
         var evidence = StopEvidence.Of(city, plan, report, now);
         var reachedAt = plan.DirectEta(city, stop).AddSeconds(-city.Dispatch.BoardingSeconds);
-        var isEarly = report.Position is null && now < reachedAt.AddSeconds(-EarlyNoShowSeconds);
+        var isEarly = report.Position is null && evidence.Time < reachedAt.AddSeconds(-EarlyNoShowSeconds);
         var passenger = plan.PassengerOf(stop);
         var flagged = evidence.IsImplausible || isEarly ? passenger.Flagged(RideFlags.ImplausibleStop) : passenger;
         var update = PassengerUpdates.About(plan, flagged, PassengerState.NoShow);

@@ -18,7 +18,9 @@ public static class StopService
     {
         var stop = plan.Stops[0];
         var arrived = Arrive(city, plan, plan.PlaceOf(stop), time);
-        return stop.Kind == StopKind.Pickup ? Board(city, arrived, stop) : Drop(city, arrived, stop.Ride, leftAt: null);
+        return stop.Kind == StopKind.Pickup
+            ? Board(city, arrived, stop, arrived.Anchor)
+            : Drop(city, arrived, stop.Ride, leftAt: null);
     }
 
     /// <summary>The plan with the cab at a place on its way to its first stop, or instead of it, and the pay charged.</summary>
@@ -49,14 +51,18 @@ public static class StopService
 
     /// <summary>Lets a rider out of a cab that has arrived.</summary>
     /// <param name="leftAt">The place, when it is not the planned one.</param>
-    internal static ServedStop Drop(City city, CabPlan plan, string ride, Place? leftAt)
+    internal static ServedStop Drop(City city, CabPlan plan, string ride, Place? leftAt) =>
+        Drop(city, plan, ride, leftAt, exit: plan.Anchor);
+
+    /// <summary>The same for a rider whose own ride ended before the cab came to its anchor.</summary>
+    internal static ServedStop Drop(City city, CabPlan plan, string ride, Place? leftAt, Waypoint exit)
     {
         if (plan.Find(ride) is not { Boarded: { } boarded } passenger)
         {
             throw new InvalidOperationException("A drop-off comes before its pickup.");
         }
 
-        var ridden = plan.Anchor.Since(boarded);
+        var ridden = exit.Since(boarded);
         var standing = passenger.Rider.StandingAfter(ridden);
         var booking = leftAt is null ? passenger.Booking.Promising(standing.Fare) : passenger.Booking;
         var (rest, payCents) = DriverPay.Settle(city, plan, passenger);
@@ -64,7 +70,7 @@ public static class StopService
         {
             Fare = booking.PromisedFare,
             PickupAt = boarded.Time,
-            DropoffAt = plan.Anchor.Time,
+            DropoffAt = exit.Time,
             Stages = passenger.Stages,
             RiddenMetres = ridden.Metres,
             Detour = standing.Detour,
@@ -72,18 +78,18 @@ public static class StopService
             DriverPayCents = payCents,
             LeftAt = leftAt,
         };
-        return new ServedStop(new Stop(ride, StopKind.Dropoff), plan.Anchor, rest, update);
+        return new ServedStop(new Stop(ride, StopKind.Dropoff), exit, rest, update);
     }
 
-    private static ServedStop Board(City city, CabPlan plan, Stop stop)
+    /// <summary>Takes on the rider of the plan's first stop.</summary>
+    internal static ServedStop Board(City city, CabPlan plan, Stop stop, Waypoint here)
     {
         // The rider who starts a run carries its base pay.
-        var here = plan.Anchor;
         var startsRun = plan.Run is null;
-        var payShare = startsRun ? city.TariffOf(plan.PassengerOf(stop).Booking).DriverPay(default) : 0;
+        var basePay = startsRun ? city.TariffOf(plan.PassengerOf(stop).Booking).DriverPay(default) : 0;
         var boarded = plan.Changing(
             passenger => passenger.Rider.Id == stop.Ride,
-            passenger => passenger with { Boarded = here, PayShare = payShare }
+            passenger => passenger with { Boarded = here, PayShare = passenger.PayShare + basePay }
         );
         boarded = boarded with { Stops = plan.Stops[1..], Run = plan.Run ?? new Run(here, here, 0), Version = plan.Version + 1 };
 

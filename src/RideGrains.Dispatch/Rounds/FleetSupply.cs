@@ -77,13 +77,14 @@ internal sealed class FleetSupply : ICabSupply
 
     public string RejectionReason(Booking booking)
     {
-        if (_cabs.Length == 0)
+        var willing = Array.FindAll(_cabs, cab => !booking.Excludes(cab.Plan.Id));
+        if (willing.Length == 0)
         {
             return Reasons.NoCab;
         }
 
         var rider = booking.Rider;
-        var near = Array.FindAll(_cabs, cab => rider.CanWait(SecondsToPickup(cab.Plan.Anchor.Place, booking)));
+        var near = Array.FindAll(willing, cab => rider.CanWait(SecondsToPickup(cab.Plan.Anchor.Place, booking)));
         if (near.Length == 0)
         {
             return Reasons.MaxWait;

@@ -107,7 +107,7 @@ public sealed class WavePlanner
 
         var outOfTime = _own.Where(IsUnplaced).Where(IsOutOfTime);
         var rejections = outOfTime.Select(booking => new Rejection(booking, _supply.RejectionReason(booking)));
-        var unmet = leaving.Where(IsUnplaced).Where(booking => booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds);
+        var unmet = leaving.Where(IsUnplaced).Where(DrawsSpareCab);
         return new WaveDecision([.. _offers], [.. rejections])
         {
             UnmetPickups = [.. unmet.Select(booking => booking.Rider.Pickup)],
@@ -148,6 +148,10 @@ public sealed class WavePlanner
         booking.Rider.MaxWaitSeconds is null
             ? _city.Dispatch.Fleet && booking.SecondsWaited(_now) >= RoundRules.GiveUpSeconds
             : !RoundRules.CanWaitAnotherRound(_city, booking, _now, _city.Dispatch.BoardingSeconds);
+
+    /// <summary>Only in a rider's first round, and not when the nearest spare cab may be one that has failed the rider.</summary>
+    private bool DrawsSpareCab(Booking booking) =>
+        booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds && booking.ExcludedCabs.Length == 0;
 
     private bool IsUnplaced(Booking booking) => _unplacedIds.Contains(booking.Rider.Id);
 

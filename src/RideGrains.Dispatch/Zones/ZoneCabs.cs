@@ -16,6 +16,9 @@ public sealed class ZoneCabs(string zone)
 
     private readonly Dictionary<string, WakeUp> _wakeUps = [];
     private readonly Dictionary<string, AvailableCab> _available = [];
+
+    /// <summary>Cabs that can be given no riders, but may be late for those whom they have.</summary>
+    private readonly Dictionary<string, CabPlan> _offMap = [];
     private AvailableCab[]? _availableById;
     private CabSnapshot[]? _snapshots;
     private DateTimeOffset _snapshotsAt;
@@ -31,6 +34,12 @@ public sealed class ZoneCabs(string zone)
         }
 
         _wakeUps[plan.Id] = new WakeUp(plan.Revision, dueAt);
+        _offMap.Remove(plan.Id);
+        if (plan.Whereabouts.IsOffMap)
+        {
+            _offMap[plan.Id] = plan;
+        }
+
         if (!plan.IsAvailable())
         {
             RemoveAvailable(plan.Id);
@@ -50,6 +59,7 @@ public sealed class ZoneCabs(string zone)
     public void Forget(string cab)
     {
         _wakeUps.Remove(cab);
+        _offMap.Remove(cab);
         RemoveAvailable(cab);
     }
 
@@ -64,6 +74,9 @@ public sealed class ZoneCabs(string zone)
 
         return _snapshots;
     }
+
+    public IEnumerable<CabSnapshot> OffMap(City city, DateTimeOffset now) =>
+        _offMap.Values.Select(plan => new CabSnapshot(plan.At(now, city), Handovers.SecondsHeldUp(city, plan, now)));
 
     public CabSnapshot[] ForOwnRound(City city, DateTimeOffset now) => RoundRules.UsesCabs(city) ? Snapshots(city, now) : [];
 

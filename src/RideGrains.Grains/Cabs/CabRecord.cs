@@ -37,6 +37,14 @@ internal sealed record CabRecord(CabPlan Plan)
 
     public PastRide? FindPast(string ride) => Array.FindLast(PastRides, past => past.Ride == ride);
 
+    /// <summary>When the cab first had a passenger, who may since have been given back and assigned to it again.</summary>
+    public DateTimeOffset FirstAssignedAt(Passenger passenger)
+    {
+        var releases = PastRides.Where(past => past.Ride == passenger.Rider.Id && past.Ending == RideEnding.Released);
+        var ofThisBooking = releases.Where(past => past.AssignedAt >= passenger.Booking.BookedAt);
+        return ofThisBooking.Select(past => past.AssignedAt).Append(passenger.AssignedAt).Min();
+    }
+
     /// <param name="undelivered">Those of <see cref="FinalUpdates"/> that are still owed.</param>
     public CabRecord After(PlanChange change, IEnumerable<PassengerUpdate> undelivered)
     {

@@ -25,6 +25,7 @@ internal sealed class CabStore(GrainServices services, GrainId grain)
 
     public async Task<CabPlan> Save(PlanChange change)
     {
+        var now = services.Now;
         var before = await Load();
         var after = before?.After(change, Undelivered(before)) ?? new CabRecord(change.Plan with { Revision = 1 });
 
@@ -45,7 +46,7 @@ internal sealed class CabStore(GrainServices services, GrainId grain)
 
         if (after.Plan.HasDriver() && after.Plan.OnDuty != (before?.Plan.OnDuty ?? false))
         {
-            var isSilent = after.Plan.HeardAt == before?.Plan.HeardAt;
+            var isSilent = (now - after.Plan.HeardAt)?.TotalSeconds >= services.City.Dispatch.SilenceSeconds;
             services.Announce(listener => listener.DutyChanged(new DutyChange(Id, after.Plan.OnDuty, isSilent)));
         }
 

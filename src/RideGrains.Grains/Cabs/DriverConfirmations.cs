@@ -70,6 +70,14 @@ internal sealed class DriverConfirmations(GrainServices services, CabStore store
             return impossibility == Impossibility.TooFewSeats ? TooFewSeats : PickupComesFirst;
         }
 
+        if (report.Stop.Kind == StopKind.Pickup && await store.Load() is { } record)
+        {
+            plan = plan.Changing(
+                passenger => passenger.Rider.Id == report.Stop.Ride,
+                passenger => passenger with { AssignedAt = record.FirstAssignedAt(passenger) }
+            );
+        }
+
         var after = await stops.Carry(plan, ReportedStops.Serve(services.City, plan, report, services.Now));
         var isRiderGone = report.Stop.Kind == StopKind.Pickup && after.Find(report.Stop.Ride) is null;
         return isRiderGone ? new DriverOutcome(IsStored: true, NotListed) : DriverOutcome.Stored;

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using RideGrains.Contracts;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
@@ -17,6 +19,8 @@ internal static class DashboardStates
 {
     /// <summary>The most riders of a pool that are listed.</summary>
     private const int MaxRiders = 100;
+
+    private static readonly JsonSerializerOptions Json = new(MessageJson.Options) { Converters = { new UtcSeconds() } };
 
     private static readonly JsonElement Unknown = ToJson("There is no grain with this id.");
 
@@ -85,5 +89,15 @@ internal static class DashboardStates
             GoesFirst = booking.GoesFirst(),
         };
 
-    private static JsonElement ToJson(object state) => JsonSerializer.SerializeToElement(state, MessageJson.Options);
+    private static JsonElement ToJson(object state) => JsonSerializer.SerializeToElement(state, Json);
+
+    /// <summary>The dashboard would print the plus sign of an offset as an escape.</summary>
+    private sealed class UtcSeconds : JsonConverter<DateTimeOffset>
+    {
+        public override DateTimeOffset Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDateTimeOffset();
+
+        public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString("u", CultureInfo.InvariantCulture));
+    }
 }

@@ -28,7 +28,13 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
     public IEnumerable<LatePickup> LatePickups()
     {
         var city = City;
-        return city.Dispatch.Fleet ? cabs.Snapshots(city, services.Now).SelectMany(cab => Handovers.LatePickups(city, cab)) : [];
+        if (!city.Dispatch.Fleet)
+        {
+            return [];
+        }
+
+        var now = services.Now;
+        return cabs.Snapshots(city, now).Concat(cabs.OffMap(city, now)).SelectMany(cab => Handovers.LatePickups(city, cab));
     }
 
     public async Task HandOverLatePickups()

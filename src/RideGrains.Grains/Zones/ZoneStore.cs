@@ -71,7 +71,9 @@ internal sealed class ZoneStore
     public async Task CloseRound(bool hasWork)
     {
         await RestoreMissingDays();
-        if (Changes != _savedChanges)
+
+        // A page that names only cabs changes nothing else, yet can expire only once a checkpoint covers it.
+        if (Changes != _savedChanges || Journal.NextPage != _saved.NextPage)
         {
             await SaveCheckpoint();
         }
