@@ -1,8 +1,10 @@
+using Microsoft.Extensions.DependencyInjection;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
+using RideGrains.Silo.Telemetry;
 
 namespace RideGrains.Cli.Hosting;
 
@@ -26,6 +28,7 @@ internal static class GatewayCommand
         using var redis = await RedisStore.Connect(context.Settings.Cluster, context.Terminal.Warn, context.Cancellation);
         server.AddClient(client => client.UseRedis(redis, context.Settings));
         server.AddGateway();
+        server.Services.AddHostedService<SiloLogReceiver>();
         extend?.Invoke(server);
         await server.Run(url => context.Terminal.Out.WriteLine($"The gateway at {url} is ready."));
     }

@@ -1,11 +1,13 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
+using RideGrains.Silo.Telemetry;
 
 namespace RideGrains.Cli.Hosting;
 
@@ -50,6 +52,7 @@ internal static class SiloCommand
         using var lease = new RulesLease(redis, RulesFingerprint.Of(settings, city.Traffic, city.Zones));
         server.Services.AddHostedService(_ => lease);
         server.AddSilo(city, settings.ToGrainSettings(), silo => silo.UseRedis(redis, settings));
+        server.Services.AddSingleton<ILoggerProvider, SiloLogSender>();
         await lease.Acquire(context.Cancellation);
         var address = $"{settings.Host.Address}:{settings.Host.SiloPort}";
         await server.Run(url =>

@@ -11,11 +11,14 @@ public sealed partial class DispatchLog(ILoggerFactory loggers, City city) : IDi
     /// <summary>The category of cabs signing on and off, which a large fleet may want to silence.</summary>
     public const string CabsCategory = "RideGrains.Cabs";
 
+    private const string PolicyCategory = "RideGrains.Policy";
+    private const string ZonesCategory = "RideGrains.Zones";
+
     /// <summary>The pauses between waves alone take about a second.</summary>
     private const double NeverSlowSeconds = 3;
 
-    private readonly ILogger _policy = loggers.CreateLogger("RideGrains.Policy");
-    private readonly ILogger _zones = loggers.CreateLogger("RideGrains.Zones");
+    private readonly ILogger _policy = loggers.CreateLogger(PolicyCategory);
+    private readonly ILogger _zones = loggers.CreateLogger(ZonesCategory);
     private readonly ILogger _cabs = loggers.CreateLogger(CabsCategory);
 
     public void DayClosed(DayResults day)
@@ -42,6 +45,8 @@ public sealed partial class DispatchLog(ILoggerFactory loggers, City city) : IDi
         var goingOff = change.BySilence ? "went silent and is off duty" : "signed off";
         LogDuty(_cabs, change.Cab, change.OnDuty ? "signed on" : goingOff);
     }
+
+    internal static bool Writes(string category) => category is PolicyCategory or ZonesCategory or CabsCategory;
 
     [LoggerMessage(
         LogLevel.Information,

@@ -72,6 +72,7 @@ public static class TelemetrySetup
             logs.AddFilter(category, least);
         }
 
+        logs.AddFilter<ConsoleLoggerProvider>(SiloLogReceiver.Category, LogLevel.None);
         logs.AddConsoleFormatter<PrivateLogFormatter, ConsoleFormatterOptions>()
             .AddConsole(console =>
             {
