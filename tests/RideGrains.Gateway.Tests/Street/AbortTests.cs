@@ -21,8 +21,11 @@ public class AbortTests
         Assert.Equal(["Dropoff a"], (await driver.DropOff("b")).StopList());
         await driver.Finish();
 
-        // The run's 6.00, less b's half of the first kilometre's 1.50.
-        (await shift.Ride("a")).AssertCompleted(fare: 7.20m, pay: 5.25m);
+        // The run's 6.00, less b's half of the first kilometre's 1.50, and of at most the 10 s in which a driver takes an order
+        // in.
+        var coRider = await shift.Ride("a");
+        Assert.Equal(7.20m, coRider.Fare);
+        Assert.InRange(coRider.DriverPay!.Value, 5.17m, 5.25m);
         await shift.AssertReportAddsUp();
     }
 

@@ -25,7 +25,7 @@ public class PositionTests
         var back = await driver.Report();
         await driver.Finish();
 
-        Assert.Equal(drivenMetres, MetresOf(jumped.Position));
+        Assert.Equal(before.Position, jumped.Position);
         Assert.Equal([before.OdometerMetres, before.OdometerMetres], [jumped.OdometerMetres, back.OdometerMetres]);
 
         // 4 km in 430 s, of which 30 s were spent waiting for the round: 0.75 × (2 + 4 + 4.30) = 7.725.
