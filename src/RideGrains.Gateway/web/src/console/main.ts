@@ -19,7 +19,7 @@ import { RidePanel } from "./panels/ride";
 import { RideList } from "./panels/ride-list";
 import { showFailure, showLive } from "./panels/status";
 import { todayCharts } from "./panels/today";
-import { setUpTabs, showTab } from "./tabs";
+import { scrollToStart, setUpTabs, showTab } from "./tabs";
 
 const refreshMs = 1000;
 
@@ -82,6 +82,7 @@ async function openAddress() {
     part(`one-${name}`).hidden = id === null;
   }
   if (tab === "office") office.open();
+  scrollToStart(tab);
   const place = await refreshTab();
   if (place) map?.reveal(place);
 }

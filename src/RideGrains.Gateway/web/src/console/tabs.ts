@@ -9,6 +9,12 @@ export function showTab(tab: Tab) {
   document.body.dataset.tab = tab;
 }
 
+/** On a desktop the panel scrolls, and on a phone the whole page does. */
+export function scrollToStart(tab: Tab) {
+  part(tab).scrollTop = 0;
+  part(`${tab}-tab`).scrollIntoView({ block: "nearest" });
+}
+
 export function setUpTabs() {
   tabs.forEach((name, index) => {
     const tab = part(`${name}-tab`);

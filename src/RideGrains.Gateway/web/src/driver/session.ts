@@ -6,6 +6,8 @@ import { Stored } from "../stored";
 /** The cab is null until the gateway has said whose the key is. */
 const session = new Stored<{ key: string; cab: string | null } | null>("driver.session", null);
 
+let keyInUse: string | null = null;
+
 /** Takes the key from a sign-in link, and out of the address, where it could be seen or passed on. */
 export function takeKeyFromLink() {
   const key = new URLSearchParams(location.hash.slice(1)).get("key");
@@ -19,6 +21,7 @@ export function takeKeyFromLink() {
 export async function signIn(): Promise<string | null> {
   const known = session.value;
   if (known === null) return null;
+  keyInUse = known.key;
   useKey(known.key);
   if (known.cab !== null) return known.cab;
   const { cab } = await call<KeyHolder>("GET", "/v1/me");
@@ -27,6 +30,7 @@ export async function signIn(): Promise<string | null> {
   return cab;
 }
 
+/** A newer key, which another tab has stored since, stays. */
 export function forgetKey() {
-  session.value = null;
+  if (session.value?.key === keyInUse) session.value = null;
 }

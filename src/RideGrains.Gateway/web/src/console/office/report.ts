@@ -18,7 +18,7 @@ export class ReportSection {
   }
 
   setToday(date: string) {
-    if (this.followsToday) this.date.value = date;
+    if (this.followsToday && this.date.value !== date) this.date.value = date;
   }
 
   async load() {

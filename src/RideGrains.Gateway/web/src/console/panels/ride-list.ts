@@ -27,7 +27,8 @@ export class RideList {
 
   /** Keeps the filter on the city's day, until the operator chooses one. */
   setToday(date: string) {
-    if (this.followsToday) input("filter-date").value = date;
+    const day = input("filter-date");
+    if (this.followsToday && day.value !== date) day.value = date;
   }
 
   refresh() {

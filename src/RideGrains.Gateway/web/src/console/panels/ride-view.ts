@@ -57,7 +57,7 @@ function particulars(ride: ListedRide) {
 
 function historyItem(entry: HistoryEntry) {
   const details: string[] = [];
-  if (entry.cab !== null) details.push(`cab ${entry.cab}`);
+  if (entry.cab !== null) details.push(entry.cab);
   if (entry.fare !== null) details.push(`fare ${money(entry.fare)}`);
   if (entry.driverPay !== null) details.push(`pay ${money(entry.driverPay)}`);
   const what = historyText(entry.event) + (entry.by === null ? "" : ` by ${entry.by}`);
