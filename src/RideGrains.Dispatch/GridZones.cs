@@ -68,7 +68,8 @@ public sealed class GridZones(double sizeMetres = 2000) : IZoneMap
 
     private static bool TryParse(string zone, out int row, out int column)
     {
-        (row, column) = (0, 0);
+        row = 0;
+        column = 0;
         return zone.Split('_') is [var first, var second]
             && int.TryParse(first, CultureInfo.InvariantCulture, out row)
             && int.TryParse(second, CultureInfo.InvariantCulture, out column);

@@ -5,7 +5,7 @@ using RideGrains.Dispatch.TravelTimes;
 namespace RideGrains.Dispatch.Cabs;
 
 /// <summary>A place at which a cab is known to have been, and when.</summary>
-public sealed record Checkpoint(Place Place, DateTimeOffset Time);
+public sealed record KnownPlace(Place Place, DateTimeOffset Time);
 
 /// <summary>A timer after a change to the plan, and the driving that the change has shown.</summary>
 public readonly record struct TimerReading(LegTimer? Timer, DrivenStretch[] Stretches);
@@ -15,7 +15,7 @@ public readonly record struct TimerReading(LegTimer? Timer, DrivenStretch[] Stre
 /// with nothing shown, since nobody knows where the cab then was.
 /// </summary>
 /// <param name="LastReported">The end of the last stretch that has been reported.</param>
-public sealed record LegTimer(Place Destination, bool EndsWithBoarding, Checkpoint Start, Checkpoint LastReported)
+public sealed record LegTimer(Place Destination, bool EndsWithBoarding, KnownPlace Start, KnownPlace LastReported)
 {
     private const double ShortestStretchSeconds = 20;
 
@@ -49,7 +49,7 @@ public sealed record LegTimer(Place Destination, bool EndsWithBoarding, Checkpoi
 
     private static LegTimer? StartedAtAnchor(CabPlan plan)
     {
-        var here = new Checkpoint(plan.Anchor.Place, plan.Anchor.Time);
+        var here = new KnownPlace(plan.Anchor.Place, plan.Anchor.Time);
         return plan.Stops is [var next, ..] ? new LegTimer(plan.PlaceOf(next), next.Kind == StopKind.Pickup, here, here) : null;
     }
 
@@ -64,7 +64,7 @@ public sealed record LegTimer(Place Destination, bool EndsWithBoarding, Checkpoi
 
     private TimerReading Passing(City city, CabPlan plan)
     {
-        var here = new Checkpoint(plan.Anchor.Place, plan.Anchor.Time);
+        var here = new KnownPlace(plan.Anchor.Place, plan.Anchor.Time);
         var stretch = Between(city, plan.Id, LastReported, here);
         if (stretch.ActualSeconds < ShortestStretchSeconds)
         {
@@ -82,7 +82,7 @@ public sealed record LegTimer(Place Destination, bool EndsWithBoarding, Checkpoi
             return [];
         }
 
-        var arrival = new Checkpoint(Destination, stop.Time.AddSeconds(EndsWithBoarding ? -city.Dispatch.BoardingSeconds : 0));
+        var arrival = new KnownPlace(Destination, stop.Time.AddSeconds(EndsWithBoarding ? -city.Dispatch.BoardingSeconds : 0));
         var wholeLeg = Between(city, cab, Start, arrival) with { IsWholeLeg = true };
         return Array.FindAll([Between(city, cab, LastReported, arrival), wholeLeg], IsCredible);
     }
@@ -90,7 +90,7 @@ public sealed record LegTimer(Place Destination, bool EndsWithBoarding, Checkpoi
     /// <summary>
     /// The expected time is the gain on the destination, so that what one noisy position adds the next takes back.
     /// </summary>
-    private DrivenStretch Between(City city, string cab, Checkpoint from, Checkpoint to)
+    private DrivenStretch Between(City city, string cab, KnownPlace from, KnownPlace to)
     {
         var travel = city.Traffic.At(from.Time);
         var expected = travel.Between(from.Place, Destination).Seconds - travel.Between(to.Place, Destination).Seconds;

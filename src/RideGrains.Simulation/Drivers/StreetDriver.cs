@@ -22,8 +22,8 @@ internal sealed class StreetDriver
     private DateTimeOffset _reportedAt;
 
     // The cab is on the hop from one junction to the next, or stands at the second.
-    private Checkpoint _from;
-    private Checkpoint _to;
+    private KnownPlace _from;
+    private KnownPlace _to;
 
     /// <summary>The last ride whose boarding time the driver has waited for.</summary>
     private string? _boarding;
@@ -39,7 +39,7 @@ internal sealed class StreetDriver
         _reportPeriod = reportPeriod;
         _grain = grain;
         _cab = cab;
-        _from = new Checkpoint(PlaceOf(cab.Position), now);
+        _from = new KnownPlace(PlaceOf(cab.Position), now);
         _to = _from;
     }
 
@@ -78,7 +78,7 @@ internal sealed class StreetDriver
         // Where no road leads on, the driver finds a way that the map does not have.
         var isStuck = next == _to.Place || !hop.IsReachable();
         _from = _to;
-        _to = isStuck ? _to with { Place = goal } : new Checkpoint(next, _to.Time.AddSeconds(hop.Seconds * _legFactor));
+        _to = isStuck ? _to with { Place = goal } : new KnownPlace(next, _to.Time.AddSeconds(hop.Seconds * _legFactor));
     }
 
     private async Task Arrive()

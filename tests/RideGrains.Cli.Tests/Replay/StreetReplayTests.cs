@@ -44,6 +44,6 @@ public sealed class StreetReplayTests
     private static async Task<JsonElement> Replay(params string[] flags)
     {
         var run = await CliRun.Of([.. Fleet, "--json", .. flags]);
-        return JsonElement.Parse(run.Output);
+        return run.Json;
     }
 }

@@ -5,8 +5,8 @@ namespace RideGrains.Grains.Storage.Records;
 internal sealed record StoredLegTimer(
     StoredPlace Destination,
     bool EndsWithBoarding,
-    StoredCheckpoint Start,
-    StoredCheckpoint LastReported
+    StoredKnownPlace Start,
+    StoredKnownPlace LastReported
 )
 {
     public static StoredLegTimer? Of(LegTimer? timer) =>
@@ -15,16 +15,16 @@ internal sealed record StoredLegTimer(
             : new(
                 StoredPlace.Of(timer.Destination),
                 timer.EndsWithBoarding,
-                StoredCheckpoint.Of(timer.Start),
-                StoredCheckpoint.Of(timer.LastReported)
+                StoredKnownPlace.Of(timer.Start),
+                StoredKnownPlace.Of(timer.LastReported)
             );
 
     public LegTimer ToModel() => new(Destination.ToModel(), EndsWithBoarding, Start.ToModel(), LastReported.ToModel());
 }
 
-internal sealed record StoredCheckpoint(StoredPlace Place, DateTimeOffset Time)
+internal sealed record StoredKnownPlace(StoredPlace Place, DateTimeOffset Time)
 {
-    public static StoredCheckpoint Of(Checkpoint checkpoint) => new(StoredPlace.Of(checkpoint.Place), checkpoint.Time);
+    public static StoredKnownPlace Of(KnownPlace known) => new(StoredPlace.Of(known.Place), known.Time);
 
-    public Checkpoint ToModel() => new(Place.ToModel(), Time);
+    public KnownPlace ToModel() => new(Place.ToModel(), Time);
 }
