@@ -123,7 +123,9 @@ public sealed class PlainMethods(Batch batch)
             return null;
         }
 
-        for (int i = 0, j = 0; i + j < size; )
+        var i = 0;
+        var j = 0;
+        while (i + j < size)
         {
             var fromFirst = j == b.Members.Length || (i < a.Members.Length && a.Members[i] < b.Members[j]);
             _riders[i + j] = batch.Riders[fromFirst ? a.Members[i++] : b.Members[j++]];

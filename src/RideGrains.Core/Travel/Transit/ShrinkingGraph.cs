@@ -74,7 +74,8 @@ internal sealed class ShrinkingGraph
         _touched.Clear();
         _queue.Clear();
         Reach(start, 0);
-        for (var settled = 0; settled < MaxWitnessNodes && _queue.TryDequeue(out var node, out var cost); )
+        var settled = 0;
+        while (settled < MaxWitnessNodes && _queue.TryDequeue(out var node, out var cost))
         {
             if (cost > _costs[node])
             {

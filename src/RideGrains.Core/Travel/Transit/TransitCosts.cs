@@ -47,7 +47,9 @@ internal sealed record TransitCosts(PathTable Core, Hub[][] Outward, Hub[][] Inw
             return best;
         }
 
-        for (int i = 0, j = 0; i < ahead.Length && j < behind.Length; )
+        var i = 0;
+        var j = 0;
+        while (i < ahead.Length && j < behind.Length)
         {
             var a = ahead[i];
             var b = behind[j];
