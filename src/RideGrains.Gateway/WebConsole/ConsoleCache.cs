@@ -53,7 +53,8 @@ internal sealed class ConsoleCache : BackgroundService
             ZoneEndpoints.ToGeoJson(city.Zones),
             [.. cabs.Select(ConsoleCab.Of)],
             _ledger is null ? _today.Add(city) : await _ledger.Today(city.Now),
-            await policyCall
+            await policyCall,
+            RoadsSummary.Of(city)
         );
         return CompressedResponse.Json(snapshot);
     }

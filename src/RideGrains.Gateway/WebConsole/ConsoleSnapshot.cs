@@ -11,8 +11,22 @@ internal sealed record ConsoleSnapshot(
     FeatureCollection<ZoneSummary> Zones,
     IReadOnlyList<ConsoleCab> Cabs,
     IReadOnlyList<DayPoint> Today,
-    PolicyView? Policy
+    PolicyView? Policy,
+    RoadsSummary Roads
 );
+
+/// <summary>How the roads are now, and how far off today's pickup ETAs have been.</summary>
+/// <param name="EtaErrorSeconds">Null until a ride has been served today.</param>
+internal sealed record RoadsSummary(double Pace, double? EtaErrorSeconds)
+{
+    public static RoadsSummary Of(CityView city)
+    {
+        var measured = city.Zones.Select(zone => zone.Today).Where(today => today.PickupEtaErrorSeconds is not null).ToList();
+        var served = measured.Sum(today => today.Served);
+        var errorSeconds = measured.Sum(today => today.Served * today.PickupEtaErrorSeconds);
+        return new RoadsSummary(city.Pace, served == 0 ? null : errorSeconds / served);
+    }
+}
 
 /// <summary>A cab on the map.</summary>
 /// <param name="At">Longitude and latitude.</param>

@@ -6,7 +6,14 @@ namespace RideGrains.Cli.Tests.Replay;
 public sealed class StreetReplayTests
 {
     private static readonly string[] Fleet =
-        ["replay", Repository.PathOf("samples/trips.csv"), "--network", "demo", "--fleet", Repository.PathOf("samples/cabs.csv")];
+    [
+        "replay",
+        Repository.PathOf("samples/trips.csv"),
+        "--network",
+        "demo",
+        "--fleet",
+        Repository.PathOf("samples/cabs.csv"),
+    ];
 
     [Fact]
     public async Task Slow_roads_are_learnt_and_the_same_seed_gives_the_same_day()

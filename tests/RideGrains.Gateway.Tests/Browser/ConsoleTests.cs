@@ -49,6 +49,7 @@ public class ConsoleTests(Chromium chromium) : IClassFixture<Chromium>
         await gateway.Step();
         await using var tab = await chromium.Open(gateway.Url);
         await tab.Shows("#now", "Cabs1");
+        await tab.Shows("#now", "Pace1.00×");
 
         // A pickup's pin shows where on the screen the cab is.
         await tab.Type("Pickup", FormattableString.Invariant($"{Corner(40).Lat}, {Corner(40).Lon}"));

@@ -17,7 +17,9 @@ public class StoredJsonTests
         var held = stored.SelectMany(type => type.GetProperties()).SelectMany(property => Parts(property.PropertyType));
 
         Assert.Contains(typeof(StoredBooking), held);
-        Assert.DoesNotContain(held, type => type.Namespace!.StartsWith("RideGrains", StringComparison.Ordinal) && type.Namespace != records);
+        Assert.DoesNotContain(held, type =>
+            type.Namespace!.StartsWith("RideGrains", StringComparison.Ordinal) && type.Namespace != records
+        );
     }
 
     [Theory]
@@ -36,7 +38,10 @@ public class StoredJsonTests
 
         var cab = new StoredJson().Deserialize<Envelope<CabRecord>>(new BinaryData(json)).Data!;
 
-        Assert.Equal(("a", state, 2), Assert.Single(cab.FinalUpdates.Select(update => (update.Ride, update.State, update.Claim.Number))));
+        Assert.Equal(
+            ("a", state, 2),
+            Assert.Single(cab.FinalUpdates.Select(update => (update.Ride, update.State, update.Claim.Number)))
+        );
         Assert.Equal([RideEnding.NoShow, RideEnding.Carried], cab.PastRides.Select(past => past.Ending));
     }
 
@@ -50,7 +55,9 @@ public class StoredJsonTests
         var envelope = json.Deserialize<Envelope<JournalPage>>(new BinaryData(later));
         await storage.WriteStateAsync("page-0", zone, new GrainState<Envelope<JournalPage>>(envelope));
 
-        var error = await Assert.ThrowsAsync<InvalidDataException>(async () => await new StoredRecord<JournalPage>(storage, zone, "page-0").Load());
+        var error = await Assert.ThrowsAsync<InvalidDataException>(async () =>
+            await new StoredRecord<JournalPage>(storage, zone, "page-0").Load()
+        );
 
         Assert.Contains("format 99", error.Message);
     }

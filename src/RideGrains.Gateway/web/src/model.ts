@@ -143,6 +143,7 @@ export interface Snapshot {
   cabs: CabMarker[];
   today: DayPoint[];
   policy: Policy | null;
+  roads: { pace: number; etaErrorSeconds: number | null };
 }
 
 export interface Tiles { tileUrl: string | null; tileCredit: string | null }

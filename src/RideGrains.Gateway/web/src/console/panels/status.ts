@@ -1,7 +1,7 @@
 import type { Snapshot } from "../../model";
 import { hasStatus, messageOf } from "../../http";
 import { link, part, show, terms } from "../../dom";
-import { count, degrees } from "../../format";
+import { count, degrees, duration } from "../../format";
 
 function setLink(state: "live" | "lost" | "signed-out", label: string, ...notice: Node[]) {
   document.body.dataset.link = state;
@@ -17,6 +17,8 @@ export function showLive(snapshot: Snapshot, hasMap: boolean) {
     "Open rides": count(total("openRides")),
     "Cabs": count(snapshot.cabs.length),
     "θ": degrees(snapshot.policy?.theta ?? null),
+    "Pace": `${snapshot.roads.pace.toFixed(2)}×`,
+    "ETA error": duration(snapshot.roads.etaErrorSeconds),
   }));
   const notice = hasMap ? emptiness(snapshot, total("openRides")) : "This browser has no WebGL, so no map. All else works.";
   setLink("live", "Live", ...(notice ? [new Text(notice)] : []));
