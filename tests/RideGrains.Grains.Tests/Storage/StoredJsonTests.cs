@@ -32,7 +32,8 @@ public class StoredJsonTests
             {"version": 1, "data": {
               "plan": {"id": "c", "seats": 3, "onDuty": false, "passengers": [], "stops": [], "revision": 7, "version": 4,
                 "anchor": {"place": {"point": {"lat": 1, "lon": 2}, "node": -1}, "time": "2026-03-02T12:00:00Z"} },
-              "farewells": [{"ride": "a", "claim": {"cab": "c", "number": 2}, "revision": 6, "phase": "{{{phase}}}", "stages": []}],
+              "farewells": [{"ride": "a", "claim": {"cab": "c", "number": 2}, "revision": 6,
+                "phase": "{{{phase}}}", "stages": []}],
               "done": [{"ride": "absent", "kind": "pickup"}, {"ride": "b", "kind": "dropoff"}] } }
             """;
 
