@@ -5,8 +5,9 @@ using System.Text.Json.Nodes;
 namespace RideGrains.Cli.Tests.Hosting;
 
 /// <summary>
-/// Stores that format version 1 wrote, which every later build must open whole. Never write them anew. Each has a closed day with
-/// two shared rides and a cancelled one, then a day with θ pinned at 55° and the cab c1 in mid-run.
+/// Stores that each format version wrote, which every later build must open whole. Never write them anew. Version 1 has a closed
+/// day with two shared rides and a cancelled one, then a day with θ pinned at 55° and the cab c1 in mid-run. Version 2 has a key,
+/// changed prices, a learnt pace, an adjusted ride, and one that c2 carries after c1 broke down.
 /// </summary>
 [Collection<Processes>]
 public class StoredFormatTests
@@ -26,8 +27,8 @@ public class StoredFormatTests
     public async Task A_version_1_SQLite_store_opens_and_its_open_rides_go_on()
     {
         using var up = new ServerProcess("up") { Environment = Settings };
-        File.Copy(Fixture("ridegrains.db"), Path.Combine(up.DataDir, "ridegrains.db"));
-        await AssertWhole((await up.Start()).Http, "sqlite.json");
+        File.Copy(Fixture(1, "ridegrains.db"), Path.Combine(up.DataDir, "ridegrains.db"));
+        await AssertVersion1((await up.Start()).Http, "sqlite.json");
 
         string[] ids = ["first", "second", "cancelled", "aboard", "assigned", "waiting"];
         await DaySums.AssertLedgerMatches(up.Http, await Task.WhenAll(ids.Select(up.Http.Outcome)));
@@ -37,26 +38,70 @@ public class StoredFormatTests
     public async Task A_version_1_Redis_store_opens_and_its_open_rides_go_on()
     {
         using var redis = new RedisServer();
-        File.Copy(Fixture("dump.rdb"), Path.Combine(redis.Folder, "dump.rdb"));
+        File.Copy(Fixture(1, "dump.rdb"), Path.Combine(redis.Folder, "dump.rdb"));
         await redis.Start("--save", "");
         using ServerProcess silo = new("silo", "--redis", redis.Address) { Environment = Settings },
             gateway = new("gateway", "--redis", redis.Address);
         await Task.WhenAll(silo.Start(), gateway.Start());
-        await AssertWhole(gateway.Http, "redis.json");
+        await AssertVersion1(gateway.Http, "redis.json");
 
         using var withoutLedger = await gateway.Http.GetAsync("/v1/rides");
         Assert.Equal(HttpStatusCode.NotImplemented, withoutLedger.StatusCode);
         Assert.Contains("--postgres", await withoutLedger.Content.ReadAsStringAsync());
     }
 
-    private static string Fixture(string name) => Repository.PathOf($"tests/RideGrains.Cli.Tests/Hosting/Version1/{name}");
-
-    private static async Task AssertWhole(HttpClient http, string answers)
+    [Fact]
+    public async Task A_version_2_SQLite_store_opens_with_its_ledger()
     {
-        foreach (var (path, expected) in JsonNode.Parse(await File.ReadAllTextAsync(Fixture(answers)))!.AsObject())
+        using var up = new ServerProcess("up") { Environment = Settings };
+        File.Copy(Fixture(2, "ridegrains.db"), Path.Combine(up.DataDir, "ridegrains.db"));
+        File.Copy(Fixture(2, "ledger.db"), Path.Combine(up.DataDir, "ledger.db"));
+        await AssertVersion2((await up.Start()).Http, "sqlite.json");
+    }
+
+    [Fact]
+    public async Task A_version_2_Redis_store_opens()
+    {
+        using var redis = new RedisServer();
+        File.Copy(Fixture(2, "dump.rdb"), Path.Combine(redis.Folder, "dump.rdb"));
+        await redis.Start("--save", "");
+        using var silo = new ServerProcess("silo", "--redis", redis.Address) { Environment = Settings };
+        using var gateway = new ServerProcess("gateway", "--redis", redis.Address);
+        await Task.WhenAll(silo.Start(), gateway.Start());
+        await AssertVersion2(gateway.Http, "redis.json");
+    }
+
+    private static string Fixture(int version, string name) =>
+        Repository.PathOf($"tests/RideGrains.Cli.Tests/Hosting/Version{version}/{name}");
+
+    private static async Task AssertAnswers(HttpClient http, string answersFile)
+    {
+        foreach (var (path, expected) in JsonNode.Parse(await File.ReadAllTextAsync(answersFile))!.AsObject())
         {
             AssertHolds(expected, await http.Read(path));
         }
+    }
+
+    private static async Task AssertVersion2(HttpClient http, string answers)
+    {
+        await AssertAnswers(http, Fixture(2, answers));
+
+        // The fleet drove at about half the map's speed, by which this kilometre and a half takes 260 s.
+        var trip = new { pickup = new { lat = 40.75, lon = -73.99 }, dropoff = new { lat = 40.76, lon = -73.99 } };
+        await Eventually.True(async () =>
+        {
+            using var answer = await http.PostAsJsonAsync("/v1/quotes", trip);
+            return (double?)(await answer.Content.ReadFromJsonAsync<JsonNode>())!["directSeconds"] > 390;
+        });
+
+        using var dropoff = await http.PostAsJsonAsync("/v1/cabs/c2/stops", new { ride = "rescued", type = "dropoff" });
+        var rescued = await http.Outcome("rescued");
+        Assert.Equal(("completed", (decimal?)rescued["fareCeiling"]), ((string?)rescued["status"], (decimal?)rescued["fare"]));
+    }
+
+    private static async Task AssertVersion1(HttpClient http, string answers)
+    {
+        await AssertAnswers(http, Fixture(1, answers));
 
         var policy = (await http.Read("/v1/policy"))!;
         Assert.Equal((55, true), ((int)policy["theta"]!, (bool)policy["pinned"]!));
