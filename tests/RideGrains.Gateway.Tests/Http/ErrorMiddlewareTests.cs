@@ -40,6 +40,6 @@ public class ErrorMiddlewareTests(OpenGateway shared) : IClassFixture<OpenGatewa
     public async Task Wrong_routes_are_problems_too()
     {
         (await _gateway.Send("GET /v1/ride")).AssertProblem(404, "not_found");
-        (await _gateway.Send("GET /v1/rides")).AssertProblem(405, "wrong_method");
+        (await _gateway.Send("GET /v1/quotes")).AssertProblem(405, "wrong_method");
     }
 }
