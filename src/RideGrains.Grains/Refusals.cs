@@ -74,7 +74,7 @@ internal static class Refusals
             RideConflict.FareAbovePromise => Invalid("fare", "must not be above the fare that the rider was promised"),
             RideConflict.TooManyAdjustments => Conflict(
                 "too_many_adjustments",
-                $"A ride can be adjusted at most {OperatorSteps.MaxAdjustments} times."
+                $"A ride can be adjusted at most {RideStepsByOperator.MaxAdjustments} times."
             ),
             _ => throw new ArgumentOutOfRangeException(nameof(conflict)),
         };

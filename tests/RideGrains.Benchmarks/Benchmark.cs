@@ -5,9 +5,12 @@ namespace RideGrains.Benchmarks;
 internal sealed record Benchmark(string Name, string Description, Func<string[], Task> Run)
 {
     public Benchmark(string name, string description, Action<string[]> run)
-        : this(name, description, words =>
+        : this(name, description, Synchronously(run)) { }
+
+    private static Func<string[], Task> Synchronously(Action<string[]> run) =>
+        words =>
         {
             run(words);
             return Task.CompletedTask;
-        }) { }
+        };
 }

@@ -28,7 +28,7 @@ internal static class Program
         if (Array.Find(All, benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
         {
             Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/RideGrains.Benchmarks -- NAME [ARGUMENTS]");
-            Array.ForEach(All, benchmark => Console.Error.WriteLine($"  {benchmark.Name, -12}{benchmark.Description}"));
+            Array.ForEach(All, benchmark => Console.Error.WriteLine($"  {benchmark.Name.PadRight(12)}{benchmark.Description}"));
             return 2;
         }
 

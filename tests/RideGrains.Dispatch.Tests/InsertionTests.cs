@@ -39,7 +39,7 @@ public class InsertionTests
     private static List<CabPlan> Compare(City city, CabPlan plan, Booking booking, ref int compared)
     {
         var (route, found, accepted) = (new Itinerary(city, plan), new List<Insertion>(), new List<CabPlan>());
-        new InsertionSearch(city, route, booking).AddTo(found);
+        new InsertionSearch(city, route, booking, booking.Rider.Direct).AddTo(found);
         for (var first = 0; first <= plan.Stops.Length; first++)
         {
             for (var second = first; second <= plan.Stops.Length; second++)

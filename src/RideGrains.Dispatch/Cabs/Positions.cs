@@ -56,7 +56,7 @@ public static class Positions
         var isBetweenShifts = !plan.OnDuty && plan.Stops.Length == 0;
         if (isBetweenShifts || IsPossible(known, position))
         {
-            return Believing(city, plan, position);
+            return MovedTo(city, plan, position);
         }
 
         if (known.Doubted is not { } doubted || !CanReach(doubted, position))
@@ -65,7 +65,7 @@ public static class Positions
         }
 
         var isBorneOut = known.Agreements > 0 || (position.Time - doubted.Time).TotalSeconds >= ConfirmingSeconds;
-        return isBorneOut ? Believing(city, plan, position) : plan with { Whereabouts = known with { Agreements = 1 } };
+        return isBorneOut ? MovedTo(city, plan, position) : plan with { Whereabouts = known with { Agreements = 1 } };
     }
 
     /// <summary>For how long the cab's positions have shown it no nearer to its next stop.</summary>
@@ -75,14 +75,15 @@ public static class Positions
         return Math.Max(0, (known.LastPosition?.Time - known.LastProgress?.Time)?.TotalSeconds ?? 0);
     }
 
-    /// <summary>The plan with a stall counted from now, as after a stop or a first order.</summary>
-    public static CabPlan WithFreshStart(CabPlan plan, DateTimeOffset now) =>
+    /// <summary>Counts the cab as having got on just now, so that <see cref="SecondsStalled"/> starts again.</summary>
+    public static CabPlan WithProgressNoted(CabPlan plan, DateTimeOffset now) =>
         plan with
         {
             Whereabouts = plan.Whereabouts with { LastProgress = new Progress(plan.Anchor.OdometerMetres, now) },
         };
 
-    internal static CabPlan Believing(City city, CabPlan plan, TimedPoint position)
+    /// <summary>The plan with the cab at a position that is taken to be true.</summary>
+    internal static CabPlan MovedTo(City city, CabPlan plan, TimedPoint position)
     {
         var place = city.Locate(position.Point);
         var known = plan.Whereabouts with
@@ -101,7 +102,7 @@ public static class Positions
 
         var moved = AnchoredAt(city, noted, place.Value, position.Time);
         var gained = moved.Anchor.OdometerMetres - known.LastProgress?.OdometerMetres;
-        return gained < ProgressMetres && plan.Stops.Length > 0 ? moved : WithFreshStart(moved, position.Time);
+        return gained < ProgressMetres && plan.Stops.Length > 0 ? moved : WithProgressNoted(moved, position.Time);
     }
 
     /// <summary>

@@ -63,7 +63,7 @@ public static class Releases
     public static PlanChange BreakDown(City city, CabPlan plan, GeoPoint? position, DateTimeOffset now)
     {
         var place = BreakdownPlace(city, plan, position, now);
-        var seen = Positions.Believing(city, plan, new TimedPoint(place.Point, now));
+        var seen = Positions.MovedTo(city, plan, new TimedPoint(place.Point, now));
         var (rest, givenBack) = SignOff(city, seen, HistoryEvents.Breakdown, now);
         if (rest.Stops.Length == 0)
         {

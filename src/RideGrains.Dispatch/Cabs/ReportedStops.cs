@@ -94,13 +94,13 @@ public static class ReportedStops
     {
         var stop = new TimedPoint(evidence.FarPosition ?? plan.Anchor.Place.Point, evidence.Time);
         var known = plan.Whereabouts;
-        var noted = Positions.WithFreshStart(plan with { Whereabouts = known with { LastStop = stop } }, evidence.Time);
+        var noted = Positions.WithProgressNoted(plan with { Whereabouts = known with { LastStop = stop } }, evidence.Time);
         if (known.LastPosition is { } last && last.Time > evidence.Time)
         {
-            return Positions.Believing(city, noted, last);
+            return Positions.MovedTo(city, noted, last);
         }
 
         var atStop = noted with { Whereabouts = noted.Whereabouts with { IsOffMap = false } };
-        return evidence.FarPosition is null ? atStop : Positions.Believing(city, noted, stop);
+        return evidence.FarPosition is null ? atStop : Positions.MovedTo(city, noted, stop);
     }
 }

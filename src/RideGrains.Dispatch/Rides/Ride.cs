@@ -28,7 +28,7 @@ public sealed record EarlierTravel(
 
 /// <summary>
 /// The life of one ride. It is the only judge of who holds it, which settles races between zones, and between a cancellation
-/// and a pickup. <see cref="CabSteps"/> and <see cref="OperatorSteps"/> have the steps that others take.
+/// and a pickup. <see cref="RideStepsByCab"/> and <see cref="RideStepsByOperator"/> have the steps that others take.
 /// </summary>
 /// <param name="Request">Exactly as it was sent, by which a retry is told from another use of the same id.</param>
 public sealed record Ride(Trip Request, Booking Booking)

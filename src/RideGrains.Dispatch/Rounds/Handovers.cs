@@ -41,7 +41,7 @@ public static class Handovers
         for (var index = 0; index < plan.Passengers.Length; index++)
         {
             var passenger = plan.Passengers[index];
-            if (passenger.IsAboard || passenger.Booking.CabsLost >= CabSteps.MaxCabsLost || IsAtKerb(plan, passenger))
+            if (passenger.IsAboard || passenger.Booking.CabsLost >= RideStepsByCab.MaxCabsLost || IsAtKerb(plan, passenger))
             {
                 continue;
             }

@@ -9,7 +9,8 @@ namespace RideGrains.Dispatch.Rounds;
 /// Finds every insertion of one rider into one itinerary in which the rider shares some of the way, and seats and limits hold.
 /// This is a screen that needs no allocation; <see cref="Guarantee"/> judges the few that are chosen.
 /// </summary>
-internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking booking)
+/// <param name="direct">The rider's direct trip at the present speeds.</param>
+internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking booking, Leg direct)
 {
     private Rider Rider => booking.Rider;
 
@@ -40,7 +41,6 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
 
     private void AddDropoffs(int pickupAfter, Leg toPickup, List<Insertion> found)
     {
-        var direct = city.Travel.Between(Rider.Pickup, Rider.Dropoff);
         var pickupDelay = DelayAt(pickupAfter + 1, toPickup, Rider.Pickup);
 
         // In an empty cab, a drop-off straight after the pickup would share nothing.
@@ -99,7 +99,7 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
                 return false;
             }
 
-            if (!city.AllowsDelayedWait(itinerary, index, candidate.DelayAt(pickup).Seconds))
+            if (pickup > candidate.PickupAfter && !city.AllowsDelayedWait(itinerary, index, candidate.DelayAt(pickup).Seconds))
             {
                 return false;
             }

@@ -95,6 +95,7 @@ internal sealed class Joining
     private List<Insertion> Insertions(Booking booking)
     {
         List<Insertion> found = [];
+        var direct = _city.Travel.Between(booking.Rider.Pickup, booking.Rider.Dropoff);
         var secondsLeft = booking.SecondsLeft(_now) + RideRules.SlackSeconds;
         foreach (var cab in _cabs)
         {
@@ -102,7 +103,7 @@ internal sealed class Joining
             var soonest = cab.InSeconds + _city.Travel.Between(cab.Place, booking.Rider.Pickup).Seconds;
             if (soonest <= secondsLeft && !booking.Excludes(cab.Itinerary.Plan.Id))
             {
-                new InsertionSearch(_city, cab.Itinerary, booking).AddTo(found);
+                new InsertionSearch(_city, cab.Itinerary, booking, direct).AddTo(found);
             }
         }
 

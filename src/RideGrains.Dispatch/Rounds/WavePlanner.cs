@@ -12,8 +12,8 @@ public sealed class WavePlanner
     /// <summary>The most pairs of rider and moving cab that a wave looks at.</summary>
     private const int MaxJoinPairs = 300_000;
 
-    /// <summary>So far below any loss that every possible join beats it.</summary>
-    private const double WorthOfBrokenPromise = -1e6;
+    /// <summary>Far below any loss, so that a rider who has lost a cab joins one wherever it is possible.</summary>
+    private const double WorthThatAnyJoinBeats = -1e6;
 
     private readonly City _city;
     private readonly DateTimeOffset _now;
@@ -76,7 +76,7 @@ public sealed class WavePlanner
 
         Start(first.Select(booking => NewRun.Alone(_city, booking)));
         var pooling = first.Where(booking => booking.Rider.Pool && IsUnplaced(booking));
-        JoinMovingCabs(pooling.Select(booking => new JoinCandidate(booking, WorthOfBrokenPromise)));
+        JoinMovingCabs(pooling.Select(booking => new JoinCandidate(booking, WorthThatAnyJoinBeats)));
     }
 
     private void JoinMovingCabs(IEnumerable<JoinCandidate> riders)

@@ -40,7 +40,7 @@ internal sealed class CabOffers(GrainServices services, CabStore store, CabStops
             passenger => passenger with { ClaimNumber = claims[passenger.Rider.Id].Number, AssignedAt = now }
         );
         var wasIdle = plan.HasDriver() && plan.Stops.Length == 0;
-        await store.Save(wasIdle ? Positions.WithFreshStart(taken, now) : taken);
+        await store.Save(wasIdle ? Positions.WithProgressNoted(taken, now) : taken);
         await stops.AdvanceToNow();
         return OfferAnswer.Taken;
     }

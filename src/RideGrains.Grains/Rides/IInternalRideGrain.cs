@@ -43,7 +43,7 @@ public interface IInternalRideGrain : IGrainWithStringKey
     [Alias("reject")]
     Task<RideStatusUpdate> Reject(Rejection rejection);
 
-    /// <inheritdoc cref="OperatorSteps.TakenFromCab"/>
+    /// <inheritdoc cref="RideStepsByOperator.TakenFromCab"/>
     [Alias("take-from-cab")]
     Task<Result<RideView>> TakeFromCab(string by);
 

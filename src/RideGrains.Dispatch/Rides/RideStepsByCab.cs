@@ -1,7 +1,7 @@
 namespace RideGrains.Dispatch.Rides;
 
 /// <summary>How a ride answers a cab: whose claim it grants, and what each update does to it.</summary>
-public static class CabSteps
+public static class RideStepsByCab
 {
     /// <summary>A ride that has lost this many cabs gets no further deadline, so that it ends.</summary>
     public const int MaxCabsLost = 8;

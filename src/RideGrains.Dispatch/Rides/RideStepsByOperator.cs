@@ -4,7 +4,7 @@ namespace RideGrains.Dispatch.Rides;
 public sealed record Adjustment(long? FareCents, long? DriverPayCents, string Note);
 
 /// <summary>How an operator puts a ride right. Each step is kept in the history, and a repeat of it changes nothing.</summary>
-public static class OperatorSteps
+public static class RideStepsByOperator
 {
     public const int MaxAdjustments = 20;
 
