@@ -24,10 +24,19 @@ public static class Positions
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
 
     /// <summary>Notes that the driver has called.</summary>
-    public static CabPlan HeardFrom(City city, CabPlan plan, DateTimeOffset now)
+    public static CabPlan HeardFrom(City city, CabPlan plan, DateTimeOffset now) =>
+        WithOdometerNoted(city, plan, now) with
+        {
+            HeardAt = now,
+        };
+
+    /// <summary>
+    /// Call before a change that may put the cab behind where its plan had it, so that its view does not go back.
+    /// </summary>
+    public static CabPlan WithOdometerNoted(City city, CabPlan plan, DateTimeOffset now)
     {
         var highest = Math.Max(plan.Whereabouts.HighestOdometerMetres, plan.At(now, city).Anchor.OdometerMetres);
-        return plan with { HeardAt = now, Whereabouts = plan.Whereabouts with { HighestOdometerMetres = highest } };
+        return plan with { Whereabouts = plan.Whereabouts with { HighestOdometerMetres = highest } };
     }
 
     /// <summary>The plan after a batch of positions in any order.</summary>

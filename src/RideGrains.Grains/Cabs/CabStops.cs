@@ -109,6 +109,7 @@ internal sealed class CabStops(GrainServices services, CabStore store)
             )
             {
                 var report = new StopReport(new Stop(passenger.Rider.Id, StopKind.Pickup), pickup.PickupAt);
+                plan = Positions.WithOdometerNoted(services.City, plan, services.Now);
                 plan = await Carry(plan, ReportedStops.Serve(services.City, plan, report, services.Now));
             }
         }
