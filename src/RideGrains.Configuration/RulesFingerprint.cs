@@ -16,12 +16,12 @@ public sealed record RulesFingerprint(Dictionary<string, string> Values)
 
     private static readonly string[] Sections = ["Prices:", "Matching:", "Dispatch:", "City:", "Learning:"];
 
+    /// <summary>Whether a setting is a rule, and not a matter of hosting.</summary>
+    public static bool Covers(string name) => Sections.Any(section => name.StartsWith(section, StringComparison.Ordinal));
+
     public static RulesFingerprint Of(Settings settings, Traffic? traffic = null, IZoneMap? zones = null)
     {
-        var values = SettingList
-            .Of(settings)
-            .Where(setting => Sections.Any(section => setting.Key.StartsWith(section, StringComparison.Ordinal)))
-            .ToDictionary();
+        var values = SettingList.Of(settings).Where(setting => Covers(setting.Key)).ToDictionary();
         values["City:Network"] = traffic?.Usual.Roads()?.Network.Fingerprint ?? SettingValue.None;
         values["City:Traffic"] = traffic?.Fingerprint ?? SettingValue.None;
         values["City:Zones"] = (zones as PolygonZones)?.Fingerprint() ?? SettingValue.None;

@@ -13,7 +13,7 @@ public sealed record FleetCab(string Id, GeoPoint Position, int? Seats = null);
 /// <summary>A table of cabs. A bad row is an error, since a smaller fleet would change every result.</summary>
 public static class FleetFile
 {
-    private const int MaxCabs = 100_000;
+    public const int MaxCabs = 100_000;
 
     private static readonly Column Id = new("id", "cab", "cab_id", "vehicle", "vehicle_id", "taxi_id");
     private static readonly Column Seats = new("seats", "capacity");

@@ -49,7 +49,7 @@ internal sealed record Axis(double Min, double Max, IReadOnlyList<(double At, st
     public double ShareOf(double value) => Log ? Math.Log(value / Min) / Math.Log(Max / Min) : (value - Min) / (Max - Min);
 
     /// <summary>The next step that is 1, 2 or 5 times a power of ten.</summary>
-    private static double RoundStepFrom(double rough)
+    public static double RoundStepFrom(double rough)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var factor = (rough / power) switch

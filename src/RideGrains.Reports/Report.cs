@@ -5,7 +5,16 @@ namespace RideGrains.Reports;
 
 /// <summary>A table of numbers, as a CSV file and on the page. Round the cells to what is worth showing.</summary>
 /// <param name="Name">The name of its file, without an extension.</param>
-public sealed record Sheet(string Name, string Title, string[] Header, IEnumerable<object?[]> Rows);
+public sealed record Sheet(string Name, string Title, string[] Header, IEnumerable<object?[]> Rows)
+{
+    public static Sheet OfSettings(IReadOnlyDictionary<string, string> settings) =>
+        new(
+            "settings",
+            "Settings used",
+            ["setting", "value"],
+            settings.Select(setting => new object?[] { setting.Key, setting.Value })
+        );
+}
 
 /// <summary>Findings for a reader. All of its text is plain text.</summary>
 public sealed record Report(string Title)
@@ -15,6 +24,9 @@ public sealed record Report(string Title)
 
     /// <summary>Paragraphs on the input and the assumptions.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>On the page only.</summary>
+    public Atlas? Atlas { get; init; }
 
     public IReadOnlyList<Chart> Charts { get; init; } = [];
 

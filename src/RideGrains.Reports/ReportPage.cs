@@ -17,6 +17,7 @@ internal static class ReportPage
         dt, figcaption { color: #555; font-size: .875rem; }
         dd { margin: 0; font-size: 1.25rem; font-weight: 600; }
         figure { margin: 2rem 0; break-inside: avoid; }
+        .maps { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr)); gap: .6rem; }
         svg { max-width: 100%; height: auto; }
         details { margin: 1rem 0; overflow-x: auto; }
         summary { font-weight: 600; cursor: pointer; }
@@ -36,6 +37,7 @@ internal static class ReportPage
             <body><main><h1>{report.Title}</h1>
             <dl>{Each(report.Figures, figure => $"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd></div>")}</dl>
             {Each(report.Notes, note => $"<p>{note}</p>")}
+            {Maps(report.Atlas)}
             {Each(report.Charts, chart => $"<figure>{ChartSvg.Render(chart)}<figcaption>{chart.Caption}</figcaption></figure>")}
             """
         );
@@ -52,6 +54,18 @@ internal static class ReportPage
         }
 
         return page.Add($"</main></body></html>");
+    }
+
+    private static Markup Maps(Atlas? atlas)
+    {
+        if (atlas is null)
+        {
+            return new Markup();
+        }
+
+        var svg = new MapSvg(atlas);
+        var maps = Each(atlas.Layers, layer => $"{svg.Render(layer)}");
+        return new Markup().Add($"""<figure><div class="maps">{maps}</div><figcaption>{atlas.Caption}</figcaption></figure>""");
     }
 
     private static Markup Each<T>(IEnumerable<T> items, Func<T, FormattableString> line) =>

@@ -43,7 +43,7 @@ internal static class StreetFlags
 
         if (!hasFleet)
         {
-            throw new BadInputException("--pace, --spread and --true-traffic need --fleet: without one there are no drivers.");
+            throw new BadInputException("--pace, --spread and --true-traffic need --fleet or --cabs: else there are no drivers.");
         }
 
         if (pace is not (null or (>= 0.25 and <= 8)))

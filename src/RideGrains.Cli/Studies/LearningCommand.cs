@@ -8,14 +8,14 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study learning</c>.</summary>
 internal static class LearningCommand
 {
-    private static readonly Option<int> Runs = StudyCommand.CountFlag(
+    private static readonly Option<int> Runs = CountFlags.WithDefault(
         "--runs",
         "How many sequences of days each learner plays.",
         LearningStudy.DefaultRuns,
         10_000
     );
 
-    private static readonly Option<int> Days = StudyCommand.CountFlag(
+    private static readonly Option<int> Days = CountFlags.WithDefault(
         "--days",
         "The days in a run.",
         LearningStudy.DefaultDays,

@@ -8,7 +8,7 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study matching</c>.</summary>
 internal static class MatchingCommand
 {
-    private static readonly Option<int> Runs = StudyCommand.CountFlag(
+    private static readonly Option<int> Runs = CountFlags.WithDefault(
         "--runs",
         "How many batches of each size.",
         MatchingStudy.DefaultRuns,

@@ -8,7 +8,7 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study sir</c>.</summary>
 internal static class SirCommand
 {
-    private static readonly Option<int> Runs = StudyCommand.CountFlag(
+    private static readonly Option<int> Runs = CountFlags.WithDefault(
         "--runs",
         "How many realisations of the riders' response.",
         SirStudy.DefaultRealisations,

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Cli.Fitting;
 using RideGrains.Cli.TripFiles;
@@ -39,25 +38,6 @@ internal static class StudyCommand
             .With(Out)
             .WithSettings(SettingsProfile.Batch, SettingFlags.City, rules)
             .WithJson();
-
-    /// <summary>A flag that takes a whole number from 1 to a limit.</summary>
-    public static Option<int> CountFlag(string name, string description, int defaultValue, int most) =>
-        new(name)
-        {
-            HelpName = "N",
-            Description = description,
-            DefaultValueFactory = _ => defaultValue,
-            CustomParser = result =>
-            {
-                var text = result.Tokens[0].Value;
-                if (!int.TryParse(text, CultureInfo.InvariantCulture, out var count) || count < 1 || count > most)
-                {
-                    result.AddError($"{name} must be a whole number from 1 to {most}, not '{text}'.");
-                }
-
-                return count;
-            },
-        };
 
     /// <summary>Reads the trips, once the output folder is known to be usable.</summary>
     public static StudyInput Read(CommandContext context, RideRules rules)

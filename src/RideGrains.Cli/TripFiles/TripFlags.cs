@@ -59,6 +59,9 @@ internal static class TripFlags
     public static Option<string> Rejects { get; } =
         new("--rejects") { HelpName = "FILE", Description = "List each skipped row, with its line and reason, as CSV." };
 
+    /// <summary>The flags that choose which of the files' trips are taken.</summary>
+    public static Option[] Window { get; } = [From, To, Date];
+
     /// <summary>For <see cref="CliCommand.With"/>.</summary>
     public static Symbol[] All { get; } =
     [Files, From, To, Date, Column, Format, CodePage, Rejects, SettingFlags.Zones, SettingFlags.TimeZone, SettingFlags.Seed];

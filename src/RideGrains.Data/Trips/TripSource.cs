@@ -21,6 +21,11 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
     private readonly Dictionary<DateOnly, long> _tripsByDay = [];
     private PolygonZones? _zones;
 
+    /// <summary>
+    /// Raised for each trip in the order of the files, and so for all before the first of a read in time order.
+    /// </summary>
+    public event Action<Trip>? TripRead;
+
     public TripOptions Options { get; } = options ?? new TripOptions();
 
     public SkippedRows Skipped { get; } = new();
@@ -141,6 +146,7 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
             {
                 var day = DateOnly.FromDateTime(trip.Time.DateTime);
                 _tripsByDay[day] = _tripsByDay.GetValueOrDefault(day) + 1;
+                TripRead?.Invoke(trip);
                 yield return new TripRow(trip, table.Origin, seconds);
             }
         }

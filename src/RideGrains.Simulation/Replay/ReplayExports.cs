@@ -7,7 +7,7 @@ using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Simulation.Replay;
 
-/// <summary>Writes a replay's stops and rides as they happen. A null path leaves that file out.</summary>
+/// <summary>Writes a replay's stops as they happen, and its rides in booking order. A null path leaves that file out.</summary>
 public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileClock clock) : IDisposable
 {
     private static readonly string[] StopColumns = ["cab", "time", "type", "ride", "lat", "lon", "odometer_m", "fare"];
@@ -26,8 +26,22 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
         "driver_pay",
     ];
 
+    private static readonly string[] PlaceColumns = ["pickup_lat", "pickup_lon", "dropoff_lat", "dropoff_lon"];
+
     private readonly CsvWriter? _stops = Create(stopsPath, StopColumns);
-    private readonly CsvWriter? _rides = Create(ridesPath, [.. RequestColumns, .. QuoteColumns, .. ServiceColumns]);
+    private readonly RidesInBookingOrder? _rides = ridesPath is null
+        ? null
+        : new(CsvWriter.Create(ridesPath, [.. RequestColumns, .. QuoteColumns, .. ServiceColumns, .. PlaceColumns]));
+
+    /// <summary>Passes on the trips that the replay books, and notes their order for the rides' file.</summary>
+    public IEnumerable<AdmittedTrip> Expecting(IEnumerable<AdmittedTrip> trips)
+    {
+        foreach (var admitted in trips)
+        {
+            _rides?.Expect(admitted.Trip);
+            yield return admitted;
+        }
+    }
 
     public void Dispose()
     {
@@ -52,12 +66,16 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
         );
     }
 
-    internal void Add(Ride ride) => _rides?.Row([.. RequestCells(ride), .. QuoteCells(ride), .. ServiceCells(ride)]);
+    internal void Add(Ride ride) =>
+        _rides?.Add(
+            ride.Booking.Rider.Id,
+            [.. RequestCells(ride), .. QuoteCells(ride), .. ServiceCells(ride), .. PlaceCells(ride.Request)]
+        );
 
     internal void AddRefused(Trip trip, string reason)
     {
         object?[] request = [trip.Id, clock.Format(trip.Time), "rejected", reason, trip.Seats, trip.Pool ?? true];
-        _rides?.Row([.. request, .. Blank(QuoteColumns), .. Blank(ServiceColumns)]);
+        _rides?.Add(trip.Id, [.. request, .. Blank(QuoteColumns), .. Blank(ServiceColumns), .. PlaceCells(trip)]);
     }
 
     private static CsvWriter? Create(string? path, string[] columns) => path is null ? null : CsvWriter.Create(path, columns);
@@ -66,6 +84,9 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
 
     // A decimal never prints an exponent, as a double near the equator or Greenwich would.
     private static decimal Degrees(double degrees) => (decimal)degrees;
+
+    private static object?[] PlaceCells(Trip trip) =>
+        [Degrees(trip.Pickup.Lat), Degrees(trip.Pickup.Lon), Degrees(trip.Dropoff.Lat), Degrees(trip.Dropoff.Lon)];
 
     private static object?[] QuoteCells(Ride ride)
     {

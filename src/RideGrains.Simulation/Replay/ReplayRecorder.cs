@@ -28,7 +28,7 @@ internal sealed class ReplayRecorder(ReplayExports? exports) : IDispatchListener
 
     public void AddRefused(Trip trip, string reason)
     {
-        Tally.AddRefused(trip.Time, reason);
+        Tally.AddRefused(trip, reason);
         exports?.AddRefused(trip, reason);
     }
 

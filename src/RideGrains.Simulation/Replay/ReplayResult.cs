@@ -31,6 +31,9 @@ public sealed record ReplayResult
     /// <summary>The size of the fleet, or else the number of cabs that appeared.</summary>
     public required long Cabs { get; init; }
 
+    /// <summary>False when a cab appeared for each run, so that <see cref="Cabs"/> counts runs and is no fleet's size.</summary>
+    public required bool HasFleet { get; init; }
+
     public required double MeanWaitSeconds { get; init; }
 
     public required double P95WaitSeconds { get; init; }

@@ -1,3 +1,5 @@
+using RideGrains.Core.Matching;
+using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
@@ -10,12 +12,9 @@ public sealed record FleetUse(int Cabs, double Metres);
 /// <summary>Sums up a replay in memory that does not grow with the number of rides.</summary>
 public sealed class ReplayTally
 {
-    /// <summary>The width of a step of <see cref="Timeline"/>.</summary>
-    public static readonly TimeSpan Step = TimeSpan.FromMinutes(5);
-
     private readonly SortedDictionary<string, long> _rejections = new(StringComparer.Ordinal);
     private readonly HashSet<string> _zones = [];
-    private readonly Dictionary<string, (double Odometer, int Seats)> _occupied = [];
+    private readonly Dictionary<string, Load> _occupied = [];
     private double _occupiedMetres;
     private double _seatMetres;
     private double _directMetres;
@@ -23,7 +22,7 @@ public sealed class ReplayTally
 
     public Totals Totals { get; private set; } = new();
 
-    /// <summary>By the time of booking.</summary>
+    /// <summary>By the minute of booking.</summary>
     public SortedDictionary<DateTimeOffset, Totals> Timeline { get; } = [];
 
     /// <summary>Served riders by their wait in whole seconds, rounded up.</summary>
@@ -32,11 +31,22 @@ public sealed class ReplayTally
     /// <summary>Occupied distance by the seats taken.</summary>
     public SortedDictionary<int, double> MetresByLoad { get; } = [];
 
+    /// <summary>By the minute of booking and the reason.</summary>
+    internal Dictionary<(DateTimeOffset Minute, string Reason), long> Refusals { get; } = [];
+
+    internal PickupTally Pickups { get; } = new();
+
+    /// <summary>With anybody aboard.</summary>
+    internal CabTimeTally OccupiedTime { get; } = new();
+
+    /// <summary>With more than one ride aboard.</summary>
+    internal CabTimeTally SharedTime { get; } = new();
+
     public void Add(Ride ride)
     {
         var outcome = ride.Outcome();
         _zones.Add(ride.Booking.Ticket.Zone);
-        Add(ride.Booking.BookedAt, outcome, ride.Reason);
+        Add(ride.Booking.BookedAt, ride.Request.Pickup, outcome, ride.Reason);
         if (outcome.Served > 0)
         {
             var wait = (outcome.WaitMilliseconds + 999) / 1000;
@@ -46,7 +56,7 @@ public sealed class ReplayTally
     }
 
     /// <summary>Counts a request that was refused at booking.</summary>
-    public void AddRefused(DateTimeOffset time, string reason) => Add(time, new Totals { Rejected = 1 }, reason);
+    public void AddRefused(Trip trip, string reason) => Add(trip.Time, trip.Pickup, new Totals { Rejected = 1 }, reason);
 
     public void Add(ServedStop stop)
     {
@@ -58,11 +68,17 @@ public sealed class ReplayTally
             _occupiedMetres += odometer - last.Odometer;
             _seatMetres += (odometer - last.Odometer) * last.Seats;
             MetresByLoad[last.Seats] = MetresByLoad.GetValueOrDefault(last.Seats) + odometer - last.Odometer;
+            OccupiedTime.Add(last.Since, stop.At.Time);
+            if (last.Rides > 1)
+            {
+                SharedTime.Add(last.Since, stop.At.Time);
+            }
         }
 
         if (seats > 0)
         {
-            _occupied[cab] = (odometer, seats);
+            var rides = stop.Plan.Passengers.Count(passenger => passenger.IsAboard);
+            _occupied[cab] = new Load(stop.At.Time, odometer, seats, rides);
         }
 
         _appeared += stop.Plan.Stops.Length == 0 ? 1 : 0;
@@ -84,6 +100,7 @@ public sealed class ReplayTally
             Profit = Money.FromCents(Totals.ProfitCents()),
             Zones = _zones.Count,
             Cabs = fleet?.Cabs ?? _appeared,
+            HasFleet = fleet is not null,
             MeanWaitSeconds = Math.Round(Totals.MeanWaitSeconds(), 1),
             P95WaitSeconds = WaitAtShare(0.95),
             MeanDetour = Math.Round(Totals.MeanDetour(), 4),
@@ -105,14 +122,16 @@ public sealed class ReplayTally
     // Adding zero turns a negative zero into a plain one.
     private static double Km(double metres) => Math.Round(metres / 1000, 2) + 0.0;
 
-    private void Add(DateTimeOffset bookedAt, Totals outcome, string? reason)
+    private void Add(DateTimeOffset bookedAt, GeoPoint pickup, Totals outcome, string? reason)
     {
-        var step = new DateTimeOffset(bookedAt.UtcTicks - bookedAt.UtcTicks % Step.Ticks, TimeSpan.Zero);
+        var minute = new DateTimeOffset(bookedAt.UtcTicks - bookedAt.UtcTicks % TimeSpan.TicksPerMinute, TimeSpan.Zero);
         Totals += outcome;
-        Timeline[step] = Timeline.TryGetValue(step, out var totals) ? totals + outcome : outcome;
+        Timeline[minute] = Timeline.TryGetValue(minute, out var totals) ? totals + outcome : outcome;
+        Pickups.Add(pickup, outcome);
         if (reason is not null)
         {
             _rejections[reason] = _rejections.GetValueOrDefault(reason) + 1;
+            Refusals[(minute, reason)] = Refusals.GetValueOrDefault((minute, reason)) + 1;
         }
     }
 
@@ -130,4 +149,7 @@ public sealed class ReplayTally
 
         return 0;
     }
+
+    /// <summary>What a cab has carried since its last stop.</summary>
+    private readonly record struct Load(DateTimeOffset Since, double Odometer, int Seats, int Rides);
 }
