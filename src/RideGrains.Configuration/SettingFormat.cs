@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text.Json;
+using RideGrains.Data;
 using static System.Globalization.CultureInfo;
 
 namespace RideGrains.Configuration;
@@ -18,7 +19,7 @@ internal sealed record SettingFormat(string Description, Func<string, object?> T
         [typeof(long)] = new("a whole number", text => long.TryParse(text, InvariantCulture, out var value) ? value : null),
         [typeof(double)] = new("a number", text => ParseFinite(text)),
         [typeof(DateTimeOffset)] = new("a time such as 2026-01-31T18:00:00Z", text => ParseTime(text)),
-        [typeof(TimeZoneInfo)] = new("a time zone such as America/New_York", FindTimeZone),
+        [typeof(TimeZoneInfo)] = new("a time zone such as America/New_York", TimeZones.Find),
         [typeof(IPAddress)] = new("an IP address", text => IPAddress.TryParse(text, out var value) ? value : null),
     };
 
@@ -41,9 +42,6 @@ internal sealed record SettingFormat(string Description, Func<string, object?> T
 
     private static DateTimeOffset? ParseTime(string text) =>
         DateTimeOffset.TryParse(text, InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time : null;
-
-    private static TimeZoneInfo? FindTimeZone(string id) =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone) ? zone : null;
 
     // Not Enum.TryParse, which takes any number too.
     private static object? ParseEnumName(Type type, string text)

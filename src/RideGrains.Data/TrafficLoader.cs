@@ -30,7 +30,7 @@ public static class TrafficLoader
         }
 
         // Otherwise the rush hour would come at the wrong time, and nothing would show it.
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(file.TimeZone, out var fittedZone) || !HaveSameClock(fittedZone, zone))
+        if (TimeZones.Find(file.TimeZone) is not { } fittedZone || !HaveSameClock(fittedZone, zone))
         {
             throw new BadInputException(
                 $"{path} counts its hours in the time zone {file.TimeZone}, but the city's is {zone.Id}. "

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using RideGrains.Contracts;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
 
@@ -16,8 +17,8 @@ internal sealed class ClusterHealthCheck(IGrainFactory grains, KeyReader keys) :
     {
         try
         {
-            var cluster = grains.GetGrain<IManagementGrain>(0);
-            await cluster.GetHosts(onlyActive: true, cancellationToken).WaitAsync(Timeout, cancellationToken);
+            // This grain reads nothing, so it answers while the store is down.
+            await grains.GetGrain<ICityClockGrain>(0).Now().WaitAsync(Timeout, cancellationToken);
             return await keys.HasRead() ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The keys are not read yet.");
         }
         catch (Exception error) when (ClusterErrors.IsTransient(error))

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Orleans.Dashboard;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Api;
@@ -17,6 +18,7 @@ public static class GatewayHosting
         services.AddSingleton<CabWatchers>().AddHostedService(provider => provider.GetRequiredService<CabWatchers>());
         services.AddSingleton<ConsoleCache>().AddHostedService(provider => provider.GetRequiredService<ConsoleCache>());
         services.AddHealthChecks().AddCheck<ClusterHealthCheck>("cluster");
+        services.PostConfigure<HealthCheckServiceOptions>(StayReadyWithoutStore);
         return services;
     }
 
@@ -47,5 +49,14 @@ public static class GatewayHosting
         app.MapApiDescription();
         app.MapOrleansDashboard("/dashboard").RequireAuthorization(Permissions.Operator).ExcludeFromDescription();
         return app;
+    }
+
+    /// <summary>Out of its load balancer, a gateway could neither serve reads nor tell callers when to try again.</summary>
+    private static void StayReadyWithoutStore(HealthCheckServiceOptions health)
+    {
+        foreach (var check in health.Registrations.Where(check => check.Name == "store"))
+        {
+            check.FailureStatus = HealthStatus.Degraded;
+        }
     }
 }

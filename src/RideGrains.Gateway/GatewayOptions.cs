@@ -6,11 +6,17 @@ namespace RideGrains.Gateway;
 /// <summary>Who may call the gateway, and how much: the settings under <c>RideGrains:Gateway</c>.</summary>
 public sealed record GatewayOptions
 {
-    private const string Section = "RideGrains:Gateway";
+    internal const string Section = "RideGrains:Gateway";
     private const int MaxRiderLinkHours = 365 * 24;
 
     /// <summary>API keys by name. With none, the gateway serves loopback only and every caller is an operator.</summary>
     public Dictionary<string, ApiKey> Keys { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Addresses or networks whose <c>X-Forwarded-Host</c> and <c>X-Forwarded-Proto</c> are believed.</summary>
+    public string[] TrustedProxies { get; init; } = [];
+
+    /// <summary>The scheme, host and port at which browsers reach the gateway through a proxy.</summary>
+    public string? PublicUrl { get; init; }
 
     /// <summary>A larger request body gets 413.</summary>
     public int MaxBodyBytes { get; init; } = 16_384;
@@ -51,6 +57,7 @@ public sealed record GatewayOptions
             );
         }
 
+        Proxies.Validate(this);
         RequirePositive(MaxBodyBytes, nameof(MaxBodyBytes));
         RequirePositive(RequestsPerSecond, nameof(RequestsPerSecond));
         RequirePositive(MaxConcurrentRequests, nameof(MaxConcurrentRequests));

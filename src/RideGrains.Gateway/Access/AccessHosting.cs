@@ -26,6 +26,7 @@ public static class AccessHosting
             Loopback.RefuseOtherAddresses(app);
         }
 
+        app.UseTrustedProxies();
         app.UseMiddleware<CrossSiteGuard>();
         app.UseAuthentication();
         app.UseAuthorization();

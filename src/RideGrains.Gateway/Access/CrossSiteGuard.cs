@@ -4,8 +4,10 @@ using RideGrains.Gateway.Http;
 namespace RideGrains.Gateway.Access;
 
 /// <summary>Stops other sites from using the gateway through a browser that is trusted for its address or sign-in.</summary>
-internal sealed class CrossSiteGuard(RequestDelegate next, ApiKeys keys)
+internal sealed class CrossSiteGuard(RequestDelegate next, ApiKeys keys, GatewayOptions options)
 {
+    private readonly string? _publicOrigin = Proxies.PublicOrigin(options);
+
     public Task Invoke(HttpContext context)
     {
         context.Response.Headers.XContentTypeOptions = "nosniff";
@@ -16,6 +18,15 @@ internal sealed class CrossSiteGuard(RequestDelegate next, ApiKeys keys)
     private Problem? Check(HttpContext context)
     {
         var request = context.Request;
+        if (keys.IsEmpty && Proxies.IsForwarded(request))
+        {
+            return new Problem(
+                StatusCodes.Status403Forbidden,
+                "forwarded_without_keys",
+                "Without API keys every caller is an operator, so a request through a proxy, or in HTTP/1.0, is refused."
+            );
+        }
+
         if (keys.IsEmpty && !IsLocal(context))
         {
             return new Problem(
@@ -30,7 +41,11 @@ internal sealed class CrossSiteGuard(RequestDelegate next, ApiKeys keys)
         var fromOwnPage = request.Headers.Origin.All(origin => IsOwn(origin, request.Host));
         return hasBearerKey || fromOwnPage
             ? null
-            : new Problem(StatusCodes.Status403Forbidden, "foreign_origin", "The Origin header names another site.");
+            : new Problem(
+                StatusCodes.Status403Forbidden,
+                "foreign_origin",
+                "The Origin header names another site. Behind a proxy, set Gateway:PublicUrl or Gateway:TrustedProxies."
+            );
     }
 
     private static bool IsLocal(HttpContext context) =>
@@ -39,7 +54,8 @@ internal sealed class CrossSiteGuard(RequestDelegate next, ApiKeys keys)
         && IPAddress.IsLoopback(remote);
 
     // Either scheme passes, because a proxy in front may end TLS.
-    private static bool IsOwn(string? origin, HostString host) =>
-        string.Equals(origin, $"http://{host}", StringComparison.OrdinalIgnoreCase)
+    private bool IsOwn(string? origin, HostString host) =>
+        (_publicOrigin is not null && string.Equals(origin, _publicOrigin, StringComparison.OrdinalIgnoreCase))
+        || string.Equals(origin, $"http://{host}", StringComparison.OrdinalIgnoreCase)
         || string.Equals(origin, $"https://{host}", StringComparison.OrdinalIgnoreCase);
 }

@@ -15,6 +15,7 @@ internal static class ProblemReasons
         "forbidden",
         "foreign_host",
         "foreign_origin",
+        "forwarded_without_keys",
         "id_in_use",
         "internal",
         "invalid_field",

@@ -66,7 +66,7 @@ public static class SiloSetup
         });
         RetryConnectingFor(client, settings.Cluster.StartSeconds);
         StoreHealthCheck.Add(client.Services, redis.Probe);
-        return MutualTls.From(settings.Cluster) is { } tls ? client.UseTls(tls.Configure) : client;
+        return MutualTls.From(settings.Cluster) is { } tls ? tls.AddTo(client) : client;
     }
 
     private static ISiloBuilder ConfigureNetwork(this ISiloBuilder silo, Settings settings, IPAddress address)
@@ -78,7 +78,7 @@ public static class SiloSetup
 
         // Every booking is a grain. At Orleans' million cached addresses, memory would follow the traffic for a long time.
         silo.Configure<GrainDirectoryOptions>(options => options.CacheSize = 100_000);
-        return MutualTls.From(settings.Cluster) is { } tls ? silo.UseTls(tls.Configure) : silo;
+        return MutualTls.From(settings.Cluster) is { } tls ? tls.AddTo(silo) : silo;
     }
 
     // A client whose certificate is refused would otherwise retry for ever.

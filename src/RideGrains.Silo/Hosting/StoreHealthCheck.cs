@@ -28,6 +28,6 @@ internal sealed class StoreHealthCheck(Func<Task> probe) : IHealthCheck
         await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return attempt.IsCompletedSuccessfully
             ? HealthCheckResult.Healthy()
-            : HealthCheckResult.Unhealthy(attempt.Exception?.InnerException?.Message);
+            : new HealthCheckResult(context.Registration.FailureStatus, attempt.Exception?.InnerException?.Message);
     }
 }

@@ -30,6 +30,40 @@ public sealed class MutualTlsTests : IDisposable
         );
     }
 
+    [Fact]
+    public async Task Renewed_files_are_used_without_a_restart_and_broken_ones_are_not()
+    {
+        var first = Certificates.Issue(days: 1);
+        var renewed = Certificates.Issue(days: 90);
+        var files = Settings(first, first["ca.crt"]);
+        using var redis = new RedisServer();
+        await redis.Start();
+        using var silo = new ServerProcess("silo", "--redis", redis.Address) { Environment = files };
+        await silo.Start();
+
+        Replace("TlsCertificate", renewed["tls.crt"]);
+        await silo.Process.WaitFor("The earlier TLS files stay in use");
+        Assert.Equal(1, await DaysLeft());
+
+        Replace("TlsKey", renewed["tls.key"]);
+        Replace("TlsAuthority", renewed["ca.crt"]);
+        await Eventually.True(async () => await DaysLeft() == 90);
+
+        // The newcomer knows only the new authority, so the first silo must both show and accept a certificate from it.
+        using var newcomer = new ServerProcess("silo", "--redis", redis.Address) { Environment = files };
+        await newcomer.Start();
+        Assert.False(silo.Process.HasExited);
+        Assert.DoesNotContain("Authentication failed", silo.Output + newcomer.Output);
+
+        void Replace(string setting, string pem) => File.WriteAllText(files[$"RideGrains__Cluster__{setting}"], pem);
+
+        async Task<double> DaysLeft()
+        {
+            var expiry = await silo.Metric("ridegrains_tls_expiry_timestamp_seconds");
+            return Math.Round((DateTimeOffset.UnixEpoch.AddSeconds(expiry) - DateTimeOffset.UtcNow).TotalDays);
+        }
+    }
+
     [Theory]
     [InlineData("TlsKey", "none", "needs all of")]
     [InlineData("TlsKey", "missing.key", "Cannot load the TLS files")]

@@ -51,6 +51,19 @@ public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway
         }
     }
 
+    [Fact]
+    public void The_manual_lists_exactly_the_routes_that_need_no_key()
+    {
+        var rows = File.ReadLines(Repository.PathOf("docs/api.md"))
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries));
+        var cells = rows.Where(row => row is [_, _, "anyone", ..]).SelectMany(row => row[1].Split('`', ' '));
+        var listed = cells.Where(word => word.StartsWith('/')).Select(FirstSegment);
+
+        Assert.Equal(OpenToAll.Split(' ').Select(FirstSegment).ToHashSet(), listed.ToHashSet());
+
+        static string FirstSegment(string path) => path.Split('/')[1];
+    }
+
     [Theory]
     [InlineData("other")]
     [InlineData("own%252Fcab")]

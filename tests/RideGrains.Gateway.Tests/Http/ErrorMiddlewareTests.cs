@@ -29,7 +29,7 @@ public class ErrorMiddlewareTests(OpenGateway shared) : IClassFixture<OpenGatewa
     public async Task Gateway_without_a_cluster_is_alive_but_not_ready()
     {
         Assert.Equal(200, (await _gateway.Send("GET /readyz")).Status);
-        _gateway.Before[typeof(IManagementGrain)] = () => throw new SiloUnavailableException();
+        _gateway.Before[typeof(ICityClockGrain)] = () => throw new SiloUnavailableException();
         var (alive, ready) = (await _gateway.Send("GET /healthz"), await _gateway.Send("GET /readyz"));
         _gateway.Before.Clear();
 
