@@ -4,6 +4,7 @@ using RideGrains.Cli.Demo;
 using RideGrains.Cli.Fitting;
 using RideGrains.Cli.Hosting;
 using RideGrains.Cli.Matching;
+using RideGrains.Cli.Planning;
 using RideGrains.Cli.Replay;
 using RideGrains.Cli.Sending;
 using RideGrains.Cli.Studies;
@@ -20,6 +21,7 @@ internal static class Program
             UpCommand.Create(),
             MatchCommand.Create(),
             ReplayCommand.Create(),
+            PlanCommand.Create(),
             StudyCommand.Create(),
             TrafficCommand.Create(),
             InspectCommand.Create(),

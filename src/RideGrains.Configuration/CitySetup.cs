@@ -1,5 +1,6 @@
 using RideGrains.Data.Zones;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Matchers;
 
 namespace RideGrains.Configuration;
@@ -8,11 +9,15 @@ namespace RideGrains.Configuration;
 public static class CitySetup
 {
     /// <summary>Loads the roads last, so that any other mistake shows at once.</summary>
-    public static City ToCity(this Settings settings)
+    public static City ToCity(this Settings settings) => settings.ToCity(traffic: null);
+
+    /// <inheritdoc cref="ToCity(Settings)"/>
+    /// <param name="traffic">The roads of these settings, if they are loaded already.</param>
+    public static City ToCity(this Settings settings, Traffic? traffic)
     {
         var matcher = MatcherCatalog.ForRounds(settings.Matching.Method);
         IZoneMap zones = settings.City.Zones is { } path ? ZoneFile.Read(path) : new GridZones(settings.City.ZoneMetres);
-        var traffic = settings.City.OpenTraffic();
+        traffic ??= settings.City.OpenTraffic();
         return new City(traffic.Usual, settings.ToRideRules(), settings.ToDispatchRules(), zones, matcher, settings.City.TimeZone)
         {
             Traffic = traffic,

@@ -35,6 +35,11 @@ public sealed class SettingLayers
         _layers.AddRange(flags);
     }
 
+    private SettingLayers(IEnumerable<SettingLayer> layers) => _layers.AddRange(layers);
+
+    /// <summary>These layers below one more.</summary>
+    public SettingLayers With(SettingLayer strongest) => new([.. _layers, strongest]);
+
     /// <exception cref="BadInputException">A setting is unknown or out of range.</exception>
     public Settings Bind() => Bind(new Settings(), SettingLayer.Section, GatewaySection);
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using RideGrains.Configuration;
+using RideGrains.Core;
 using RideGrains.Gateway;
 
 namespace RideGrains.Cli.CommandLine;
@@ -15,6 +16,9 @@ internal sealed class CommandContext
         NewLine = "\n",
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
     };
+
+    /// <summary>Flags whose values come from another command line than <see cref="Parsed"/>.</summary>
+    private readonly Dictionary<Option, ParseResult> _replacedFlags = [];
 
     public CommandContext(CliCommand command, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
@@ -32,6 +36,17 @@ internal sealed class CommandContext
         Gateway.Validate();
     }
 
+    private CommandContext(CommandContext original, SettingLayers layers)
+    {
+        Parsed = original.Parsed;
+        Terminal = original.Terminal;
+        Cancellation = original.Cancellation;
+        Gateway = original.Gateway;
+        Layers = layers;
+        Settings = layers.Bind();
+        _replacedFlags = new(original._replacedFlags);
+    }
+
     public ParseResult Parsed { get; }
 
     public Terminal Terminal { get; }
@@ -47,9 +62,27 @@ internal sealed class CommandContext
 
     public bool WantsJson => Get(SettingFlags.Json);
 
-    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
+    public T? Get<T>(Option<T> option) => _replacedFlags.GetValueOrDefault(option, Parsed).GetValue(option);
 
     public T Get<T>(Argument<T> argument) => Parsed.GetRequiredValue(argument);
+
+    /// <summary>The same command line with one more layer of settings, above all others.</summary>
+    public CommandContext WithSetting(SettingLayer layer) => new(this, Layers.With(layer));
+
+    /// <summary>The same command line with another value for a flag that is no setting.</summary>
+    /// <exception cref="BadInputException">The flag does not take the value.</exception>
+    public CommandContext WithFlag(Option flag, string value)
+    {
+        var parsed = Parsed.CommandResult.Command.Parse([$"{flag.Name}={value}"], Parsed.Configuration);
+        if (parsed.GetResult(flag)?.Errors.FirstOrDefault() is { } error)
+        {
+            throw new BadInputException(error.Message);
+        }
+
+        var copy = new CommandContext(this, Layers);
+        copy._replacedFlags[flag] = parsed;
+        return copy;
+    }
 
     /// <summary>Prints the result in camel case under <c>--json</c>, and else lets the command describe it.</summary>
     public void Print<T>(T result, Action describe)

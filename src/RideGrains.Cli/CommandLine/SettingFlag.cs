@@ -13,18 +13,19 @@ internal interface ISettingFlag
 /// <summary>A flag that takes the setting's value.</summary>
 internal sealed class SettingFlag : Option<string>, ISettingFlag
 {
-    private readonly string _key;
-
     public SettingFlag(string name, string valueName, string key, string description)
         : base(name)
     {
         HelpName = valueName;
         Description = description;
-        _key = key;
+        Key = key;
     }
 
+    /// <summary>The setting's path.</summary>
+    public string Key { get; }
+
     public SettingLayer? LayerFrom(ParseResult parsed) =>
-        parsed.GetValue(this) is { } text ? SettingLayer.Of(_key, text, Name) : null;
+        parsed.GetValue(this) is { } text ? SettingLayer.Of(Key, text, Name) : null;
 }
 
 /// <summary>A flag without a value that turns a setting on or off.</summary>

@@ -4,7 +4,7 @@ namespace RideGrains.Simulation.Replay;
 public sealed record ReplayDay(DateOnly Date, double Theta, long Requests, long Served, decimal Profit);
 
 /// <summary>The figures of a replay. The property names are the fields of <c>replay --json</c>; money is in dollars.</summary>
-public sealed record ReplayResult
+public record ReplayResult
 {
     /// <summary>Usable rows: each is served or rejected.</summary>
     public required long Requests { get; init; }

@@ -9,7 +9,7 @@ namespace RideGrains.Simulation.Replay;
 internal sealed class TimeAxis
 {
     private const int MinutesPerDay = 24 * 60;
-    private const int MostSteps = 60;
+    private const int MostSteps = 48;
     private const int MostTicks = 9;
 
     private static readonly int[] RoundMinutes = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720];
