@@ -3,7 +3,7 @@ using RideGrains.Dispatch.Rounds;
 
 namespace RideGrains.Dispatch.Zones;
 
-/// <summary>The cabs in one zone, as they last described themselves. None of it is stored: cabs report again.</summary>
+/// <summary>The cabs in one zone, as they last described themselves. Only the ids of those with drivers are stored.</summary>
 public sealed class ZoneCabs(string zone)
 {
     /// <summary>The most cabs that a zone offers riders to, which bounds a round's work.</summary>
@@ -33,7 +33,7 @@ public sealed class ZoneCabs(string zone)
             return;
         }
 
-        _wakeUps[plan.Id] = new WakeUp(plan.Revision, dueAt);
+        _wakeUps[plan.Id] = new WakeUp(plan.Revision, dueAt, plan.HasDriver());
         _offMap.Remove(plan.Id);
         if (plan.Whereabouts.IsOffMap)
         {
@@ -53,6 +53,18 @@ public sealed class ZoneCabs(string zone)
         {
             _available[plan.Id] = new AvailableCab(plan);
             ClearCaches();
+        }
+    }
+
+    /// <summary>The cabs that a restarted zone could not find through its rides, as they may have none.</summary>
+    public string[] WithDrivers() => [.. _wakeUps.Where(cab => cab.Value.HasDriver).Select(cab => cab.Key)];
+
+    /// <summary>Takes what <see cref="WithDrivers"/> gave before a restart. Each is due at once, and so reports again.</summary>
+    public void Restore(IEnumerable<string> withDrivers)
+    {
+        foreach (var cab in withDrivers)
+        {
+            _wakeUps.TryAdd(cab, new WakeUp(Revision: 0, DateTimeOffset.MinValue, HasDriver: true));
         }
     }
 
@@ -135,7 +147,7 @@ public sealed class ZoneCabs(string zone)
         _snapshots = null;
     }
 
-    private readonly record struct WakeUp(long Revision, DateTimeOffset? DueAt);
+    private readonly record struct WakeUp(long Revision, DateTimeOffset? DueAt, bool HasDriver);
 
     private sealed class AvailableCab(CabPlan plan)
     {

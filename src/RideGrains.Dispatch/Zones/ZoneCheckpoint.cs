@@ -20,6 +20,9 @@ public sealed record ZoneCheckpoint
 
     public Dictionary<DateOnly, Totals> Days { get; init; } = [];
 
+    /// <summary>The cabs with drivers that were in the zone.</summary>
+    public string[] Cabs { get; init; } = [];
+
     /// <summary>The policy's last θ, for when it cannot be reached.</summary>
     public double? Theta { get; init; }
 }

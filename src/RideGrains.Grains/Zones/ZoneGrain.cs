@@ -40,10 +40,11 @@ internal sealed class ZoneGrain(GrainServices services)
         _id = this.GetPrimaryKeyString();
         _store = await ZoneStore.Open(services, this.GetGrainId());
         _cabs = new ZoneCabs(_id);
+        _cabs.Restore(_store.SavedCabs);
         _overdue = new OverdueChecks(services, _id, Rides, _cabs);
         _lastRoundAt = services.City.Dispatch.RoundAtOrBefore(services.Now);
         _timer = services.Settings.Stepped ? null : new ZoneTimer(this, services.Settings.Tick, Tick);
-        if (!_store.IsSettled)
+        if (!_store.IsSettled || _cabs.Count > 0)
         {
             NoteWork();
         }
@@ -130,7 +131,7 @@ internal sealed class ZoneGrain(GrainServices services)
         }
 
         _round = null;
-        return _store.CloseRound(_hasWork);
+        return _store.CloseRound(_hasWork, _cabs.WithDrivers());
     }
 
     public Task ReceiveReminder(string reminderName, TickStatus status)
@@ -147,7 +148,7 @@ internal sealed class ZoneGrain(GrainServices services)
         var roundAt = services.City.Dispatch.RoundAtOrBefore(services.Now);
         if (roundAt <= _lastRoundAt)
         {
-            return CatchUp();
+            return Task.WhenAll(CatchUp(), MakeKnown());
         }
 
         _lastRoundAt = roundAt;
@@ -155,6 +156,14 @@ internal sealed class ZoneGrain(GrainServices services)
     }
 
     private Task CatchUp() => Task.WhenAll(_store.RefreshThetaDaily(), _overdue.WakeDueCabs(), _overdue.CheckOverdueRides());
+
+    /// <summary>A zone that has only cabs must be in the console too, and come back when its silo dies.</summary>
+    private Task MakeKnown()
+    {
+        var listing = _hasWork ? _store.IntroduceToPolicy() : Task.CompletedTask;
+        var reminding = _cabs.Count > 0 ? services.Calls.Attempt(_timer!.SetReminder(true)) : Task.CompletedTask;
+        return Task.WhenAll(listing, reminding);
+    }
 
     /// <summary>A journal entry is safe only once a reminder would bring the zone back for it.</summary>
     private async Task<JournalEntry> WithReminder(Task<JournalEntry> writing)

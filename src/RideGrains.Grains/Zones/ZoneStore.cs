@@ -43,6 +43,9 @@ internal sealed class ZoneStore
     /// <summary>In degrees: the policy's last word, so that a booking need not ask it.</summary>
     public double Theta { get; private set; }
 
+    /// <inheritdoc cref="ZoneCheckpoint.Cabs"/>
+    public string[] SavedCabs => _saved.Cabs;
+
     /// <summary>True when nothing is left to serve, store, report or expire.</summary>
     public bool IsSettled
     {
@@ -67,15 +70,19 @@ internal sealed class ZoneStore
     /// <summary>Asks the policy only when it has not answered yet today.</summary>
     public Task RefreshThetaDaily() => _thetaDay == _services.Today ? Task.CompletedTask : RefreshTheta();
 
+    /// <summary>Has the policy list the zone, and so the console show it, without waiting for a round.</summary>
+    public Task IntroduceToPolicy() => _isKnownToPolicy ? Task.CompletedTask : SendReports([]);
+
     /// <param name="hasWork">Whether the policy should list the zone even before it has totals.</param>
-    public async Task CloseRound(bool hasWork)
+    /// <param name="cabs">Those with drivers.</param>
+    public async Task CloseRound(bool hasWork, string[] cabs)
     {
         await RestoreMissingDays();
 
         // A page that names only cabs changes nothing else, yet can expire only once a checkpoint covers it.
-        if (Changes != _savedChanges || Journal.NextPage != _saved.NextPage)
+        if (Changes != _savedChanges || Journal.NextPage != _saved.NextPage || !cabs.SequenceEqual(_saved.Cabs))
         {
-            await SaveCheckpoint();
+            await SaveCheckpoint(cabs);
         }
 
         // Only stored totals are reported, so the policy never holds more than a restarted zone would.
@@ -102,7 +109,7 @@ internal sealed class ZoneStore
         Rides.CountRestored(_services.Now);
     }
 
-    private async Task SaveCheckpoint()
+    private async Task SaveCheckpoint(string[] cabs)
     {
         // After a failed write, this reads the record's present version.
         await _record.Load();
@@ -115,6 +122,7 @@ internal sealed class ZoneStore
             Open = Rides.OpenSlots(),
             Unexpired = new(_expiry.Unexpired),
             Days = new(Totals.Days),
+            Cabs = cabs,
             Theta = Theta,
         };
         _saved = await _record.Save(checkpoint);

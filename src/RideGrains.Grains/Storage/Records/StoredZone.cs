@@ -8,7 +8,8 @@ internal sealed record StoredZone(
     Dictionary<long, ulong> Open,
     Dictionary<long, ulong>? Unexpired,
     Dictionary<DateOnly, StoredTotals> Days,
-    double? Theta
+    double? Theta,
+    string[]? Cabs
 )
 {
     public static StoredZone Of(ZoneCheckpoint zone) =>
@@ -18,7 +19,8 @@ internal sealed record StoredZone(
             zone.Open,
             zone.Unexpired,
             zone.Days.ToDictionary(day => day.Key, day => StoredTotals.Of(day.Value)),
-            zone.Theta
+            zone.Theta,
+            zone.Cabs.ToStored()
         );
 
     public ZoneCheckpoint ToModel() =>
@@ -30,6 +32,7 @@ internal sealed record StoredZone(
             Unexpired = Unexpired ?? [],
             Days = Days.ToDictionary(day => day.Key, day => day.Value.ToModel()),
             Theta = Theta,
+            Cabs = Cabs ?? [],
         };
 }
 
