@@ -23,6 +23,9 @@ public sealed class DispatchSettings
     [Range(0.0, 3600)]
     public double BoardingSeconds { get; set; } = Defaults.BoardingSeconds;
 
+    [Range(0.0, 3600)]
+    public double WheelchairBoardingSeconds { get; set; } = Defaults.WheelchairBoardingSeconds;
+
     [Range(0.0, 50_000)]
     public double ReachMetres { get; set; } = Defaults.ReachMetres;
 

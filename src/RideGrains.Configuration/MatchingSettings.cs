@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Configuration;
 
@@ -9,7 +10,7 @@ public sealed class MatchingSettings
     /// <summary>Null for the command's own default.</summary>
     public string? Method { get; set; }
 
-    [Range(1, RideRules.MaxCapacity)]
+    [Range(1, CabSize.MaxSeats)]
     public int Capacity { get; set; } = new RideRules().Capacity;
 
     [Range(0.0, 86_400)]

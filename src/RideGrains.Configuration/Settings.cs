@@ -52,6 +52,7 @@ public sealed class Settings
             Fleet = Dispatch.Fleet,
             Rebalancing = Dispatch.Rebalancing,
             BoardingSeconds = Dispatch.BoardingSeconds,
+            WheelchairBoardingSeconds = Dispatch.WheelchairBoardingSeconds,
             ReachMetres = Dispatch.ReachMetres,
             SilenceSeconds = Dispatch.SilenceSeconds,
             HandoverGainSeconds = Dispatch.HandoverGainSeconds,

@@ -52,6 +52,15 @@ public sealed record City(
     }
 
     /// <summary>The way to a stop. A pickup happens when its boarding time is over.</summary>
-    public Leg LegTo(StopKind kind, Place origin, Place destination) =>
-        Travel.Between(origin, destination) + new Leg(0, kind == StopKind.Pickup ? Dispatch.BoardingSeconds : 0);
+    public Leg LegTo(StopKind kind, Rider rider, Place origin) =>
+        Travel.Between(origin, rider.PlaceOf(kind)) + new Leg(0, kind == StopKind.Pickup ? BoardingSeconds(rider) : 0);
+
+    public double BoardingSeconds(Rider rider) => Dispatch.BoardingSecondsWith(rider.Wheelchairs);
+
+    /// <summary>The rider with a wait limit that leaves a cab as long to come for a wheelchair as for anybody else.</summary>
+    public Rider WithTimeToBoard(Rider rider) =>
+        rider with
+        {
+            MaxWaitSeconds = rider.MaxWaitSeconds + rider.Wheelchairs * Dispatch.WheelchairBoardingSeconds,
+        };
 }

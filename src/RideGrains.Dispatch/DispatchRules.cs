@@ -24,6 +24,9 @@ public sealed record DispatchRules
     /// <summary>The time that a pickup takes.</summary>
     public double BoardingSeconds { get; init; }
 
+    /// <summary>How much longer a pickup takes for each wheelchair.</summary>
+    public double WheelchairBoardingSeconds { get; init; } = 120;
+
     /// <summary>How far past its border a zone looks for riders and cabs; 0 keeps it to its own.</summary>
     public double ReachMetres { get; init; } = 2000;
 
@@ -37,6 +40,8 @@ public sealed record DispatchRules
     public double KeepShare { get; init; } = 0.9;
 
     public PayCap PayCap { get; init; } = new();
+
+    public double BoardingSecondsWith(int wheelchairs) => BoardingSeconds + wheelchairs * WheelchairBoardingSeconds;
 
     public DateTimeOffset RoundAtOrBefore(DateTimeOffset time) =>
         new(time.UtcTicks - time.UtcTicks % TimeSpan.FromSeconds(RoundSeconds).Ticks, TimeSpan.Zero);

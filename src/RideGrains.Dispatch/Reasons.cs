@@ -3,7 +3,7 @@ namespace RideGrains.Dispatch;
 /// <summary>Why a ride ended unserved. Riders, reports and stored records all use these codes.</summary>
 public static class Reasons
 {
-    /// <summary>No cab was on duty within reach of the zone.</summary>
+    /// <summary>No cab within reach of the zone was on duty for as long as the ride takes.</summary>
     public const string NoCab = "no_cab";
 
     /// <summary>No cab was near enough to arrive within the wait limit.</summary>
@@ -11,6 +11,9 @@ public static class Reasons
 
     /// <summary>The cabs that were near enough had too few free seats.</summary>
     public const string NoSeats = "no_seats";
+
+    /// <summary>The cabs that were near enough had seats, but too few free wheelchair places.</summary>
+    public const string NoWheelchairPlace = "no_wheelchair_place";
 
     /// <summary>Cabs with room were near, but the promises to their riders left no way to fit this one in.</summary>
     public const string CabsBusy = "cabs_busy";

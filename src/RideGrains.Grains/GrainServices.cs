@@ -75,6 +75,8 @@ internal sealed class GrainServices(
 
     public IInternalPolicyGrain Policy => grains.GetGrain<IInternalPolicyGrain>(0);
 
+    public IFleetGrain Fleet => grains.GetGrain<IFleetGrain>(0);
+
     public IInternalRideGrain Ride(string id) => grains.GetGrain<IInternalRideGrain>(id);
 
     public IInternalCabGrain Cab(string id) => grains.GetGrain<IInternalCabGrain>(id);

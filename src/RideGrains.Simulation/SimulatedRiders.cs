@@ -17,6 +17,7 @@ public sealed class SimulatedRiders(IGrainFactory grains, Acceptance? acceptance
             Pickup = trip.Pickup.ToPosition(),
             Dropoff = trip.Dropoff.ToPosition(),
             Seats = trip.Seats,
+            Wheelchairs = trip.Wheelchairs,
             Pool = trip.Pool ?? true,
             DetourSensitivity = trip.DetourSensitivity,
         };

@@ -70,7 +70,7 @@ public sealed class SettingLayersTests : IDisposable
     [InlineData("""{ "MaxWait": 2 }""", "Did you mean Matching:MaxWaitSeconds?")]
     [InlineData("""{ "Matching": 2 }""", "is a section")]
     [InlineData("""{ "Matching": { "Capacity": [2] } }""", "takes a single value")]
-    [InlineData("""{ "Matching": { "Capacity": 2.5 } }""", "a whole number from 1 to 6, not '2.5'")]
+    [InlineData("""{ "Matching": { "Capacity": 2.5 } }""", "a whole number from 1 to 16, not '2.5'")]
     [InlineData("""{ "Matching": { "Capacity": "none" } }""", "not 'none'")]
     [InlineData("""{ "Matching": { "MaxDetour": "NaN" } }""", "not 'NaN'")]
     [InlineData("""{ "Matching": { "MaxDetour": "0,5" } }""", "not '0,5'")]

@@ -50,12 +50,14 @@ public static class Town
         GeoPoint dropoff,
         int seats = 1,
         bool pool = true,
-        double alpha = 0
+        double alpha = 0,
+        int wheelchairs = 0
     )
     {
         var trip = new Trip(id, Noon, pickup, dropoff)
         {
             Seats = seats,
+            Wheelchairs = wheelchairs,
             Pool = pool,
             DetourSensitivity = alpha,
         };

@@ -33,7 +33,7 @@ internal static class SettingFlags
         new("--method", "M", "Matching:Method", "The matching method, such as greedy or improve.");
 
     public static SettingFlag Capacity { get; } =
-        new("--capacity", "SEATS", "Matching:Capacity", "Seats in a cab, 1 to 6 (default 3).");
+        new("--capacity", "SEATS", "Matching:Capacity", "Seats in a cab, 1 to 16, or to 6 in a batch (default 3).");
 
     public static SettingFlag Theta { get; } =
         new("--theta", "DEGREES", "Prices:Theta", "The discount slope's angle, from 0 to below 90. Setting it stops learning.");
@@ -95,6 +95,12 @@ internal static class SettingFlags
         new SettingFlag("--round", "SECONDS", "Dispatch:RoundSeconds", "The time between matching rounds (default 30)."),
         new SettingFlag("--hold", "SECONDS", "Dispatch:HoldSeconds", "How long a lone rider waits for a partner (default 120)."),
         new SettingFlag("--boarding", "SECONDS", "Dispatch:BoardingSeconds", "The time that a pickup takes (default 0)."),
+        new SettingFlag(
+            "--wheelchair-boarding",
+            "SECONDS",
+            "Dispatch:WheelchairBoardingSeconds",
+            "How much longer it takes for each wheelchair (default 120)."
+        ),
         new SettingSwitch("--no-joining", "Dispatch:Joining", false, "Never add a rider to a cab that is under way."),
         new SettingSwitch("--no-rebalancing", "Dispatch:Rebalancing", false, "Leave idle cabs where they are."),
     ];

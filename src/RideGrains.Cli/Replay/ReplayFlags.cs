@@ -11,7 +11,7 @@ internal static class ReplayFlags
         new("--fleet")
         {
             HelpName = "CABS.csv",
-            Description = "The cabs (id, lat, lon, seats). Without it or --cabs, a cab appears at each first pickup.",
+            Description = "The cabs (id, lat, lon, seats, wheelchairs, from, to). Without it or --cabs, they appear on demand.",
         };
 
     public static Option<int?> Cabs { get; } =

@@ -36,7 +36,7 @@ internal sealed record ReplayJob
 
         Cabs = cabs;
         Seed = context.Settings.Seed;
-        _fleetOfFile = fleetPath is null ? null : FleetFile.Read(fleetPath);
+        _fleetOfFile = fleetPath is null ? null : FleetFile.Read(fleetPath, timeFormat: TripFlags.OptionsOf(context).TimeFormat);
         _shares = context.Get(ReplayFlags.AcceptanceTable) is { } tablePath ? AcceptanceFile.Read(tablePath) : null;
         _learning = context.Settings.ToLearningRules();
         _namesLearner = context.Settings.Learning.Learner is not null;
@@ -82,7 +82,7 @@ internal sealed record ReplayJob
         var learns = severalDays || _namesLearner;
         var setup = new ReplaySetup(City, learns ? _learning : _learning with { Learner = LearningRules.Fixed })
         {
-            Fleet = placement?.Fleet() ?? _fleetOfFile,
+            Fleet = placement?.Fleet() ?? _fleetOfFile?.Select(cab => cab.WithShiftOn(source.Clock)).ToList(),
             Street = _street is null ? null : _street with { Seed = Seed },
             Acceptance = ridersChoose ? new Acceptance(Seed, _shares) : null,
             Exports = exports,

@@ -101,6 +101,7 @@ internal sealed class BookingClient : IDisposable
             new Position(trip.Dropoff.Lat, trip.Dropoff.Lon),
             trip.Seats,
             trip.Pool ?? true,
-            trip.DetourSensitivity
+            trip.DetourSensitivity,
+            Wheelchairs: trip.Wheelchairs
         );
 }

@@ -12,7 +12,18 @@ public sealed record CabReport
     [Id(1)]
     public Position? Position { get; init; }
 
-    /// <summary>Null keeps the present number, at first the city's capacity.</summary>
+    /// <summary>Riders at once, from 1 to 16. Null keeps the present number, at first the city's capacity.</summary>
     [Id(2)]
     public int? Seats { get; init; }
+
+    /// <summary>How many of the riders may be in a wheelchair. Null keeps the present number, at first 0.</summary>
+    [Id(3)]
+    public int? Wheelchairs { get; init; }
+
+    /// <summary>
+    /// No ride is planned past this time, and riders not yet aboard who would arrive after it are given back. Null keeps the
+    /// present one. Signing off clears it.
+    /// </summary>
+    [Id(4)]
+    public DateTimeOffset? ShiftEndsAt { get; init; }
 }

@@ -39,6 +39,18 @@ public sealed record CabView
     /// <summary>Where an idle cab should go to meet demand.</summary>
     [Id(8)]
     public Position? HeadTo { get; init; }
+
+    /// <summary>How many of the riders may be in a wheelchair.</summary>
+    [Id(20)]
+    public int Wheelchairs { get; init; }
+
+    /// <summary>Wheelchair places taken by the riders aboard.</summary>
+    [Id(21)]
+    public int WheelchairsTaken { get; init; }
+
+    /// <summary>No ride is planned past this time. Null when the driver has not said.</summary>
+    [Id(22)]
+    public DateTimeOffset? ShiftEndsAt { get; init; }
 }
 
 /// <summary>One entry of a stop list.</summary>
@@ -64,6 +76,10 @@ public sealed record CabStop
     /// <summary>When the stop is expected to be done.</summary>
     [Id(4)]
     public required DateTimeOffset Eta { get; init; }
+
+    /// <summary>How many of the party travel in a wheelchair.</summary>
+    [Id(20)]
+    public int Wheelchairs { get; init; }
 
     /// <summary>What the booking has to say to the driver.</summary>
     [Id(5)]

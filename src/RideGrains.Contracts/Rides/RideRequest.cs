@@ -16,6 +16,12 @@ public sealed record RideRequest
     [Id(2)]
     public int Seats { get; init; } = 1;
 
+    /// <summary>
+    /// How many of the party travel in a wheelchair; 0 if left out. The party is taken to be at least this large.
+    /// </summary>
+    [Id(20)]
+    public int Wheelchairs { get; init; }
+
     /// <summary>False for a private ride at the solo fare; true if left out.</summary>
     [Id(3)]
     public bool Pool { get; init; } = true;

@@ -58,6 +58,10 @@ public sealed record RideView
     [Id(9)]
     public required int Seats { get; init; }
 
+    /// <summary>How many of the party travel in a wheelchair.</summary>
+    [Id(60)]
+    public int Wheelchairs { get; init; }
+
     /// <summary>False for a private ride at the solo fare.</summary>
     [Id(10)]
     public required bool Pool { get; init; }

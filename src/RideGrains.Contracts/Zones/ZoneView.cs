@@ -49,4 +49,16 @@ public sealed record CabMarker
     /// <summary>How many stops it has ahead.</summary>
     [Id(4)]
     public required int Stops { get; init; }
+
+    /// <summary>How many of the riders may be in a wheelchair.</summary>
+    [Id(5)]
+    public int Wheelchairs { get; init; }
+
+    /// <summary>Wheelchair places taken by the riders aboard.</summary>
+    [Id(6)]
+    public int WheelchairsTaken { get; init; }
+
+    /// <summary>No ride is planned past this time. Null when the driver has not said.</summary>
+    [Id(7)]
+    public DateTimeOffset? ShiftEndsAt { get; init; }
 }

@@ -17,7 +17,7 @@ public sealed record RideRules
 
     public DiscountPolicy Discount { get; init; } = new();
 
-    /// <summary>Seats in a cab (ζ), from 1 to <see cref="MaxCapacity"/>.</summary>
+    /// <summary>Seats in a cab (ζ). A matcher takes from 1 to <see cref="MaxCapacity"/>.</summary>
     public int Capacity { get; init; } = 3;
 
     /// <summary>The wait limit that <see cref="TryAdmit"/> gives each rider.</summary>
@@ -52,6 +52,7 @@ public sealed record RideRules
         rider = new Rider(trip.Id, pickup, dropoff, direct, Tariff.SoloFare(direct), Discount)
         {
             Seats = trip.Seats,
+            Wheelchairs = trip.Wheelchairs,
             Pool = trip.Pool ?? true,
             DetourSensitivity = trip.DetourSensitivity ?? DetourSensitivity,
             MaxWaitSeconds = MaxWaitSeconds,

@@ -8,6 +8,9 @@ public sealed record Rider(string Id, Place Pickup, Place Dropoff, Leg Direct, d
 {
     public int Seats { get; init; } = 1;
 
+    /// <summary>How many of the party travel in a wheelchair. Each counts among the <see cref="Seats"/> too.</summary>
+    public int Wheelchairs { get; init; }
+
     /// <summary>False for a private rider, who pays the solo fare and rides alone.</summary>
     public bool Pool { get; init; } = true;
 

@@ -7,6 +7,9 @@ public sealed record Trip(string Id, DateTimeOffset Time, GeoPoint Pickup, GeoPo
 {
     public int Seats { get; init; } = 1;
 
+    /// <summary>How many of the party travel in a wheelchair. Each counts among the <see cref="Seats"/> too.</summary>
+    public int Wheelchairs { get; init; }
+
     /// <summary>False for a private ride; null when the request does not say, which means pooling.</summary>
     public bool? Pool { get; init; }
 

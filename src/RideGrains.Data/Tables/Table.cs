@@ -9,6 +9,7 @@ public abstract class Table : IDisposable
     private const long MaxBytes = 100 * 1024 * InputFile.Mebibyte;
 
     private readonly HashSet<string> _warned = [];
+    private readonly Dictionary<Column, (int Index, int ColumnCount)> _found = [];
     private readonly InputFile _file;
     private readonly TableOptions _options;
     private Column[] _expected = [];
@@ -72,15 +73,21 @@ public abstract class Table : IDisposable
         return hasRow;
     }
 
-    /// <summary>The index of a column, or -1.</summary>
+    /// <summary>The index of a column, or -1. It is cheap to ask at each row, which in JSON can bring the column.</summary>
     public int Find(Column column)
     {
+        if (_found.TryGetValue(column, out var found) && found.ColumnCount == Columns.Count)
+        {
+            return found.Index;
+        }
+
         var index = column.FindIn(Columns);
         if (index >= 0 && Columns.Count(name => name == Columns[index]) > 1)
         {
             throw new BadInputException($"{Name} has two columns called '{Excerpt(Columns[index])}'. Rename one.");
         }
 
+        _found[column] = (index, Columns.Count);
         return index;
     }
 

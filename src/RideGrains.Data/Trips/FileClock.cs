@@ -10,6 +10,8 @@ public sealed class FileClock(TimeZoneInfo zone)
     private TimeSpan? _statedOffset;
     private bool _followsZone = true;
 
+    internal static FileClock Utc => new(TimeZoneInfo.Utc);
+
     /// <summary>A time that states no offset. In the hour that autumn repeats, it is the second, in standard time.</summary>
     internal DateTimeOffset FromLocal(DateTime clock) => new(clock, zone.GetUtcOffset(clock));
 
@@ -20,6 +22,10 @@ public sealed class FileClock(TimeZoneInfo zone)
         _followsZone = _followsZone && zone.GetUtcOffset(time) == time.Offset;
         return time;
     }
+
+    /// <summary>The instant at which this clock shows a time.</summary>
+    internal DateTimeOffset InstantOf(DateTime clock) =>
+        _statedOffset is { } offset && !_followsZone ? new DateTimeOffset(clock, offset) : FromLocal(clock);
 
     /// <summary>An instant as this clock shows it.</summary>
     public DateTimeOffset Show(DateTimeOffset time) =>

@@ -14,6 +14,7 @@ internal static class SkipReasons
     public const string UnknownZone = "unknown_zone";
     public const string TooFar = "too_far";
     public const string BadSeats = "bad_seats";
+    public const string BadWheelchairs = "bad_wheelchairs";
     public const string BadPool = "bad_pool";
     public const string BadSensitivity = "bad_sensitivity";
 

@@ -33,7 +33,7 @@ internal sealed class TimeColumns
     public int Column => _time;
 
     /// <summary>True when the time column of this row has only a time of day, and another has the date.</summary>
-    private bool IsSplit => _date >= 0 && _date != _time && IsTimeOfDay(_table[_time]);
+    private bool IsSplit => _date >= 0 && _date != _time && TimeOfDayText.IsBare(_table[_time]);
 
     /// <summary>The time of the current row; null when it cannot be read.</summary>
     public RowTime? Read() => Parse(IsSplit ? $"{_table[_date]} {_table[_time]}" : _table[_time]);
@@ -44,7 +44,7 @@ internal sealed class TimeColumns
     public RowTime? ReadLater(int column, RowTime start)
     {
         var text = _table[column];
-        if (!IsTimeOfDay(text))
+        if (!TimeOfDayText.IsBare(text))
         {
             return Parse(text);
         }
@@ -54,8 +54,6 @@ internal sealed class TimeColumns
             ? Parse(string.Create(CultureInfo.InvariantCulture, $"{start.Clock.AddDays(1):yyyy-MM-dd} {text}"))
             : sameDay;
     }
-
-    private static bool IsTimeOfDay(ReadOnlySpan<char> text) => text is [_, ':', ..] or [_, _, ':', ..];
 
     private RowTime? Parse(ReadOnlySpan<char> text)
     {

@@ -5,6 +5,9 @@ internal static class TimeOfDayText
 {
     private const int MaxOffsetMinutes = 14 * 60;
 
+    /// <summary>Whether a text starts with a time of day, and so has no date.</summary>
+    public static bool IsBare(ReadOnlySpan<char> text) => text is [_, ':', ..] or [_, _, ':', ..];
+
     public static bool TryParse(TextScanner text, out TimeSpan time, out TimeSpan? offset)
     {
         time = default;

@@ -59,6 +59,7 @@ internal sealed class TripChunkFile : IDisposable
         writer.Write(trip.Dropoff.Lat);
         writer.Write(trip.Dropoff.Lon);
         writer.Write7BitEncodedInt(trip.Seats);
+        writer.Write7BitEncodedInt(trip.Wheelchairs);
         writer.Write(trip.Pool.HasValue);
         writer.Write(trip.Pool.GetValueOrDefault());
         writer.Write(trip.DetourSensitivity ?? double.NaN);
@@ -73,6 +74,7 @@ internal sealed class TripChunkFile : IDisposable
         var pickup = new GeoPoint(reader.ReadDouble(), reader.ReadDouble());
         var dropoff = new GeoPoint(reader.ReadDouble(), reader.ReadDouble());
         var seats = reader.Read7BitEncodedInt();
+        var wheelchairs = reader.Read7BitEncodedInt();
         var statesPool = reader.ReadBoolean();
         var pool = reader.ReadBoolean();
         var sensitivity = reader.ReadDouble();
@@ -81,6 +83,7 @@ internal sealed class TripChunkFile : IDisposable
         var trip = new Trip(id, time, pickup, dropoff)
         {
             Seats = seats,
+            Wheelchairs = wheelchairs,
             Pool = statesPool ? pool : null,
             DetourSensitivity = double.IsNaN(sensitivity) ? null : sensitivity,
         };

@@ -82,6 +82,7 @@ internal sealed class TripColumns
     public static readonly Column PickupZone = new("pickup_zone", Combinations(PickupWords, ZoneWords));
     public static readonly Column DropoffZone = new("dropoff_zone", Combinations(DropoffWords, ZoneWords));
     public static readonly Column Seats = new("seats");
+    public static readonly Column Wheelchairs = new("wheelchairs", "wheelchair");
     public static readonly Column Pool = new("pool");
     public static readonly Column Sensitivity = new("detour_sensitivity");
 
@@ -97,6 +98,7 @@ internal sealed class TripColumns
         PickupZone,
         DropoffZone,
         Seats,
+        Wheelchairs,
         Pool,
         Sensitivity,
     ];
@@ -206,7 +208,7 @@ internal sealed class TripColumns
     // A misspelt optional column would otherwise change the result in silence.
     private void WarnOfMisspellings(Table table)
     {
-        Column[] optional = [Seats, Pool, Sensitivity];
+        Column[] optional = [Seats, Wheelchairs, Pool, Sensitivity];
         foreach (var column in optional.Where(column => !Has(column)))
         {
             var typo = table.Columns.FirstOrDefault(name => IsTypo(Column.Key(name), Column.Key(column.Name)));

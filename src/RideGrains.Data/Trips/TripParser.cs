@@ -5,6 +5,7 @@ using RideGrains.Core.Travel;
 using RideGrains.Data.Tables;
 using RideGrains.Data.Zones;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Data.Trips;
 
@@ -31,6 +32,7 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
 
     private readonly int _id = columns[TripColumns.Id];
     private readonly int _seats = columns[TripColumns.Seats];
+    private readonly int _wheelchairs = columns[TripColumns.Wheelchairs];
     private readonly int _pool = columns[TripColumns.Pool];
     private readonly int _sensitivity = columns[TripColumns.Sensitivity];
     private DurationColumns? _durations;
@@ -69,7 +71,7 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
         }
 
         trip = new Trip(id, time.Instant, pickup, dropoff);
-        return TryAddSeats(ref trip) && TryAddSensitivity(ref trip) && TryAddPool(ref trip);
+        return TryAddSeats(ref trip) && TryAddWheelchairs(ref trip) && TryAddSensitivity(ref trip) && TryAddPool(ref trip);
     }
 
     private static bool IsBlank(ReadOnlySpan<char> cell) =>
@@ -193,6 +195,22 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
         return true;
     }
 
+    private bool TryAddWheelchairs(ref Trip trip)
+    {
+        if (IsBlank(table[_wheelchairs]))
+        {
+            return true;
+        }
+
+        if (table.CountOrYesNo(_wheelchairs, CabSize.MaxSeats) is not { } wheelchairs)
+        {
+            return Skip(SkipReasons.BadWheelchairs, Describe(_wheelchairs));
+        }
+
+        trip = trip with { Wheelchairs = wheelchairs, Seats = Math.Max(trip.Seats, wheelchairs) };
+        return true;
+    }
+
     private bool TryAddSensitivity(ref Trip trip)
     {
         if (IsBlank(table[_sensitivity]))
@@ -216,15 +234,12 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
             return true;
         }
 
-        var word = table[_pool].ToString().ToUpperInvariant();
-        var isYes = word is "TRUE" or "T" or "YES" or "Y" or "1" or "1.0";
-        var isNo = word is "FALSE" or "F" or "NO" or "N" or "0" or "0.0";
-        if (!isYes && !isNo)
+        if (table.YesOrNo(_pool) is not { } pools)
         {
             return Skip(SkipReasons.BadPool, Describe(_pool));
         }
 
-        trip = trip with { Pool = isYes };
+        trip = trip with { Pool = pools };
         return true;
     }
 

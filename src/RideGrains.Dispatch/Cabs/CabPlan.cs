@@ -7,9 +7,6 @@ namespace RideGrains.Dispatch.Cabs;
 /// <param name="Anchor">Where the cab last was, or the next point at which it can turn. Its course is reckoned from here.</param>
 public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
 {
-    /// <summary>The longest stop list, which bounds the work and the stored size of a cab.</summary>
-    public const int MaxStops = 16;
-
     private static readonly TimeSpan Reaction = TimeSpan.FromSeconds(10);
 
     /// <summary>Rises with every stored change.</summary>
@@ -22,6 +19,12 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     public DateTimeOffset? HeardAt { get; init; }
 
     public bool OnDuty { get; init; } = true;
+
+    /// <summary>How many of the riders may be in a wheelchair.</summary>
+    public int Wheelchairs { get; init; }
+
+    /// <summary>No ride is planned past this; null when the driver has not said.</summary>
+    public DateTimeOffset? ShiftEndsAt { get; init; }
 
     public Passenger[] Passengers { get; init; } = [];
 
@@ -47,6 +50,23 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     public bool IsAvailable() => IsInService() && !Whereabouts.IsOffMap;
 
     public int SeatsTaken() => Passengers.Sum(passenger => passenger.IsAboard ? passenger.Rider.Seats : 0);
+
+    public int WheelchairsTaken() => Passengers.Sum(passenger => passenger.IsAboard ? passenger.Rider.Wheelchairs : 0);
+
+    public CabSize Size() => new(Seats, Wheelchairs);
+
+    /// <summary>What those aboard leave free.</summary>
+    public CabSize FreeRoom() => new(Seats - SeatsTaken(), Wheelchairs - WheelchairsTaken());
+
+    /// <summary>
+    /// The longest stop list, which bounds the work and the stored size of a cab: eight rides, or in a large cab one for each
+    /// seat and two more.
+    /// </summary>
+    public int MaxStops() => 2 * Math.Max(8, Seats + 2);
+
+    /// <summary>The time that the next stop takes.</summary>
+    public double NextBoardingSeconds(City city) =>
+        Stops is [{ Kind: StopKind.Pickup } next, ..] ? city.BoardingSeconds(PassengerOf(next).Rider) : 0;
 
     public Passenger? Find(string ride)
     {
@@ -75,7 +95,7 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     /// <summary>When a cab that drove straight to a stop would be done with it.</summary>
     public DateTimeOffset DirectEta(City city, Stop stop)
     {
-        var leg = city.LegTo(stop.Kind, Anchor.Place, PlaceOf(stop));
+        var leg = city.LegTo(stop.Kind, PassengerOf(stop).Rider, Anchor.Place);
         return leg.IsReachable() ? Anchor.Time.AddSeconds(leg.Seconds) : Anchor.Time;
     }
 
@@ -99,7 +119,7 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
 
         // A cab that waits at a pickup keeps the boarding time that it has spent there.
         var isAtPickup = Stops is [{ Kind: StopKind.Pickup } next, ..] && PlaceOf(next) == anchor.Place;
-        var earliest = isAtPickup ? now.AddSeconds(-city.Dispatch.BoardingSeconds) : now;
+        var earliest = isAtPickup ? now.AddSeconds(-NextBoardingSeconds(city)) : now;
         if (anchor.Time < earliest)
         {
             anchor = anchor with { Time = earliest };

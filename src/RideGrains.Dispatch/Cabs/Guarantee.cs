@@ -42,9 +42,14 @@ public static class Guarantee
     /// <param name="proposed">The plan's passengers in the same order, and then the new ones.</param>
     internal static Breach FirstBreach(City city, CabPlan plan, Itinerary proposed)
     {
-        if (!proposed.FitsSeats)
+        if (!proposed.FitsCab)
         {
             return Breach.Seats;
+        }
+
+        if (!city.AllowsDriving(plan, proposed.Driven[^1].Seconds))
+        {
+            return Breach.Shift;
         }
 
         var present = new Itinerary(city, plan);
@@ -84,7 +89,7 @@ public static class Guarantee
     private static bool StillFits(CabPlan plan, Offer offer, Stop[] stops)
     {
         var isOpenToOffers = plan.IsAvailable() || (offer.CreatesCab && plan.Version == 0);
-        if (!isOpenToOffers || stops.Length > CabPlan.MaxStops || (plan.IsBoarding && stops[0] != plan.Stops[0]))
+        if (!isOpenToOffers || stops.Length > plan.MaxStops() || (plan.IsBoarding && stops[0] != plan.Stops[0]))
         {
             return false;
         }

@@ -45,7 +45,21 @@ public sealed class Itinerary
     /// <summary>By passenger.</summary>
     public int[] DropoffPoint { get; }
 
-    public bool FitsSeats => Load.Max() <= Plan.Seats;
+    /// <summary>Whether the cab has the seats and the wheelchair places all the way.</summary>
+    public bool FitsCab => Load.Max() <= Plan.Seats && FitsWheelchairs();
+
+    /// <summary>Whether one more party would fit on leaving a point.</summary>
+    public bool HasRoomAfter(int point, Rider rider) =>
+        Load[point] + rider.Seats <= Plan.Seats
+        && (rider.Wheelchairs == 0 || WheelchairsAfter(point) + rider.Wheelchairs <= Plan.Wheelchairs);
+
+    /// <summary>The way to one of the stops from another place, boarding included.</summary>
+    public Leg LegTo(int point, Place origin)
+    {
+        var kind = Plan.Stops[point - 1].Kind;
+        var passenger = Array.IndexOf(kind == StopKind.Pickup ? PickupPoint : DropoffPoint, point);
+        return _city.LegTo(kind, Plan.Passengers[passenger].Rider, origin);
+    }
 
     /// <summary>When the cab is done at a point. A point that no road leads to has the time of the one before.</summary>
     public DateTimeOffset Eta(int point) =>
@@ -96,12 +110,37 @@ public sealed class Itinerary
         return new Itinerary(_city, Plan with { Stops = stops });
     }
 
+    private bool FitsWheelchairs()
+    {
+        for (var index = 0; index < PickupPoint.Length; index++)
+        {
+            if (Plan.Passengers[index].Rider.Wheelchairs > 0 && WheelchairsAfter(PickupPoint[index]) > Plan.Wheelchairs)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int WheelchairsAfter(int point)
+    {
+        var wheelchairs = 0;
+        for (var index = 0; index < PickupPoint.Length; index++)
+        {
+            var isAboard = PickupPoint[index] <= point && point < DropoffPoint[index];
+            wheelchairs += isAboard ? Plan.Passengers[index].Rider.Wheelchairs : 0;
+        }
+
+        return wheelchairs;
+    }
+
     private void Add(int point, Stop stop)
     {
         var index = Plan.IndexOf(stop.Ride);
         var rider = Plan.Passengers[index].Rider;
         Places[point] = rider.PlaceOf(stop.Kind);
-        Driven[point] = Driven[point - 1] + _city.LegTo(stop.Kind, Places[point - 1], Places[point]);
+        Driven[point] = Driven[point - 1] + _city.LegTo(stop.Kind, rider, Places[point - 1]);
         if (stop.Kind == StopKind.Pickup)
         {
             Load[point] = Load[point - 1] + rider.Seats;

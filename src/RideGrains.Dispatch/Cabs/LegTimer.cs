@@ -14,8 +14,9 @@ public readonly record struct TimerReading(LegTimer? Timer, DrivenStretch[] Stre
 /// Times a cab on its way to its next stop, from its driver's positions and confirmations alone. A change of course ends it
 /// with nothing shown, since nobody knows where the cab then was.
 /// </summary>
+/// <param name="BoardingSeconds">What the stop itself takes, which is no driving.</param>
 /// <param name="LastReported">The end of the last stretch that has been reported.</param>
-public sealed record LegTimer(Place Destination, bool EndsWithBoarding, KnownPlace Start, KnownPlace LastReported)
+public sealed record LegTimer(Place Destination, double BoardingSeconds, KnownPlace Start, KnownPlace LastReported)
 {
     private const double ShortestStretchSeconds = 20;
 
@@ -35,22 +36,22 @@ public sealed record LegTimer(Place Destination, bool EndsWithBoarding, KnownPla
         var known = after.Whereabouts;
         if (known.LastStop is { } stop && stop != before.Whereabouts.LastStop)
         {
-            return new TimerReading(StartedAtAnchor(after), timer?.Finish(city, after.Id, stop) ?? []);
+            return new TimerReading(StartedAtAnchor(city, after), timer?.Finish(city, after.Id, stop) ?? []);
         }
 
         var isSeen = known.LastPosition != before.Whereabouts.LastPosition && known.LastPosition?.Time == after.Anchor.Time;
         if (timer is null || after.Stops.Length == 0 || after.Destination() != timer.Destination)
         {
-            return new TimerReading(isSeen ? StartedAtAnchor(after) : null, []);
+            return new TimerReading(isSeen ? StartedAtAnchor(city, after) : null, []);
         }
 
         return isSeen ? timer.Passing(city, after) : new TimerReading(timer, []);
     }
 
-    private static LegTimer? StartedAtAnchor(CabPlan plan)
+    private static LegTimer? StartedAtAnchor(City city, CabPlan plan)
     {
         var here = new KnownPlace(plan.Anchor.Place, plan.Anchor.Time);
-        return plan.Stops is [var next, ..] ? new LegTimer(plan.PlaceOf(next), next.Kind == StopKind.Pickup, here, here) : null;
+        return plan.Stops is [var next, ..] ? new LegTimer(plan.PlaceOf(next), plan.NextBoardingSeconds(city), here, here) : null;
     }
 
     private static bool IsCredible(DrivenStretch stretch)
@@ -82,7 +83,7 @@ public sealed record LegTimer(Place Destination, bool EndsWithBoarding, KnownPla
             return [];
         }
 
-        var arrival = new KnownPlace(Destination, stop.Time.AddSeconds(EndsWithBoarding ? -city.Dispatch.BoardingSeconds : 0));
+        var arrival = new KnownPlace(Destination, stop.Time.AddSeconds(-BoardingSeconds));
         var wholeLeg = Between(city, cab, Start, arrival) with { IsWholeLeg = true };
         return Array.FindAll([Between(city, cab, LastReported, arrival), wholeLeg], IsCredible);
     }

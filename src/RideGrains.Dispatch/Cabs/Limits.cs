@@ -53,6 +53,11 @@ internal static class Limits
             || IsNoLonger(ridden.Seconds, present.Ridden(passenger).Seconds);
     }
 
+    /// <summary>Whether a cab that drives on from its anchor for this long is done by the end of its shift.</summary>
+    public static bool AllowsDriving(this City city, CabPlan plan, double seconds) =>
+        plan.ShiftEndsAt is not { } end
+        || IsNoLonger(seconds + city.Margin.PaddingFor(seconds), (end - plan.Anchor.Time).TotalSeconds);
+
     /// <summary>
     /// The rules for a matcher, which knows of no margin and of one travel time for each rider. Its detour cap is what the limits
     /// leave to an average rider.

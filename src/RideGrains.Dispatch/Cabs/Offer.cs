@@ -19,6 +19,9 @@ public sealed record Offer(string Cab, Booking[] Bookings, Stop[] Stops)
     public CabPlan NewCab(City city, DateTimeOffset now)
     {
         var first = Bookings.First(booking => booking.Rider.Id == Stops[0].Ride);
-        return new CabPlan(Cab, city.Rules.Capacity, new Waypoint(first.Rider.Pickup, now, 0));
+        return new CabPlan(Cab, city.Rules.Capacity, new Waypoint(first.Rider.Pickup, now, 0))
+        {
+            Wheelchairs = Bookings.Sum(booking => booking.Rider.Wheelchairs),
+        };
     }
 }

@@ -48,6 +48,23 @@ public static class Releases
         return new PlanChange(rest, Array.ConvertAll(passengers, GivenBack));
     }
 
+    /// <summary>Sets the end of the shift, and gives back those not yet aboard who would arrive after it.</summary>
+    public static PlanChange EndShiftAt(City city, CabPlan plan, DateTimeOffset end, DateTimeOffset now)
+    {
+        var ending = plan with { ShiftEndsAt = end };
+        var kept = ending.ForNewOrders(now, city);
+        List<Passenger> givenBack = [];
+
+        // The last goes first, since the others may then be in time.
+        while (LastWaitingPastShift(city, kept) is { } passenger)
+        {
+            givenBack.Add(passenger);
+            kept = kept.Without(passenger.Rider.Id);
+        }
+
+        return GiveBack(city, ending, [.. givenBack], HistoryEvents.CabShiftEnds, now);
+    }
+
     /// <summary>Takes a cab off duty. It keeps the riders aboard and gives back the others.</summary>
     public static PlanChange SignOff(City city, CabPlan plan, string cause, DateTimeOffset now)
     {
@@ -81,6 +98,13 @@ public static class Releases
         }
 
         return new PlanChange(rest, [.. updates]);
+    }
+
+    private static Passenger? LastWaitingPastShift(City city, CabPlan plan)
+    {
+        var itinerary = new Itinerary(city, plan);
+        var tooLate = plan.Stops.Where((_, index) => itinerary.Eta(index + 1) > plan.ShiftEndsAt);
+        return tooLate.Select(plan.PassengerOf).LastOrDefault(passenger => !passenger.IsAboard);
     }
 
     /// <summary>The rider's part of the pay so far is settled, so that it does not fall on the others.</summary>

@@ -25,7 +25,7 @@ public static class ReportedStops
             return passenger.IsAboard ? Impossibility.None : Impossibility.DropoffBeforePickup;
         }
 
-        return plan.SeatsTaken() + passenger.Rider.Seats > plan.Seats ? Impossibility.TooFewSeats : Impossibility.None;
+        return plan.FreeRoom().Holds(passenger.Rider) ? Impossibility.None : Impossibility.TooFewSeats;
     }
 
     /// <param name="report">One that has passed <see cref="Check"/>.</param>
@@ -62,7 +62,7 @@ public static class ReportedStops
     {
         var stop = report.Stop;
         var evidence = StopEvidence.Of(city, plan, report, now);
-        var reachedAt = plan.DirectEta(city, stop).AddSeconds(-city.Dispatch.BoardingSeconds);
+        var reachedAt = plan.DirectEta(city, stop).AddSeconds(-city.BoardingSeconds(plan.PassengerOf(stop).Rider));
         var isEarly = report.Position is null && evidence.Time < reachedAt.AddSeconds(-EarlyNoShowSeconds);
         var passenger = plan.PassengerOf(stop);
         var flagged = evidence.IsImplausible || isEarly ? passenger.Flagged(RideFlags.ImplausibleStop) : passenger;

@@ -18,7 +18,7 @@ internal static class StopOrder
 
         var ahead = plan.Stops.TakeWhile(other => other != stop);
         var isSamePlace = ahead.All(other => plan.PlaceOf(other) == plan.PlaceOf(stop));
-        return isSamePlace && new Itinerary(city, MovedFirst(plan, stop)).FitsSeats;
+        return isSamePlace && new Itinerary(city, MovedFirst(plan, stop)).FitsCab;
     }
 
     public static CabPlan MovedFirst(CabPlan plan, Stop stop) =>

@@ -32,7 +32,7 @@ public static class StopService
         // The anchor's odometer counts progress toward the planned place, and says nothing of the way to any other.
         var origin = place == plannedPlace ? plan.Anchor : plan.Run?.LastTurn ?? plan.Anchor;
         var here = WaypointAt(city, plan, origin, place, time);
-        var planned = plan.Run is { } run ? city.LegTo(stop.Kind, run.LastTurn.Place, plannedPlace) : default;
+        var planned = plan.Run is { } run ? city.LegTo(stop.Kind, plan.PassengerOf(stop).Rider, run.LastTurn.Place) : default;
         return DriverPay.ChargedUpTo(city, plan, here, planned) with { Revision = plan.Revision + 1 };
     }
 

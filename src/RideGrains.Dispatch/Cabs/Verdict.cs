@@ -11,7 +11,12 @@ public enum Breach
     /// <summary>The cab has declined or failed one of the riders.</summary>
     Excluded,
 
+    /// <summary>Too few seats or wheelchair places.</summary>
     Seats,
+
+    /// <summary>The last stop would be past the end of the driver's shift.</summary>
+    Shift,
+
     Privacy,
     Wait,
 

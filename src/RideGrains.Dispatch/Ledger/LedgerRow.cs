@@ -34,6 +34,8 @@ public sealed record LedgerRow(string Id, DateTimeOffset BookedAt, long Revision
 
     public int Seats { get; init; }
 
+    public int Wheelchairs { get; init; }
+
     public bool Pool { get; init; }
 
     public bool Shared { get; init; }
@@ -75,6 +77,7 @@ public sealed record LedgerRow(string Id, DateTimeOffset BookedAt, long Revision
             Pickup = rider.Pickup.Point,
             Dropoff = rider.Dropoff.Point,
             Seats = rider.Seats,
+            Wheelchairs = rider.Wheelchairs,
             Pool = rider.Pool,
             Shared = ride.Phase == RidePhase.Completed && ride.Outcome().Shared > 0,
             Detour = ride.Phase == RidePhase.Completed ? ride.Update?.Detour : null,

@@ -28,6 +28,9 @@ public static class HistoryEvents
     public const string CabSilent = "cab_silent";
     public const string CabDeclined = "cab_declined";
 
+    /// <summary>The driver's shift turned out to end before the ride would.</summary>
+    public const string CabShiftEnds = "cab_shift_ends";
+
     /// <summary>The cab was so far past the pickup deadline that it lost the ride.</summary>
     public const string CabOverdue = "cab_overdue";
 

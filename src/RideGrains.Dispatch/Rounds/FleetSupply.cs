@@ -77,7 +77,7 @@ internal sealed class FleetSupply : ICabSupply
 
     public string RejectionReason(Booking booking)
     {
-        var willing = Array.FindAll(_cabs, cab => !booking.Excludes(cab.Plan.Id));
+        var willing = Array.FindAll(_cabs, cab => !booking.Excludes(cab.Plan.Id) && HasTimeFor(cab.Plan, booking));
         if (willing.Length == 0)
         {
             return Reasons.NoCab;
@@ -90,14 +90,35 @@ internal sealed class FleetSupply : ICabSupply
             return Reasons.MaxWait;
         }
 
-        var anyHasRoom = near.Any(cab => cab.Plan.Seats - cab.Plan.SeatsTaken() >= rider.Seats);
-        return anyHasRoom ? Reasons.CabsBusy : Reasons.NoSeats;
+        var freeRooms = Array.ConvertAll(near, cab => cab.Plan.FreeRoom());
+        if (freeRooms.Any(room => room.Holds(rider)))
+        {
+            return Reasons.CabsBusy;
+        }
+
+        return freeRooms.Any(room => room.Seats >= rider.Seats) ? Reasons.NoWheelchairPlace : Reasons.NoSeats;
     }
 
-    private static bool Suits(in FreeCab cab, Booking booking) =>
-        cab.Plan.Seats >= booking.Rider.Seats && !booking.Excludes(cab.Plan.Id);
-
     private static Offer OfferOf(NewRun run, FreeCab cab) => new(cab.Plan.Id, run.Bookings, [.. cab.Plan.Stops, .. run.Stops]);
+
+    private bool Suits(in FreeCab cab, Booking booking) =>
+        cab.Plan.Size().Holds(booking.Rider) && !booking.Excludes(cab.Plan.Id) && EndsWithinShift(cab, booking);
+
+    private bool EndsWithinShift(in FreeCab cab, Booking booking)
+    {
+        if (cab.Plan.ShiftEndsAt is null)
+        {
+            return true;
+        }
+
+        var secondsToAnchor = (cab.Plan.Anchor.Time - _now).TotalSeconds;
+        return _city.AllowsDriving(cab.Plan, ArrivalSeconds(cab, booking) - secondsToAnchor + booking.Rider.Direct.Seconds);
+    }
+
+    /// <summary>Whether a cab that dropped everything for a rider would be done by the end of its shift.</summary>
+    private bool HasTimeFor(CabPlan plan, Booking booking) =>
+        plan.ShiftEndsAt is null
+        || _city.AllowsDriving(plan, SecondsToPickup(plan.Anchor.Place, booking) + booking.Rider.Direct.Seconds);
 
     private double SoonestArrivalSeconds(Booking booking)
     {
@@ -154,7 +175,7 @@ internal sealed class FleetSupply : ICabSupply
         {
             var cab = _free[column];
             var arrival = ArrivalSeconds(cab, booking);
-            if (arrival <= secondsLeft && !taken.Contains(cab.Plan.Id))
+            if (arrival <= secondsLeft && !taken.Contains(cab.Plan.Id) && Suits(cab, booking))
             {
                 // Waiting for a cab to finish costs the rider time, but costs the fleet no empty driving.
                 inReach.Add((arrival - cab.InSeconds / 2, column));
@@ -170,8 +191,7 @@ internal sealed class FleetSupply : ICabSupply
 
     private double ArrivalSeconds(in FreeCab cab, Booking booking) => cab.InSeconds + SecondsToPickup(cab.Place, booking);
 
-    private double SecondsToPickup(Place origin, Booking booking) =>
-        _city.LegTo(StopKind.Pickup, origin, booking.Rider.Pickup).Seconds;
+    private double SecondsToPickup(Place origin, Booking booking) => _city.LegTo(StopKind.Pickup, booking.Rider, origin).Seconds;
 
     private FreeCab AfterLastStop(CabSnapshot cab) =>
         new(cab.Plan, cab.Itinerary(_city).Places[^1], (cab.FreeAt(_city) - _now).TotalSeconds);

@@ -7,6 +7,8 @@ namespace RideGrains.Dispatch.Rounds;
 /// <summary>Runs the matcher over a zone's riders and the neighbours' riders who could share with them.</summary>
 internal static class Grouping
 {
+    private const int SeatsThatStartALargeCab = 3;
+
     private static readonly Func<Rider, double>[] Coordinates =
     [
         rider => rider.Pickup.Point.Lat,
@@ -14,6 +16,12 @@ internal static class Grouping
         rider => rider.Dropoff.Point.Lat,
         rider => rider.Dropoff.Point.Lon,
     ];
+
+    /// <summary>
+    /// The seats that the matcher fills. Its work explodes with them, so a large cab starts with a small group.
+    /// </summary>
+    public static int GroupSeats(City city) =>
+        Filling.IsLarge(city.Rules.Capacity) ? SeatsThatStartALargeCab : city.Rules.Capacity;
 
     /// <summary>The runs that hold any of the zone's own riders. A rider whom no empty cab can reach is in none.</summary>
     public static List<NewRun> Match(City city, Booking[] own, IEnumerable<Booking> nearby, ICabSupply supply, DateTimeOffset now)
@@ -30,6 +38,7 @@ internal static class Grouping
         Rider[] riders = [.. bookings.Values.Select(booking => ForMatcher(city, booking, supply, now))];
         var rules = city.RulesForMatching(bookings.Values.Select(booking => booking.Rider), riders);
 
+        rules = rules with { Capacity = GroupSeats(city) };
         var routes = Batches(riders).SelectMany(batch => city.Matcher.Match(new Batch(city.Travel, rules, batch)).Routes);
         var ownRoutes = routes.Where(route => route.Riders.Any(rider => ownIds.Contains(rider.Id)));
         return [.. ownRoutes.Select(ToRun)];

@@ -29,7 +29,7 @@ public static class Handovers
             return 0;
         }
 
-        var stalled = Positions.SecondsStalled(plan) - city.Dispatch.BoardingSeconds;
+        var stalled = Positions.SecondsStalled(plan) - Math.Max(city.Dispatch.BoardingSeconds, plan.NextBoardingSeconds(city));
         var heldUp = Math.Max(stalled, (now - eta).TotalSeconds);
         return heldUp > RedLightSeconds ? heldUp : 0;
     }
@@ -99,7 +99,7 @@ public static class Handovers
         var secondsLeft = Math.Min((clearlySooner - now).TotalSeconds, booking.Rider.MaxWaitSeconds ?? double.MaxValue);
 
         double SecondsAway(CabPlan plan) => city.Travel.Between(plan.Anchor.Place, booking.Rider.Pickup).Seconds;
-        var others = cabs.Where(plan => plan.Id != pickup.Cab && !booking.Excludes(plan.Id));
+        var others = cabs.Where(plan => plan.Id != pickup.Cab && !booking.Excludes(plan.Id) && plan.Size().Holds(booking.Rider));
         var nearest = others.Where(plan => SecondsAway(plan) <= secondsLeft).OrderBy(SecondsAway).Take(CabsTriedPerRider);
         var inTime = nearest
             .Where(plan => plan.Stops.Length == 0 || city.Dispatch.Joining)

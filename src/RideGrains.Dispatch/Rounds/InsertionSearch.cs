@@ -28,7 +28,7 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
                 continue;
             }
 
-            var toPickup = itinerary.Driven[point] + city.LegTo(StopKind.Pickup, itinerary.Places[point], Rider.Pickup);
+            var toPickup = itinerary.Driven[point] + city.LegTo(StopKind.Pickup, Rider, itinerary.Places[point]);
             if (!city.AllowsWait(Rider, waited, toPickup.Seconds))
             {
                 // By way of a further stop, the cab would hardly get there sooner.
@@ -60,7 +60,8 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
             var totalDelay =
                 point == LastPoint ? toDropoff - itinerary.Driven[point] : DelayAt(point + 1, toDropoff, Rider.Dropoff);
             var candidate = new Candidate(pickupAfter, point, toPickup, toDropoff, pickupDelay, totalDelay);
-            if (KeepsOthersLimits(candidate, out var othersFareChange))
+            var endsWithinShift = city.AllowsDriving(itinerary.Plan, (itinerary.Driven[^1] + totalDelay).Seconds);
+            if (endsWithinShift && KeepsOthersLimits(candidate, out var othersFareChange))
             {
                 found.Add(Priced(candidate, othersFareChange));
             }
@@ -136,7 +137,7 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
         return change;
     }
 
-    private bool HasRoomAfter(int point) => itinerary.Load[point] + Rider.Seats <= itinerary.Plan.Seats;
+    private bool HasRoomAfter(int point) => itinerary.HasRoomAfter(point, Rider);
 
     private bool IsStop(int point, StopKind kind, Place place) =>
         itinerary.Plan.Stops[point - 1].Kind == kind && itinerary.Places[point] == place;
@@ -144,7 +145,7 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
     /// <summary>How much farther and later a point is reached when the cab comes to it from another place.</summary>
     private Leg DelayAt(int point, Leg toOrigin, Place origin)
     {
-        var onward = city.LegTo(itinerary.Plan.Stops[point - 1].Kind, origin, itinerary.Places[point]);
+        var onward = itinerary.LegTo(point, origin);
         return toOrigin + onward - itinerary.Driven[point];
     }
 

@@ -24,7 +24,7 @@ internal sealed class Joining
         _city = city;
         _prices = prices;
         _now = now;
-        var withRoomForStops = cabs.Where(cab => cab.Plan.Stops.Length is > 0 and <= CabPlan.MaxStops - 2);
+        var withRoomForStops = cabs.Where(cab => cab.Plan.Stops.Length > 0 && cab.Plan.Stops.Length + 2 <= cab.Plan.MaxStops());
         _cabs = [.. withRoomForStops.Select(ToMovingCab)];
     }
 

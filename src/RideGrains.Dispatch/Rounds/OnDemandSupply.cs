@@ -11,7 +11,7 @@ internal sealed class OnDemandSupply(City city, DateTimeOffset now) : ICabSupply
 {
     public TimePrices Prices => default;
 
-    public double ApproachSeconds(Booking booking) => city.Dispatch.BoardingSeconds;
+    public double ApproachSeconds(Booking booking) => city.BoardingSeconds(booking.Rider);
 
     public bool WillHaveCabNextRound(Booking booking, int rivals) =>
         RoundRules.CanWaitAnotherRound(city, booking, now, ApproachSeconds(booking));

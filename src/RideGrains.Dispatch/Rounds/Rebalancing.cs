@@ -15,8 +15,11 @@ public static class Rebalancing
     private const int CandidatesPerPlace = 16;
     private const double LongestSeconds = 1800;
 
+    /// <summary>A cab with less of its shift left would hardly take a ride where it is sent.</summary>
+    private static readonly TimeSpan LeastShiftLeft = TimeSpan.FromMinutes(15);
+
     /// <summary>Whether a plan that is anchored at the present has nothing to do.</summary>
-    public static bool IsSpare(CabPlan plan) => plan.IsAvailable() && plan.Destination() is null;
+    public static bool IsSpare(CabPlan plan) => plan.IsAvailable() && plan.Destination() is null && !IsShiftEnding(plan);
 
     /// <summary>The moves that cover the most places with the least driving.</summary>
     public static List<RebalancingMove> Plan(ITravelModel travel, IReadOnlyList<Place> unmet, IReadOnlyList<CabPlan> spare)
@@ -33,6 +36,8 @@ public static class Rebalancing
 
         return moves;
     }
+
+    private static bool IsShiftEnding(CabPlan plan) => plan.ShiftEndsAt - plan.Anchor.Time < LeastShiftLeft;
 
     private static List<AssignmentOption> NearestCabs(ITravelModel travel, Place place, IReadOnlyList<CabPlan> spare)
     {

@@ -53,13 +53,15 @@ public sealed class WavePlanner
         var runs = Grouping.Match(_city, Array.FindAll(_own, IsUnplaced), isClosing ? [] : _nearby, _supply, _now);
         var sharedRuns = runs.FindAll(run => run.IsShared);
 
-        JoinMovingCabs(JoinCandidates(runs));
+        var candidates = JoinCandidates(runs).ToList();
+        JoinMovingCabs(candidates);
         StartSharedRuns(sharedRuns);
         if (isClosing)
         {
-            return SendOffOrReject();
+            return SendOffOrReject(candidates);
         }
 
+        FillLargeCabs(candidates);
         var couldJoinAnOffer = _offers.Count > 0 && _own.Any(booking => booking.GoesFirst() && IsUnplaced(booking));
         var moreToShare = couldJoinAnOffer || sharedRuns.Any(run => run.Bookings.Any(IsUnplaced));
         return new WaveDecision([.. _offers], []) { MoreToShare = moreToShare };
@@ -90,6 +92,17 @@ public sealed class WavePlanner
         }
     }
 
+    private void FillLargeCabs(List<JoinCandidate> candidates)
+    {
+        if (_city.Dispatch.Joining && _offers.Count > 0)
+        {
+            var unplaced = candidates.FindAll(candidate => IsUnplaced(candidate.Booking));
+            var filled = new Filling(_city, _cabs, _supply.Prices, _now).Fill(_offers, unplaced);
+            _offers.Clear();
+            Add(filled);
+        }
+    }
+
     private void StartSharedRuns(List<NewRun> sharedRuns)
     {
         var placedIds = _offers.SelectMany(offer => offer.Bookings).Select(booking => booking.Rider.Id).ToHashSet();
@@ -97,13 +110,14 @@ public sealed class WavePlanner
         var ours = intact.Where(run => IsUnplaced(run.First));
 
         // A run with a seat left waits a wave: a neighbour who sees farther that way may have the rider for it.
-        Start(ours.Where(run => _wave > 0 || run.Seats() == _city.Rules.Capacity));
+        Start(ours.Where(run => _wave > 0 || run.Seats() == Grouping.GroupSeats(_city)));
     }
 
-    private WaveDecision SendOffOrReject()
+    private WaveDecision SendOffOrReject(List<JoinCandidate> candidates)
     {
         var leaving = _own.Where(IsUnplaced).Where(MustLeave).ToList();
         Start(leaving.Select(booking => NewRun.Alone(_city, booking)));
+        FillLargeCabs(candidates);
 
         var outOfTime = _own.Where(IsUnplaced).Where(IsOutOfTime);
         var rejections = outOfTime.Select(booking => new Rejection(booking, _supply.RejectionReason(booking)));
@@ -147,7 +161,7 @@ public sealed class WavePlanner
     private bool IsOutOfTime(Booking booking) =>
         booking.Rider.MaxWaitSeconds is null
             ? _city.Dispatch.Fleet && booking.SecondsWaited(_now) >= RoundRules.GiveUpSeconds
-            : !RoundRules.CanWaitAnotherRound(_city, booking, _now, _city.Dispatch.BoardingSeconds);
+            : !RoundRules.CanWaitAnotherRound(_city, booking, _now, _city.BoardingSeconds(booking.Rider));
 
     /// <summary>Only in a rider's first round, and not when the nearest spare cab may be one that has failed the rider.</summary>
     private bool DrawsSpareCab(Booking booking) =>

@@ -55,8 +55,8 @@ internal static class CabEndpoints
             .Produces<Problem>(404, Problem.MediaType)
             .WithSummary("Follow a cab")
             .WithDescription(
-                "Server-sent `cab` events that each hold the cab: one at once, and one whenever `version`, `onDuty` or `seats` "
-                    + "changes. When the stream ends, open it again."
+                "Server-sent `cab` events that each hold the cab: one at once, and one whenever `version`, `onDuty`, `seats`, "
+                    + "`wheelchairs` or `shiftEndsAt` changes. When the stream ends, open it again."
             );
 
         cab.MapGet("/path", Path)

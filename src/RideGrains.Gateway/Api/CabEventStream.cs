@@ -66,7 +66,7 @@ internal sealed class CabEventStream(string cabId, CabWatchers watchers, Problem
                 yield break;
             }
 
-            if (cab.Version != sent.Version || cab.OnDuty != sent.OnDuty || cab.Seats != sent.Seats)
+            if (DiffersForDriver(cab, sent))
             {
                 yield return ToEvent(cab);
                 sent = cab;
@@ -88,4 +88,11 @@ internal sealed class CabEventStream(string cabId, CabWatchers watchers, Problem
             }
         }
     }
+
+    private static bool DiffersForDriver(CabView cab, CabView sent) =>
+        cab.Version != sent.Version
+        || cab.OnDuty != sent.OnDuty
+        || cab.Seats != sent.Seats
+        || cab.Wheelchairs != sent.Wheelchairs
+        || cab.ShiftEndsAt != sent.ShiftEndsAt;
 }

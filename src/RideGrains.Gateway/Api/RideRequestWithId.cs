@@ -11,6 +11,7 @@ namespace RideGrains.Gateway.Api;
 /// <param name="DetourSensitivity">What an extra mile costs this rider, in dollars; null for the city's default.</param>
 /// <param name="Reference">The caller's own text to find the ride by, such as a phone number: up to 128 characters.</param>
 /// <param name="Note">For the driver: up to 500 characters.</param>
+/// <param name="Wheelchairs">How many of the party travel in a wheelchair; 0 if left out.</param>
 public sealed record RideRequestWithId(
     string Id,
     Position Pickup,
@@ -19,7 +20,8 @@ public sealed record RideRequestWithId(
     bool Pool = true,
     double? DetourSensitivity = null,
     string? Reference = null,
-    string? Note = null
+    string? Note = null,
+    int Wheelchairs = 0
 )
 {
     public RideRequest ToRequest() =>
@@ -28,6 +30,7 @@ public sealed record RideRequestWithId(
             Pickup = Pickup,
             Dropoff = Dropoff,
             Seats = Seats,
+            Wheelchairs = Wheelchairs,
             Pool = Pool,
             DetourSensitivity = DetourSensitivity,
             Reference = Reference,

@@ -9,6 +9,7 @@ namespace RideGrains.Gateway.Api;
 /// <param name="Pickup">Where the cab stops for the rider.</param>
 /// <param name="Dropoff">Where the rider gets out.</param>
 /// <param name="Seats">The size of the party.</param>
+/// <param name="Wheelchairs">How many of the party travel in a wheelchair.</param>
 /// <param name="BookedAt">When it was booked.</param>
 /// <param name="PickupEta">When the cab is expected, while it comes.</param>
 /// <param name="DropoffEta">When the rider is expected to arrive, while there is a cab.</param>
@@ -27,6 +28,7 @@ internal sealed record RiderView(
     Position Pickup,
     Position Dropoff,
     int Seats,
+    int Wheelchairs,
     DateTimeOffset BookedAt,
     DateTimeOffset? PickupEta,
     DateTimeOffset? DropoffEta,
@@ -48,6 +50,7 @@ internal sealed record RiderView(
             ride.Pickup,
             ride.Dropoff,
             ride.Seats,
+            ride.Wheelchairs,
             ride.BookedAt,
             ride.PickupEta,
             ride.DropoffEta,

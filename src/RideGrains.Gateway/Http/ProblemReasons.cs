@@ -43,6 +43,7 @@ internal static class ProblemReasons
         "too_many_adjustments",
         "too_many_keys",
         "too_many_seats",
+        "too_many_wheelchairs",
         "too_many_webhooks",
         "unavailable",
         "unknown_field",

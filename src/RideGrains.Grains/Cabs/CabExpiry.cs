@@ -6,7 +6,7 @@ namespace RideGrains.Grains.Cabs;
 /// Deletes a cab that has left. A cab with no driver goes with its last ride. Any other puts itself into a zone's journal, and
 /// is looked at when that page expires.
 /// </summary>
-internal sealed class CabExpiry(GrainServices services, CabStore store)
+internal sealed class CabExpiry(GrainServices services, CabStore store, FleetListing listing)
 {
     /// <summary>False when the cab should be in a journal and could not be put there.</summary>
     public async ValueTask<bool> EnsureJournalled()
@@ -38,6 +38,7 @@ internal sealed class CabExpiry(GrainServices services, CabStore store)
 
         if (IsGone(record.Plan) && !store.Undelivered(record).Any())
         {
+            await listing.Remove(store.Id);
             await store.Delete();
         }
         else if (record.JournalledAt <= pageWrittenAt && NeedsJournal(record))

@@ -18,6 +18,7 @@ internal sealed class CabGrain : Grain, ICabGrain, IDriverGrain, IInternalCabGra
     private readonly CabStore _store;
     private readonly CabStops _stops;
     private readonly CabOffers _offers;
+    private readonly FleetListing _listing;
     private readonly CabExpiry _expiry;
     private readonly CabPublisher _publisher;
     private readonly DriverReports _reports;
@@ -29,14 +30,19 @@ internal sealed class CabGrain : Grain, ICabGrain, IDriverGrain, IInternalCabGra
         _store = new CabStore(services, GrainContext.GrainId);
         _stops = new CabStops(services, _store);
         _offers = new CabOffers(services, _store, _stops);
-        _expiry = new CabExpiry(services, _store);
+        _listing = new FleetListing(services);
+        _expiry = new CabExpiry(services, _store, _listing);
         _publisher = new CabPublisher(services, _store, _expiry);
         _reports = new DriverReports(services, _store);
         _confirmations = new DriverConfirmations(services, _store, _stops);
     }
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken) =>
-        _publisher.NoteStoredPlan(await _store.LoadPlan());
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        var plan = await _store.LoadPlan();
+        _publisher.NoteStoredPlan(plan);
+        _listing.NoteStoredPlan(plan);
+    }
 
     public async Task<Result<CabView>> Report(CabReport report)
     {
@@ -158,6 +164,11 @@ internal sealed class CabGrain : Grain, ICabGrain, IDriverGrain, IInternalCabGra
     private async Task<Result<CabView>> Answer(DriverOutcome outcome)
     {
         await _publisher.Publish();
+        if (await _store.LoadPlan() is { } plan)
+        {
+            await _listing.Refresh(plan);
+        }
+
         if (outcome.Refusal is { } refusal)
         {
             return refusal;

@@ -21,12 +21,10 @@ internal sealed record PastRide(string Ride, RideEnding Ending, int ClaimNumber,
 /// <summary>All that a cab stores.</summary>
 internal sealed record CabRecord(CabPlan Plan)
 {
-    private const int PastRidesKept = 16;
-
     /// <summary>For rides that have left the plan, kept until they are delivered.</summary>
     public PassengerUpdate[] FinalUpdates { get; init; } = [];
 
-    /// <summary>The latest, oldest first.</summary>
+    /// <summary>The latest, oldest first: twice as many as a stop list holds.</summary>
     public PastRide[] PastRides { get; init; } = [];
 
     /// <summary>When the cab last put itself into a zone's journal, to be deleted in time; null when it has yet to.</summary>
@@ -57,7 +55,7 @@ internal sealed record CabRecord(CabPlan Plan)
         return new CabRecord(plan with { Revision = Plan.Revision + 1 })
         {
             FinalUpdates = [.. owed, .. change.FinalUpdates],
-            PastRides = [.. past.TakeLast(PastRidesKept)],
+            PastRides = [.. past.TakeLast(plan.MaxStops())],
             JournalledAt = Plan.OnDuty && !plan.OnDuty ? null : JournalledAt,
         };
     }

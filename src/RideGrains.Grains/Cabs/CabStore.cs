@@ -72,5 +72,8 @@ internal sealed class CabStore(GrainServices services, GrainId grain)
     public void NoteUndelivered(string ride, Claim claim) => _delivered.Remove((ride, claim.Number));
 
     private static bool DiffersForDriver(CabPlan before, CabPlan after) =>
-        before.Version != after.Version || before.IsInService() != after.IsInService() || before.Seats != after.Seats;
+        before.Version != after.Version
+        || before.IsInService() != after.IsInService()
+        || before.Size() != after.Size()
+        || before.ShiftEndsAt != after.ShiftEndsAt;
 }

@@ -21,6 +21,9 @@ internal static class CabViews
             OnDuty = plan.IsInService(),
             Seats = plan.Seats,
             SeatsTaken = plan.SeatsTaken(),
+            Wheelchairs = plan.Wheelchairs,
+            WheelchairsTaken = plan.WheelchairsTaken(),
+            ShiftEndsAt = plan.ShiftEndsAt,
             Position = present.Anchor.Place.Point.ToPosition(),
             OdometerMetres = Math.Round(odometer, 1),
             HeadTo = present.HeadTo?.Point.ToPosition(),
@@ -34,6 +37,7 @@ internal static class CabViews
                 Type = stop.Kind == StopKind.Pickup ? StopType.Pickup : StopType.Dropoff,
                 Position = plan.PlaceOf(stop).Point.ToPosition(),
                 Seats = plan.PassengerOf(stop).Rider.Seats,
+                Wheelchairs = plan.PassengerOf(stop).Rider.Wheelchairs,
                 Eta = itinerary.Eta(index + 1),
                 Note = plan.PassengerOf(stop).Booking.Note,
             };
@@ -47,6 +51,9 @@ internal static class CabViews
             Position = plan.Anchor.Place.Point.ToPosition(),
             Seats = plan.Seats,
             SeatsTaken = plan.SeatsTaken(),
+            Wheelchairs = plan.Wheelchairs,
+            WheelchairsTaken = plan.WheelchairsTaken(),
+            ShiftEndsAt = plan.ShiftEndsAt,
             Stops = plan.Stops.Length,
         };
 

@@ -1,5 +1,5 @@
 using RideGrains.Contracts;
-using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Grains.Cabs;
 
@@ -12,7 +12,11 @@ internal static class DriverChecks
         report switch
         {
             null => Refusals.Invalid("report", "is required"),
-            { Seats: < 1 or > RideRules.MaxCapacity } => Refusals.Invalid("seats", $"must be from 1 to {RideRules.MaxCapacity}"),
+            { Seats: < 1 or > CabSize.MaxSeats } => Refusals.Invalid("seats", $"must be from 1 to {CabSize.MaxSeats}"),
+            { Wheelchairs: < 0 or > CabSize.MaxSeats } => Refusals.Invalid(
+                "wheelchairs",
+                $"must be from 0 to {CabSize.MaxSeats}"
+            ),
             _ => CheckOptional(report.Position),
         };
 

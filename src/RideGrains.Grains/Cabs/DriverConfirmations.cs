@@ -13,7 +13,10 @@ internal sealed class DriverConfirmations(GrainServices services, CabStore store
         "That stop is not on the list; the ride may have been cancelled or picked up by another cab."
     );
 
-    private static readonly Refusal TooFewSeats = Refusals.Conflict("too_few_seats", "The cab has too few free seats.");
+    private static readonly Refusal TooFewSeats = Refusals.Conflict(
+        "too_few_seats",
+        "The cab has too few free seats or wheelchair places."
+    );
 
     private static readonly Refusal PickupComesFirst = Refusals.Conflict(
         "not_next_stop",

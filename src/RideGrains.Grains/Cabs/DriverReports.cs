@@ -7,6 +7,23 @@ namespace RideGrains.Grains.Cabs;
 /// <summary>Carries out what a driver says of the cab's duty and whereabouts, on a plan that has noted the call.</summary>
 internal sealed class DriverReports(GrainServices services, CabStore store)
 {
+    /// <summary>A shift that is to end now may seem to end this long ago, by a phone's clock.</summary>
+    private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
+
+    private static readonly Refusal SeatsInUse = Refusals.Conflict(
+        "seats_in_use",
+        "The cab's stops need more seats than that."
+    ) with
+    {
+        Field = "seats",
+    };
+
+    private static readonly Refusal WheelchairPlacesInUse = SeatsInUse with
+    {
+        Field = "wheelchairs",
+        Detail = "The cab's stops need room for more wheelchairs than that.",
+    };
+
     public async Task<DriverOutcome> SignOnNew(CabReport report)
     {
         var city = services.City;
@@ -41,12 +58,12 @@ internal sealed class DriverReports(GrainServices services, CabStore store)
             plan = Positions.After(city, plan, new TimedPoint(position.ToPoint(), now));
         }
 
-        var reseated = plan with { Seats = report.Seats ?? plan.Seats };
-        var fits = reseated.Seats >= plan.Seats || new Itinerary(city, reseated).FitsSeats;
+        var resized = plan with { Seats = report.Seats ?? plan.Seats, Wheelchairs = report.Wheelchairs ?? plan.Wheelchairs };
+        var fits = !plan.Size().Exceeds(resized.Size()) || new Itinerary(city, resized).FitsCab;
         if (!report.OnDuty)
         {
-            // Signing off always works, so seats that the riders still need are kept.
-            var leaving = fits ? reseated : plan;
+            // Signing off always works, so room that the riders still need is kept.
+            var leaving = (fits ? resized : plan) with { ShiftEndsAt = null };
             await (
                 plan.OnDuty ? store.Save(Releases.SignOff(city, leaving, HistoryEvents.CabSignedOff, now)) : store.Save(leaving)
             );
@@ -55,11 +72,11 @@ internal sealed class DriverReports(GrainServices services, CabStore store)
 
         if (!fits)
         {
-            return Refusals.Conflict("seats_in_use", "The cab's stops need more seats than that.") with { Field = "seats" };
+            var hasTheSeats = new Itinerary(city, resized).Load.Max() <= resized.Seats;
+            return hasTheSeats ? WheelchairPlacesInUse : SeatsInUse;
         }
 
-        await store.Save(reseated with { OnDuty = true });
-        return DriverOutcome.Stored;
+        return await PutOnDuty(resized, report.ShiftEndsAt?.ToUniversalTime());
     }
 
     public async Task<DriverOutcome> ReportPositions(CabPlan plan, PositionBatch batch)
@@ -77,6 +94,27 @@ internal sealed class DriverReports(GrainServices services, CabStore store)
         }
 
         await store.Save(Releases.BreakDown(services.City, plan, report?.Position?.ToPoint(), services.Now));
+        return DriverOutcome.Stored;
+    }
+
+    private async Task<DriverOutcome> PutOnDuty(CabPlan plan, DateTimeOffset? shiftEndsAt)
+    {
+        var now = services.Now;
+        var onDuty = plan with { OnDuty = true };
+        if (shiftEndsAt is not { } end || end == plan.ShiftEndsAt)
+        {
+            // A driver who fell silent never signed off, and must not be held to the end of an earlier shift.
+            var startsNewShift = shiftEndsAt is null && !plan.OnDuty && plan.ShiftEndsAt <= now;
+            await store.Save(startsNewShift ? onDuty with { ShiftEndsAt = null } : onDuty);
+            return DriverOutcome.Stored;
+        }
+
+        if (end < now - ClockSkew)
+        {
+            return Refusals.Invalid("shiftEndsAt", "is in the past");
+        }
+
+        await store.Save(Releases.EndShiftAt(services.City, onDuty, end, now));
         return DriverOutcome.Stored;
     }
 }

@@ -2,6 +2,7 @@ using RideGrains.Contracts;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Rides;
@@ -30,6 +31,11 @@ internal static class RequestChecks
             return Refusals.Invalid("seats", "must be at least 1");
         }
 
+        if (request.Wheelchairs is < 0 or > CabSize.MaxSeats)
+        {
+            return Refusals.Invalid("wheelchairs", $"must be from 0 to {CabSize.MaxSeats}");
+        }
+
         if (BookingText.ProblemWithReference(request.Reference) is { } badReference)
         {
             return Refusals.Invalid("reference", badReference);
@@ -50,24 +56,26 @@ internal static class RequestChecks
     public static Trip ToTrip(this RideRequest request, string id) =>
         new(id, default, request.Pickup.ToPoint(), request.Dropoff.ToPoint())
         {
-            Seats = request.Seats,
+            Seats = Math.Max(request.Seats, request.Wheelchairs),
+            Wheelchairs = request.Wheelchairs,
             Pool = request.Pool,
             DetourSensitivity = request.DetourSensitivity,
         };
 
+    /// <summary>Whatever the size of the party, which is for <see cref="PartyChecks"/>.</summary>
     public static Result<Rider> Admit(City city, Trip trip)
     {
-        if (city.Rules.TryAdmit(trip, city.Travel, out var rider, out var fault))
+        var forAnyParty = city.Rules with { Capacity = int.MaxValue };
+        if (forAnyParty.TryAdmit(trip, city.Travel, out var rider, out var fault))
         {
-            return rider;
+            return city.WithTimeToBoard(rider);
         }
 
         return fault switch
         {
             TripFault.OffNetwork => OffNetwork(city.Travel, trip),
             TripFault.Unreachable => Refusals.Unservable("unreachable", "dropoff", "No road leads from pickup to dropoff."),
-            TripFault.ZeroLength => Refusals.Unservable("zero_length", "dropoff", "pickup and dropoff are the same place."),
-            _ => Refusals.Unservable("too_many_seats", "seats", $"A cab takes a party of at most {city.Rules.Capacity}."),
+            _ => Refusals.Unservable("zero_length", "dropoff", "pickup and dropoff are the same place."),
         };
     }
 

@@ -155,6 +155,11 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
             return admitted.Refusal!;
         }
 
+        if (await PartyChecks.Check(_services, rider) is { } tooLarge)
+        {
+            return tooLarge;
+        }
+
         var booked = await Enqueue(trip, rider, city.Rules.Tariff, reference, note, owner);
         return booked with { Created = booked.Value is not null };
     }

@@ -26,6 +26,7 @@ internal static class RideViews
             Pickup = rider.Pickup.Point.ToPosition(),
             Dropoff = rider.Dropoff.Point.ToPosition(),
             Seats = rider.Seats,
+            Wheelchairs = rider.Wheelchairs,
             Pool = rider.Pool,
             Zone = ride.Booking.Ticket.Zone,
             BookedAt = ride.Booking.BookedAt,

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Orleans.Storage;
 using RideGrains.Contracts;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.TravelTimes;
@@ -30,6 +31,7 @@ public sealed class StoredJson : IGrainStorageSerializer
         {
             new EnvelopeConverter<Ride, StoredRide>(StoredRide.Of, stored => stored.ToModel()),
             new EnvelopeConverter<CabRecord, StoredCab>(StoredCab.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<FleetSizes, StoredFleet>(StoredFleet.Of, stored => stored.ToModel()),
             new EnvelopeConverter<JournalPage, StoredPage>(StoredPage.Of, stored => stored.ToModel()),
             new EnvelopeConverter<ZoneCheckpoint, StoredZone>(StoredZone.Of, stored => stored.ToModel()),
             new EnvelopeConverter<PolicyState, StoredPolicy>(StoredPolicy.Of, stored => stored.ToModel()),

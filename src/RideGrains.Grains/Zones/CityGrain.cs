@@ -25,6 +25,11 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICi
             return admitted.Refusal!;
         }
 
+        if (await PartyChecks.Check(services, rider) is { } tooLarge)
+        {
+            return tooLarge;
+        }
+
         var theta = await services.ZoneAt(rider.Pickup).Theta();
         var priced = rider with { Discount = rider.Discount.WithTheta(theta) };
         return priced.ToQuote(services.City.Rules);

@@ -41,6 +41,7 @@ internal static class ExportColumns
         Amount("fare", row => row.IsFinished ? row.FareCents : null),
         Amount("driver_pay", row => row.IsFinished ? row.DriverPayCents : null),
         Text("flags", row => string.Join(' ', row.Flags)),
+        Value<int>(new DataField<int?>("wheelchairs"), row => row.Wheelchairs),
     ];
 
     private static ExportColumn Text(string name, Func<LedgerRow, string?> text)

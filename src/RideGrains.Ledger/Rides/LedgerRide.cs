@@ -18,6 +18,7 @@ namespace RideGrains.Ledger.Rides;
 /// <param name="Pickup">Where the ride starts; null once erased.</param>
 /// <param name="Dropoff">Where it was booked to end; null once erased.</param>
 /// <param name="Seats">The size of the party.</param>
+/// <param name="Wheelchairs">How many of the party travel in a wheelchair.</param>
 /// <param name="Pool">False for a private ride.</param>
 /// <param name="BookedAt">When it was booked.</param>
 /// <param name="PickedUpAt">When the rider first got into a cab.</param>
@@ -40,6 +41,7 @@ public sealed record LedgerRide(
     Position? Pickup,
     Position? Dropoff,
     int Seats,
+    int Wheelchairs,
     bool Pool,
     DateTimeOffset BookedAt,
     DateTimeOffset? PickedUpAt,
@@ -65,6 +67,7 @@ public sealed record LedgerRide(
             ToPosition(row.Pickup),
             ToPosition(row.Dropoff),
             row.Seats,
+            row.Wheelchairs,
             row.Pool,
             row.BookedAt.ToUniversalTime(),
             row.PickedUpAt,

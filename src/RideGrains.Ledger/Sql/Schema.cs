@@ -5,6 +5,8 @@ namespace RideGrains.Ledger.Sql;
 /// <summary>The tables, as a list of migrations. A released migration never changes: a change is a new one at the end.</summary>
 internal static class Schema
 {
+    private const string Wheelchairs = "ALTER TABLE rides ADD COLUMN wheelchairs INTEGER NOT NULL DEFAULT 0";
+
     /// <summary>Runs the migrations that the database lacks, and gives their number.</summary>
     public static async Task<int> Migrate(SqlSession session, SqlDialect dialect)
     {
@@ -13,7 +15,7 @@ internal static class Schema
         var versions = await session.Query("SELECT COALESCE(MAX(version), 0) FROM ledger_migrations", row => row.GetInt32(0));
         var version = versions[0];
 
-        string[] migrations = [Rides(dialect), Webhooks(dialect)];
+        string[] migrations = [Rides(dialect), Webhooks(dialect), Wheelchairs];
         if (version > migrations.Length)
         {
             throw new BadInputException($"The ledger has schema {version}; this build knows up to {migrations.Length}.");

@@ -10,6 +10,7 @@ namespace RideGrains.Simulation.Drivers;
 public abstract class SimulatedDrivers : IDispatchListener
 {
     private readonly ConcurrentDictionary<string, bool> _rerouted = [];
+    private readonly ShiftRoster _roster = new();
     private IReadOnlyList<FleetCab> _fleet = [];
 
     /// <summary>How often the drivers want to act between rounds; null when it is enough to catch up before each.</summary>
@@ -24,11 +25,11 @@ public abstract class SimulatedDrivers : IDispatchListener
         }
     }
 
+    /// <summary>Signs every cab on. One that has a shift gets no riders until <see cref="StartShifts"/>.</summary>
     /// <exception cref="BadInputException">A cab is refused, as one far from every road is.</exception>
     public async Task SignOn(IGrainFactory grains, IReadOnlyList<FleetCab> fleet, DateTimeOffset now)
     {
-        Task<Result<CabView>> Report(FleetCab cab) =>
-            grains.GetGrain<ICabGrain>(cab.Id).Report(new CabReport { Position = cab.Position.ToPosition(), Seats = cab.Seats });
+        Task<Result<CabView>> Report(FleetCab cab) => grains.GetGrain<ICabGrain>(cab.Id).Report(FirstReportOf(cab, now));
 
         _fleet = fleet;
         var answers = await Task.WhenAll(fleet.Select(Report));
@@ -36,7 +37,20 @@ public abstract class SimulatedDrivers : IDispatchListener
         {
             var view = answer.Value ?? throw new BadInputException($"Cab '{cab.Id}' cannot sign on: {answer.Refusal?.Detail}");
             Add(grains.GetGrain<ICabGrain>(cab.Id), view, now);
+            if (cab.Shift is { } shift)
+            {
+                _roster.Add(cab.Id, shift, now);
+            }
         }
+    }
+
+    /// <summary>Tells dispatch when each shift that has started will end.</summary>
+    public Task StartShifts(IGrainFactory grains, DateTimeOffset now)
+    {
+        Task Report(ShiftStart shift) =>
+            grains.GetGrain<ICabGrain>(shift.Cab).Report(new CabReport { ShiftEndsAt = shift.EndsAt });
+
+        return Task.WhenAll(_roster.TakeStarted(now).Select(Report));
     }
 
     /// <summary>Drives every cab up to now, and confirms the stops on the way.</summary>
@@ -54,4 +68,16 @@ public abstract class SimulatedDrivers : IDispatchListener
 
     /// <summary>Whether the cab's orders have changed since this was last asked.</summary>
     protected bool TakeRerouted(string cab) => _rerouted.TryRemove(cab, out _);
+
+    /// <summary>
+    /// Outside its shifts a cab is one whose shift has ended. Signed off, it would be deleted, and its size with it.
+    /// </summary>
+    private static CabReport FirstReportOf(FleetCab cab, DateTimeOffset now) =>
+        new()
+        {
+            ShiftEndsAt = cab.Shift is null ? null : now,
+            Position = cab.Position.ToPosition(),
+            Seats = cab.Seats,
+            Wheelchairs = cab.Wheelchairs,
+        };
 }

@@ -99,7 +99,7 @@ internal sealed class StreetDriver
         if (stop.Type == StopType.Pickup && _boarding != stop.Ride)
         {
             _boarding = stop.Ride;
-            _to = _to with { Time = _to.Time.AddSeconds(_city.Dispatch.BoardingSeconds) };
+            _to = _to with { Time = _to.Time.AddSeconds(_city.Dispatch.BoardingSecondsWith(stop.Wheelchairs)) };
             _from = _to;
             return;
         }

@@ -31,7 +31,9 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
     private readonly CsvWriter? _stops = Create(stopsPath, StopColumns);
     private readonly RidesInBookingOrder? _rides = ridesPath is null
         ? null
-        : new(CsvWriter.Create(ridesPath, [.. RequestColumns, .. QuoteColumns, .. ServiceColumns, .. PlaceColumns]));
+        : new(
+            CsvWriter.Create(ridesPath, [.. RequestColumns, .. QuoteColumns, .. ServiceColumns, .. PlaceColumns, "wheelchairs"])
+        );
 
     /// <summary>Passes on the trips that the replay books, and notes their order for the rides' file.</summary>
     public IEnumerable<AdmittedTrip> Expecting(IEnumerable<AdmittedTrip> trips)
@@ -69,13 +71,22 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
     internal void Add(Ride ride) =>
         _rides?.Add(
             ride.Booking.Rider.Id,
-            [.. RequestCells(ride), .. QuoteCells(ride), .. ServiceCells(ride), .. PlaceCells(ride.Request)]
+            [
+                .. RequestCells(ride),
+                .. QuoteCells(ride),
+                .. ServiceCells(ride),
+                .. PlaceCells(ride.Request),
+                ride.Request.Wheelchairs,
+            ]
         );
 
     internal void AddRefused(Trip trip, string reason)
     {
         object?[] request = [trip.Id, clock.Format(trip.Time), "rejected", reason, trip.Seats, trip.Pool ?? true];
-        _rides?.Add(trip.Id, [.. request, .. Blank(QuoteColumns), .. Blank(ServiceColumns), .. PlaceCells(trip)]);
+        _rides?.Add(
+            trip.Id,
+            [.. request, .. Blank(QuoteColumns), .. Blank(ServiceColumns), .. PlaceCells(trip), trip.Wheelchairs]
+        );
     }
 
     private static CsvWriter? Create(string? path, string[] columns) => path is null ? null : CsvWriter.Create(path, columns);

@@ -134,6 +134,7 @@ public sealed class ReplayRun : IAsyncDisposable
         if (_setup.Fleet is not null)
         {
             await _drivers.DriveUntil(moment);
+            await _drivers.StartShifts(_silo.Grains, moment);
             await _silo.Roads.Exchange();
         }
     }

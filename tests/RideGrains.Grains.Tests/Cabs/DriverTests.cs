@@ -176,7 +176,7 @@ public class DriverTests
 
         Assert.Equal("no_fleet", (await none.Cab("cab").Report(report)).Refusal!.Reason);
         Assert.Equal("position", (await fleet.Cab("cab").Report(new CabReport())).Refusal!.Field);
-        Assert.Equal("seats", (await fleet.Cab("cab").Report(report with { Seats = 7 })).Refusal!.Field);
+        Assert.Equal("seats", (await fleet.Cab("cab").Report(report with { Seats = 17 })).Refusal!.Field);
         Assert.True((await fleet.Cab("cab").Report(report)).Created);
         Assert.False((await fleet.Cab("cab").Report(report)).Created);
     }

@@ -13,17 +13,17 @@ public class RideExportsTests
     public async Task Csv_has_city_times_text_that_no_spreadsheet_runs_and_no_amounts_for_an_open_ride()
     {
         var done = Completed("r1") with { Reference = "+1 555", Note = "=A1, \"b\"", Flags = ["breakdown", "late_pickup"] };
-        var open = Waiting("r2") with { Phase = RidePhase.Assigned, FareCents = 900 };
+        var open = Waiting("r2") with { Phase = RidePhase.Assigned, FareCents = 900, Wheelchairs = 1 };
 
         Assert.Equal(
             [
                 "id,date,status,reason,cab,zone,reference,note,request_time,picked_up_at,dropped_off_at,"
-                    + "pickup_lat,pickup_lon,dropoff_lat,dropoff_lon,seats,pool,solo_fare,fare,driver_pay,flags",
+                    + "pickup_lat,pickup_lon,dropoff_lat,dropoff_lon,seats,pool,solo_fare,fare,driver_pay,flags,wheelchairs",
                 "r1,2016-02-01,completed,,c1,z,'+1 555,\"'=A1, \"\"b\"\"\",2016-02-01T20:00:00.1230000-05:00,"
                     + "2016-02-01T20:02:00.1230000-05:00,2016-02-01T20:12:00.1230000-05:00,"
-                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,9.35,7.79,breakdown late_pickup",
+                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,9.35,7.79,breakdown late_pickup,0",
                 "r2,2016-02-01,assigned,,,z,,,2016-02-01T20:00:00.1230000-05:00,,,"
-                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,,,",
+                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,,,,1",
             ],
             await Lines(RideExports.WriteCsv, done, open)
         );

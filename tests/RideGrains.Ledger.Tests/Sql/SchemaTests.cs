@@ -25,7 +25,8 @@ public class SchemaTests(Databases databases)
         using var database = await databases.New(engine);
         await database.Put(Completed("kept"));
         await database.Execute(
-            "DROP TABLE webhook_deliveries; DROP TABLE webhooks; DELETE FROM ledger_migrations WHERE version > 1"
+            "DROP TABLE webhook_deliveries; DROP TABLE webhooks; ALTER TABLE rides DROP COLUMN wheelchairs; "
+                + "DELETE FROM ledger_migrations WHERE version > 1"
         );
         Task<int> Migrate() => database.Write(session => Schema.Migrate(session, database.Dialect));
 

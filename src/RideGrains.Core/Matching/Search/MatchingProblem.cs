@@ -16,7 +16,7 @@ internal sealed class MatchingProblem
     {
         if (batch.Rules.Capacity is < 1 or > RideRules.MaxCapacity)
         {
-            throw new BadInputException($"The capacity must be from 1 to {RideRules.MaxCapacity} seats.");
+            throw new BadInputException($"To match a batch, the capacity must be from 1 to {RideRules.MaxCapacity} seats.");
         }
 
         Batch = batch;

@@ -21,6 +21,7 @@ internal sealed record StoredRider(
     double SoloFare,
     StoredDiscount Discount,
     int Seats,
+    int? Wheelchairs,
     bool Pool,
     double DetourSensitivity,
     double? MaxWaitSeconds
@@ -35,6 +36,7 @@ internal sealed record StoredRider(
             rider.SoloFare,
             new StoredDiscount(rider.Discount.ThetaDegrees, rider.Discount.Minimum, rider.Discount.TimeSlope),
             rider.Seats,
+            rider.Wheelchairs == 0 ? null : rider.Wheelchairs,
             rider.Pool,
             rider.DetourSensitivity,
             rider.MaxWaitSeconds
@@ -46,6 +48,7 @@ internal sealed record StoredRider(
         return new Rider(Id, Pickup.ToModel(), Dropoff.ToModel(), Direct.ToModel(), SoloFare, discount)
         {
             Seats = Seats,
+            Wheelchairs = Wheelchairs ?? 0,
             Pool = Pool,
             DetourSensitivity = DetourSensitivity,
             MaxWaitSeconds = MaxWaitSeconds,

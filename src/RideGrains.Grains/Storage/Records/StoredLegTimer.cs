@@ -4,7 +4,7 @@ namespace RideGrains.Grains.Storage.Records;
 
 internal sealed record StoredLegTimer(
     StoredPlace Destination,
-    bool EndsWithBoarding,
+    double BoardingSeconds,
     StoredKnownPlace Start,
     StoredKnownPlace LastReported
 )
@@ -14,12 +14,12 @@ internal sealed record StoredLegTimer(
             ? null
             : new(
                 StoredPlace.Of(timer.Destination),
-                timer.EndsWithBoarding,
+                timer.BoardingSeconds,
                 StoredKnownPlace.Of(timer.Start),
                 StoredKnownPlace.Of(timer.LastReported)
             );
 
-    public LegTimer ToModel() => new(Destination.ToModel(), EndsWithBoarding, Start.ToModel(), LastReported.ToModel());
+    public LegTimer ToModel() => new(Destination.ToModel(), BoardingSeconds, Start.ToModel(), LastReported.ToModel());
 }
 
 internal sealed record StoredKnownPlace(StoredPlace Place, DateTimeOffset Time)

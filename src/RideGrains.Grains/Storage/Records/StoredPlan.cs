@@ -6,6 +6,8 @@ namespace RideGrains.Grains.Storage.Records;
 internal sealed record StoredPlan(
     string Id,
     int Seats,
+    int? Wheelchairs,
+    DateTimeOffset? ShiftEndsAt,
     StoredWaypoint Anchor,
     long Revision,
     long Version,
@@ -23,6 +25,8 @@ internal sealed record StoredPlan(
         new(
             plan.Id,
             plan.Seats,
+            plan.Wheelchairs == 0 ? null : plan.Wheelchairs,
+            plan.ShiftEndsAt,
             StoredWaypoint.Of(plan.Anchor),
             plan.Revision,
             plan.Version,
@@ -39,6 +43,8 @@ internal sealed record StoredPlan(
     public CabPlan ToModel() =>
         new(Id, Seats, Anchor.ToModel())
         {
+            Wheelchairs = Wheelchairs ?? 0,
+            ShiftEndsAt = ShiftEndsAt,
             Revision = Revision,
             Version = Version,
             HeardAt = HeardAt,

@@ -80,15 +80,30 @@ internal sealed record StoredRide(
         };
 }
 
-internal sealed record StoredRequest(StoredPoint Pickup, StoredPoint Dropoff, int Seats, bool? Pool, double? DetourSensitivity)
+internal sealed record StoredRequest(
+    StoredPoint Pickup,
+    StoredPoint Dropoff,
+    int Seats,
+    int? Wheelchairs,
+    bool? Pool,
+    double? DetourSensitivity
+)
 {
     public static StoredRequest Of(Trip trip) =>
-        new(StoredPoint.Of(trip.Pickup), StoredPoint.Of(trip.Dropoff), trip.Seats, trip.Pool, trip.DetourSensitivity);
+        new(
+            StoredPoint.Of(trip.Pickup),
+            StoredPoint.Of(trip.Dropoff),
+            trip.Seats,
+            trip.Wheelchairs == 0 ? null : trip.Wheelchairs,
+            trip.Pool,
+            trip.DetourSensitivity
+        );
 
     public Trip ToModel(string id) =>
         new(id, default, Pickup.ToModel(), Dropoff.ToModel())
         {
             Seats = Seats,
+            Wheelchairs = Wheelchairs ?? 0,
             Pool = Pool,
             DetourSensitivity = DetourSensitivity,
         };
