@@ -1,4 +1,5 @@
 using RideGrains.Cli.CommandLine;
+using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Data;
