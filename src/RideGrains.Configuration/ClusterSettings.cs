@@ -10,10 +10,10 @@ public sealed class ClusterSettings
 
     public string? RedisPassword { get; set; }
 
-    /// <summary>The Npgsql connection string of the ledger's database; null for a cluster without a ledger.</summary>
+    /// <summary>The Npgsql connection string of the ledger's database, which is also the store if there is no Redis.</summary>
     public string? Postgres { get; set; }
 
-    /// <summary>How long a starting process waits for Redis, and then for the silos.</summary>
+    /// <summary>How long a starting process waits for the store, and then for the silos.</summary>
     [Range(1, 3600)]
     public int StartSeconds { get; set; } = 60;
 

@@ -19,7 +19,7 @@ public class ProjectReferenceTests
         ["Ledger"] = "Core Contracts Dispatch Data",
         ["Gateway"] = "Core Contracts Dispatch Data Ledger",
         ["Configuration"] = "Core Contracts Dispatch Data Matchers Grains",
-        ["Silo"] = "Core Contracts Dispatch Data Matchers Grains Configuration",
+        ["Silo"] = "Core Contracts Dispatch Data Matchers Grains Ledger Configuration",
         ["Simulation"] = "Core Contracts Dispatch Data Reports Grains",
         ["Cli"] = "Core Contracts Dispatch Data Matchers Reports Studies Grains Ledger Gateway Configuration Silo Simulation",
     };

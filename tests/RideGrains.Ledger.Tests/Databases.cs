@@ -1,4 +1,3 @@
-using Npgsql;
 using RideGrains.Ledger.Sql;
 using RideGrains.Ledger.Tests;
 
@@ -16,7 +15,7 @@ public enum Engine
 public sealed class Databases : IDisposable
 {
     private readonly ScratchFolder _folder = new();
-    private readonly Lazy<Task<PostgresServer>> _postgres = new(() => new PostgresServer().Start());
+    private readonly SharedPostgres _postgres = new();
 
     public static TheoryData<Engine> Engines => [Engine.Sqlite, Engine.Postgres];
 
@@ -30,25 +29,12 @@ public sealed class Databases : IDisposable
         return database;
     }
 
-    /// <summary>The connection string of a schema that has no tables.</summary>
-    public async Task<string> NewPostgresSchema()
-    {
-        PostgresServer.SkipIfAbsent();
-        var server = await _postgres.Value;
-        var schema = $"test_{Guid.NewGuid():N}";
-        await using var source = NpgsqlDataSource.Create(server.Connection);
-        await using var command = source.CreateCommand($"CREATE SCHEMA {schema}");
-        await command.ExecuteNonQueryAsync();
-        return $"{server.Connection};Search Path={schema}";
-    }
+    /// <inheritdoc cref="SharedPostgres.NewSchema"/>
+    public Task<string> NewPostgresSchema() => _postgres.NewSchema();
 
     public void Dispose()
     {
-        if (_postgres is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
-        {
-            _postgres.Value.Result.Dispose();
-        }
-
+        _postgres.Dispose();
         _folder.Dispose();
     }
 }

@@ -54,7 +54,7 @@ internal static class SettingFlags
             "--postgres",
             "CONNECTION",
             "Cluster:Postgres",
-            "The PostgreSQL database of a cluster's ledger: 'Host=...;Database=...'."
+            "A cluster's PostgreSQL database, 'Host=...;Database=...': its ledger and, without Redis, its store."
         );
 
     /// <summary>What decides the roads.</summary>

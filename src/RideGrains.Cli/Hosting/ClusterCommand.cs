@@ -9,7 +9,7 @@ using RideGrains.Silo.Hosting;
 
 namespace RideGrains.Cli.Hosting;
 
-/// <summary>A whole cluster on this machine's loopback: Redis, silos and a gateway, each a process of its own.</summary>
+/// <summary>A whole cluster on this machine's loopback: a store, silos and a gateway, each a process of its own.</summary>
 internal static class ClusterCommand
 {
     private const int MaxSilos = 9;
@@ -24,16 +24,16 @@ internal static class ClusterCommand
     private static readonly Option<int> FirstPort = new("--first-port")
     {
         HelpName = "PORT",
-        Description = "Redis' port. Each silo takes the next three: for silos, for Orleans clients, and for probes.",
+        Description = "The store's port. Each silo takes the next three: for silos, for Orleans clients, and for probes.",
         DefaultValueFactory = _ => 11200,
     };
 
     public static CliCommand Create() =>
-        new CliCommand("cluster", "Run Redis, three silos and a gateway on this machine.", "cluster --data-dir cluster-data")
+        new CliCommand("cluster", "Run a store, three silos and a gateway on this machine.", "cluster --data-dir cluster-data")
         {
             IsServer = true,
         }
-            .With(Silos, FirstPort)
+            .With(LocalStore.Kind, Silos, FirstPort)
             .WithSettings(
                 SettingsProfile.Cluster,
                 [SettingFlags.Urls, SettingFlags.DataDir, SettingFlags.Postgres],
@@ -48,7 +48,7 @@ internal static class ClusterCommand
         CheckFree(ports, settings.Host.Urls);
         var travel = settings.ToCity().Travel;
         context.WarnIfAtSpeedLimits();
-        var folder = Path.GetFullPath(Path.Combine(settings.Host.DataDir, "redis"));
+        var folder = LocalStore.FolderOf(context);
         using var folderLock = DataFolder.Lock(folder);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
@@ -57,28 +57,28 @@ internal static class ClusterCommand
             end.Cancel();
         });
 
-        // Disposed in reverse: the gateway drains first, and Redis outlives the silos.
-        var redisSpec = ProcessSpec.Redis(ports.Redis, folder, settings.Cluster.RedisPassword);
-        await using var redis = new ProcessGroup(context.Terminal, [redisSpec]);
-        await redis.Start(end.Token);
+        // Disposed in reverse: the gateway drains first, and the store outlives the silos.
+        var store = await LocalStore.Prepare(context, ports.Store);
+        await using var storeServers = new ProcessGroup(context.Terminal, store.Servers);
+        await storeServers.Start(end.Token);
 
-        var siloSpecs = Enumerable.Range(0, ports.Silos).Select(silo => SiloSpec(context, ports, silo));
+        var siloSpecs = Enumerable.Range(0, ports.Silos).Select(silo => SiloSpec(context, store, ports, silo));
         await using var silos = new ProcessGroup(context.Terminal, siloSpecs);
         await silos.Start(end.Token);
 
-        await using var gateway = new ProcessGroup(context.Terminal, [GatewaySpec(context, ports)]);
+        await using var gateway = new ProcessGroup(context.Terminal, [GatewaySpec(context, store)]);
         await gateway.Start(end.Token);
 
         var firstUrl = settings.Host.Urls.Split(';')[0].TrimEnd('/');
-        ReadyMessage.Print(context, firstUrl, travel, ("Redis", ports.RedisAddress), ("Data", folder));
-        await Task.WhenAll(redis.KeepRunning(end.Token), silos.KeepRunning(end.Token), gateway.KeepRunning(end.Token));
+        ReadyMessage.Print(context, firstUrl, travel, store.Summary, ("Data", folder));
+        await Task.WhenAll(storeServers.KeepRunning(end.Token), silos.KeepRunning(end.Token), gateway.KeepRunning(end.Token));
     }
 
     private static ClusterPorts ReadPorts(CommandContext context)
     {
         var ports = new ClusterPorts(context.Get(FirstPort), context.Get(Silos));
         var highestFirstPort = IPEndPoint.MaxPort - ports.Count + 1;
-        if (ports.Silos is < 1 or > MaxSilos || ports.Redis < 1 || ports.Redis > highestFirstPort)
+        if (ports.Silos is < 1 or > MaxSilos || ports.Store < 1 || ports.Store > highestFirstPort)
         {
             throw new BadInputException(
                 $"--silos must be from 1 to {MaxSilos}, and --first-port must leave three ports for each."
@@ -91,15 +91,15 @@ internal static class ClusterCommand
     private static void CheckFree(ClusterPorts ports, string urls)
     {
         Ports.CheckUrls(urls);
-        foreach (var port in Enumerable.Range(ports.Redis, ports.Count))
+        foreach (var port in Enumerable.Range(ports.Store, ports.Count))
         {
             Ports.Hold(IPAddress.Loopback, port, "--first-port").Dispose();
         }
     }
 
-    private static ProcessSpec SiloSpec(CommandContext context, ClusterPorts ports, int silo)
+    private static ProcessSpec SiloSpec(CommandContext context, LocalStore store, ClusterPorts ports, int silo)
     {
-        List<string> args = ["silo", SiloCommand.Supervised.Name, "--redis", ports.RedisAddress];
+        List<string> args = ["silo", SiloCommand.Supervised.Name, .. store.Flags];
         args.AddRange(
             GivenFlags(context, [SettingFlags.Postgres, SettingFlags.Config, SettingFlags.Preset, .. SettingFlags.ServerRules])
         );
@@ -109,9 +109,9 @@ internal static class ClusterCommand
         return ProcessSpec.Tool($"silo {silo + 1}", args);
     }
 
-    private static ProcessSpec GatewaySpec(CommandContext context, ClusterPorts ports)
+    private static ProcessSpec GatewaySpec(CommandContext context, LocalStore store)
     {
-        List<string> args = ["gateway", "--redis", ports.RedisAddress, "--urls", context.Settings.Host.Urls];
+        List<string> args = ["gateway", .. store.Flags, "--urls", context.Settings.Host.Urls];
         args.AddRange(GivenFlags(context, [SettingFlags.Postgres, SettingFlags.Config]));
         return ProcessSpec.Tool("gateway", args);
     }

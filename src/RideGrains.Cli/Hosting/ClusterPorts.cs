@@ -1,15 +1,13 @@
 namespace RideGrains.Cli.Hosting;
 
-/// <summary>The consecutive ports of a local cluster: one for Redis, then three for each silo. Silos count from 0.</summary>
-internal sealed record ClusterPorts(int Redis, int Silos)
+/// <summary>The consecutive ports of a local cluster: one for the store, then three for each silo. Silos count from 0.</summary>
+internal sealed record ClusterPorts(int Store, int Silos)
 {
     private const int PortsPerSilo = 3;
 
     public int Count => 1 + PortsPerSilo * Silos;
 
-    public string RedisAddress => $"127.0.0.1:{Redis}";
-
-    public int ForSilos(int silo) => Redis + 1 + PortsPerSilo * silo;
+    public int ForSilos(int silo) => Store + 1 + PortsPerSilo * silo;
 
     public int ForClients(int silo) => ForSilos(silo) + 1;
 

@@ -3,7 +3,7 @@ using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
-using RideGrains.Silo.Redis;
+using RideGrains.Silo.Stores;
 using RideGrains.Silo.Telemetry;
 
 namespace RideGrains.Cli.Hosting;
@@ -12,7 +12,7 @@ namespace RideGrains.Cli.Hosting;
 internal static class GatewayCommand
 {
     public static CliCommand Create() =>
-        new CliCommand("gateway", "Run one HTTP gateway of a cluster on Redis.", "gateway --redis 127.0.0.1:6379")
+        new CliCommand("gateway", "Run one HTTP gateway of a cluster on PostgreSQL or Redis.", "gateway --redis 127.0.0.1:6379")
         {
             IsServer = true,
         }
@@ -25,8 +25,8 @@ internal static class GatewayCommand
         var server = new Server(context);
         using var ledger = context.Settings.Cluster.Postgres is { } postgres ? new PostgresLedger(postgres) : null;
         server.AddLedger(ledger);
-        using var redis = await RedisStore.Connect(context.Settings.Cluster, context.Terminal.Warn, context.Cancellation);
-        server.AddClient(client => client.UseRedis(redis, context.Settings));
+        using var store = await ClusterStore.Open(context.Settings.Cluster, context.Terminal.Warn, context.Cancellation);
+        server.AddClient(client => client.UseCluster(store, context.Settings));
         server.AddGateway();
         server.Services.AddHostedService<SiloLogReceiver>();
         extend?.Invoke(server);

@@ -14,6 +14,9 @@ internal sealed record ProcessSpec(string Name, ProcessStartInfo StartInfo, stri
     /// <summary>True when its output matters only if it fails to start.</summary>
     public bool IsQuiet { get; init; }
 
+    /// <summary>The signal that asks it to stop; by default SIGTERM.</summary>
+    public int StopSignal { get; init; } = 15;
+
     /// <summary>This same tool, however it was started.</summary>
     public static ProcessSpec Tool(string name, IEnumerable<string> args)
     {
@@ -27,13 +30,11 @@ internal sealed record ProcessSpec(string Name, ProcessStartInfo StartInfo, stri
         var server = OnPath("redis-server")
             ?? throw new BadInputException("There is no redis-server on the PATH. Install Redis, or run `ridegrains up`.");
 
-        // In a session of its own Redis misses the terminal's Ctrl-C, and so stays up while the silos drain.
-        string[] newSession = OnPath("setsid") is { } setsid ? [setsid] : [];
         string[] place = ["--bind", "127.0.0.1", "--port", $"{port}", "--dir", folder];
         string[] durability = ["--appendonly", "yes", "--appendfsync", "always", "--save", ""];
 
         // The argument "-" makes Redis read more settings from its standard input.
-        var startInfo = Piped([.. newSession, server, "-", .. place, .. durability]);
+        var startInfo = InOwnSession([server, "-", .. place, .. durability]);
         var escapedPassword = string.Concat(Encoding.UTF8.GetBytes(password ?? "").Select(part => $"\\x{part:x2}"));
         return new ProcessSpec("redis", startInfo, "Ready to accept connections")
         {
@@ -42,7 +43,11 @@ internal sealed record ProcessSpec(string Name, ProcessStartInfo StartInfo, stri
         };
     }
 
-    private static ProcessStartInfo Piped(string[] command) =>
+    /// <summary>In a session of its own a store misses the terminal's Ctrl-C, and so stays up while the silos drain.</summary>
+    public static ProcessStartInfo InOwnSession(string[] command) =>
+        Piped(OnPath("setsid") is { } setsid ? [setsid, .. command] : command);
+
+    public static ProcessStartInfo Piped(string[] command) =>
         new(command[0], command[1..])
         {
             RedirectStandardInput = true,
@@ -50,7 +55,7 @@ internal sealed record ProcessSpec(string Name, ProcessStartInfo StartInfo, stri
             RedirectStandardError = true,
         };
 
-    private static string? OnPath(string program) =>
+    public static string? OnPath(string program) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, program))

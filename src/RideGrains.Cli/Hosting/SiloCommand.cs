@@ -6,7 +6,7 @@ using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
-using RideGrains.Silo.Redis;
+using RideGrains.Silo.Stores;
 using RideGrains.Silo.Telemetry;
 
 namespace RideGrains.Cli.Hosting;
@@ -18,7 +18,11 @@ internal static class SiloCommand
     public static Option<bool> Supervised { get; } = new("--supervised") { Hidden = true };
 
     public static CliCommand Create() =>
-        new CliCommand("silo", "Run one silo of a cluster on Redis.", "silo --redis 127.0.0.1:6379 --urls http://127.0.0.1:8081")
+        new CliCommand(
+            "silo",
+            "Run one silo of a cluster on PostgreSQL or Redis.",
+            "silo --redis 127.0.0.1:6379 --urls http://127.0.0.1:8081"
+        )
         {
             IsServer = true,
         }
@@ -44,19 +48,28 @@ internal static class SiloCommand
             context.WarnIfAtSpeedLimits();
         }
 
-        using var redis = await RedisStore.Connect(settings.Cluster, context.Terminal.Warn, context.Cancellation);
-        var warnings = await redis.DurabilityWarnings();
+        using var store = await ClusterStore.Open(settings.Cluster, context.Terminal.Warn, context.Cancellation);
+        var warnings = await store.DurabilityWarnings();
         warnings.ForEach(context.Terminal.Warn);
 
         // Before the silo, so that the lease is renewed while the silo joins and while it drains.
-        using var lease = new RulesLease(redis, RulesFingerprint.Of(settings, city.Traffic, city.Zones));
+        using var lease = new RulesLease(store, RulesFingerprint.Of(settings, city.Traffic, city.Zones));
         server.Services.AddHostedService(_ => lease);
-        server.AddSilo(city, settings.ToGrainSettings(), silo => silo.UseRedis(redis, settings));
+        server.AddSilo(city, settings.ToGrainSettings(), silo => silo.UseCluster(store, settings));
         server.Services.AddSingleton<ILoggerProvider, SiloLogSender>();
+
+        // After the silo, so that the watch starts once the silo has joined.
+        var rowGone = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        server.Services.AddHostedService(services => new MembershipWatch(
+            store,
+            services.GetRequiredService<ILocalSiloDetails>(),
+            rowGone.SetException
+        ));
         await lease.Acquire(context.Cancellation);
         var address = $"{settings.Host.Address}:{settings.Host.SiloPort}";
-        await server.Run(url =>
+        var serving = server.Run(url =>
             context.Terminal.Out.WriteLine($"The silo at {address} is ready; its probes and metrics are at {url}.")
         );
+        await await Task.WhenAny(serving, rowGone.Task);
     }
 }

@@ -8,7 +8,6 @@ namespace RideGrains.Cli.Hosting;
 /// <summary>One child process, whose output goes to the terminal under its name.</summary>
 internal sealed class SupervisedProcess(ProcessSpec spec, Terminal terminal)
 {
-    private const int SigTerm = 15;
     private static readonly TimeSpan RestartDelay = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(40);
 
@@ -82,7 +81,7 @@ internal sealed class SupervisedProcess(ProcessSpec spec, Terminal terminal)
         }
 
         var canSignal = !process.HasExited && !OperatingSystem.IsWindows();
-        if (canSignal && SendSignal(process.Id, SigTerm) == 0)
+        if (canSignal && SendSignal(process.Id, spec.StopSignal) == 0)
         {
             await process.WaitForExitAsync().WaitAsync(StopLimit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }

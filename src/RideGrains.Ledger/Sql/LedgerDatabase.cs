@@ -19,7 +19,7 @@ public abstract class LedgerDatabase : IDisposable
     {
         if (!_isMigrated)
         {
-            await InTransaction(session => Schema.Migrate(session, Dialect));
+            await InTransaction(Schema.Migrate);
             _isMigrated = true;
         }
     }
@@ -30,13 +30,9 @@ public abstract class LedgerDatabase : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Needs no right to write. On the thread pool, because SQLite's calls block.</summary>
+    /// <summary>Needs no right to write.</summary>
     internal Task<List<T>> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] values) =>
-        Task.Run(async () =>
-        {
-            await using var connection = await Open();
-            return await new SqlSession(connection, null, Dialect).Query(sql, read, values);
-        });
+        Use(connection => new SqlSession(connection, null, Dialect).Query(sql, read, values));
 
     /// <summary>Gives the number of rows changed, once the change is durable.</summary>
     internal Task<int> Execute(string sql, params object?[] values) => Write(session => session.Execute(sql, values));
@@ -48,17 +44,11 @@ public abstract class LedgerDatabase : IDisposable
         return await InTransaction(work);
     }
 
-    private protected abstract Task<DbConnection> Open();
+    /// <summary>Does the work on an open connection, on the thread pool.</summary>
+    private protected abstract Task<T> Use<T>(Func<DbConnection, Task<T>> work);
 
     private protected abstract void Close();
 
     private protected virtual Task<T> InTransaction<T>(Func<SqlSession, Task<T>> work) =>
-        Task.Run(async () =>
-        {
-            await using var connection = await Open();
-            await using var transaction = await connection.BeginTransactionAsync();
-            var result = await work(new SqlSession(connection, transaction, Dialect));
-            await transaction.CommitAsync();
-            return result;
-        });
+        Use(connection => SqlSession.InTransaction(connection, Dialect, work));
 }

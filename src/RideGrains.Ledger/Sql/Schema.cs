@@ -1,34 +1,13 @@
-using RideGrains.Core;
-
 namespace RideGrains.Ledger.Sql;
 
-/// <summary>The tables, as a list of migrations. A released migration never changes: a change is a new one at the end.</summary>
-internal static class Schema
+/// <summary>The ledger's tables.</summary>
+public static class Schema
 {
     private const string Wheelchairs = "ALTER TABLE rides ADD COLUMN wheelchairs INTEGER NOT NULL DEFAULT 0";
 
-    /// <summary>Runs the migrations that the database lacks, and gives their number.</summary>
-    public static async Task<int> Migrate(SqlSession session, SqlDialect dialect)
-    {
-        await session.Execute(dialect.LockSchema);
-        await session.Execute("CREATE TABLE IF NOT EXISTS ledger_migrations (version INTEGER PRIMARY KEY)");
-        var versions = await session.Query("SELECT COALESCE(MAX(version), 0) FROM ledger_migrations", row => row.GetInt32(0));
-        var version = versions[0];
-
-        string[] migrations = [Rides(dialect), Webhooks(dialect), Wheelchairs];
-        if (version > migrations.Length)
-        {
-            throw new BadInputException($"The ledger has schema {version}; this build knows up to {migrations.Length}.");
-        }
-
-        for (var next = version + 1; next <= migrations.Length; next++)
-        {
-            await session.Execute(migrations[next - 1]);
-            await session.Execute("INSERT INTO ledger_migrations (version) VALUES ($1)", next);
-        }
-
-        return migrations.Length - version;
-    }
+    /// <inheritdoc cref="SqlMigrations.Run"/>
+    public static Task<int> Migrate(SqlSession session) =>
+        new SqlMigrations("ledger", [Rides(session.Dialect), Webhooks(session.Dialect), Wheelchairs]).Run(session);
 
     // Every index ends in the order of the list, so a page of any filter is one short range.
     private static string Rides(SqlDialect dialect) =>

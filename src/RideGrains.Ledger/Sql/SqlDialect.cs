@@ -8,7 +8,7 @@ namespace RideGrains.Ledger.Sql;
 /// <param name="MinuteOfBooking">An expression that is equal for the rides booked in one minute.</param>
 /// <param name="LockSchema">A statement that keeps other migrations out until the transaction ends.</param>
 /// <param name="ToParameter">Makes the parameter with this number, from 1.</param>
-internal sealed record SqlDialect(
+public sealed record SqlDialect(
     string Time,
     string Key,
     string MinuteOfBooking,

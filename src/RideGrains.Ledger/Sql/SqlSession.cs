@@ -3,8 +3,10 @@ using System.Data.Common;
 namespace RideGrains.Ledger.Sql;
 
 /// <summary>Runs statements on one connection. Parameters are $1, $2, ….</summary>
-internal sealed class SqlSession(DbConnection connection, DbTransaction? transaction, SqlDialect dialect)
+public sealed class SqlSession(DbConnection connection, DbTransaction? transaction, SqlDialect dialect)
 {
+    public SqlDialect Dialect => dialect;
+
     /// <summary>"$1, $2, $3" for a count of three.</summary>
     public static string Placeholders(int count) => string.Join(", ", Enumerable.Range(1, count).Select(number => $"${number}"));
 
@@ -39,6 +41,14 @@ internal sealed class SqlSession(DbConnection connection, DbTransaction? transac
         }
 
         return await (connection.CanCreateBatch ? ExecuteAsBatch(sql, valueLists) : ExecuteInTurn(sql, valueLists));
+    }
+
+    internal static async Task<T> InTransaction<T>(DbConnection connection, SqlDialect dialect, Func<SqlSession, Task<T>> work)
+    {
+        await using var transaction = await connection.BeginTransactionAsync();
+        var result = await work(new SqlSession(connection, transaction, dialect));
+        await transaction.CommitAsync();
+        return result;
     }
 
     private async Task<List<int>> ExecuteAsBatch(string sql, IEnumerable<object?[]> valueLists)

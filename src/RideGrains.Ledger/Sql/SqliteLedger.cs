@@ -55,12 +55,13 @@ public sealed class SqliteLedger : LedgerDatabase
             ? new SqliteLedger(PathIn(folder), SqliteOpenMode.ReadOnly)
             : throw new BadInputException($"There is no ledger in '{folder}'. Give the --data-dir of `up`, or --postgres.");
 
-    private protected override async Task<DbConnection> Open()
-    {
-        var connection = new SqliteConnection(_connectionString);
-        await connection.OpenAsync();
-        return connection;
-    }
+    private protected override Task<T> Use<T>(Func<DbConnection, Task<T>> work) =>
+        Task.Run(async () =>
+        {
+            await using var connection = new SqliteConnection(_connectionString);
+            await connection.OpenAsync();
+            return await work(connection);
+        });
 
     private protected override async Task<T> InTransaction<T>(Func<SqlSession, Task<T>> work)
     {

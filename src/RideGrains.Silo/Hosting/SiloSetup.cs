@@ -1,44 +1,34 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Orleans.Clustering.Redis;
 using Orleans.Configuration;
-using Orleans.Persistence;
-using Orleans.Providers;
-using Orleans.Storage;
 using RideGrains.Configuration;
-using RideGrains.Grains.Storage;
-using RideGrains.Silo.Redis;
 using RideGrains.Silo.Sqlite;
+using RideGrains.Silo.Stores;
 
 namespace RideGrains.Silo.Hosting;
 
-/// <summary>Orleans on each of the two stores.</summary>
+/// <summary>Orleans on the store of one process, or on that of a cluster.</summary>
 public static class SiloSetup
 {
     /// <summary>A cluster of one on loopback. Membership is in memory, so a restart waits for no predecessor.</summary>
     public static ISiloBuilder UseSqlite(this ISiloBuilder silo, SqliteStore store, Settings settings)
     {
-        silo.UseLocalhostClustering(settings.Host.SiloPort, settings.Host.GatewayPort, null, RedisStore.Name, RedisStore.Name);
-        silo.AddReminders();
-        silo.Services.AddSingleton<IReminderTable>(new SqliteReminderTable(store));
-        silo.Services.AddKeyedSingleton<IGrainStorage>(
-            ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,
-            new SqliteGrainStorage(store)
+        silo.UseLocalhostClustering(
+            settings.Host.SiloPort,
+            settings.Host.GatewayPort,
+            null,
+            ClusterStore.Name,
+            ClusterStore.Name
         );
+        silo.AddSqlProviders(store);
         StoreHealthCheck.Add(silo.Services, store.Probe);
         return silo.ConfigureNetwork(settings, IPAddress.Loopback);
     }
 
-    public static ISiloBuilder UseRedis(this ISiloBuilder silo, RedisStore redis, Settings settings)
+    public static ISiloBuilder UseCluster(this ISiloBuilder silo, ClusterStore store, Settings settings)
     {
-        silo.Configure<ClusterOptions>(NameCluster).UseRedisClustering(options => UseConnection(options, redis));
-        silo.AddRedisGrainStorageAsDefault(options => UseConnection(options, redis));
-        silo.UseRedisReminderService(options =>
-        {
-            options.ConfigurationOptions = redis.Options;
-            options.CreateMultiplexer = _ => redis.ShareConnection();
-        });
+        store.AddProviders(silo.Configure<ClusterOptions>(NameCluster));
         silo.Configure<ClusterMembershipOptions>(options =>
         {
             var probeTimeout = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds);
@@ -49,13 +39,13 @@ public static class SiloSetup
             options.IAmAliveTablePublishTimeout = 2 * probeTimeout;
             options.MaxJoinAttemptTime = TimeSpan.FromSeconds(settings.Cluster.StartSeconds);
         });
-        StoreHealthCheck.Add(silo.Services, redis.Probe);
+        StoreHealthCheck.Add(silo.Services, store.Probe);
         return silo.ConfigureNetwork(settings, settings.Host.Address);
     }
 
-    public static IClientBuilder UseRedis(this IClientBuilder client, RedisStore redis, Settings settings)
+    public static IClientBuilder UseCluster(this IClientBuilder client, ClusterStore store, Settings settings)
     {
-        client.Configure<ClusterOptions>(NameCluster).UseRedisClustering(options => UseConnection(options, redis));
+        store.AddProviders(client.Configure<ClusterOptions>(NameCluster));
         client.Configure<GatewayOptions>(options =>
             options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds)
         );
@@ -65,7 +55,7 @@ public static class SiloSetup
             options.LocalAddress = settings.Host.Address;
         });
         RetryConnectingFor(client, settings.Cluster.StartSeconds);
-        StoreHealthCheck.Add(client.Services, redis.Probe);
+        StoreHealthCheck.Add(client.Services, store.Probe);
         return MutualTls.From(settings.Cluster) is { } tls ? tls.AddTo(client) : client;
     }
 
@@ -102,24 +92,7 @@ public static class SiloSetup
 
     private static void NameCluster(ClusterOptions options)
     {
-        options.ServiceId = RedisStore.Name;
-        options.ClusterId = RedisStore.Name;
-    }
-
-    private static void UseConnection(RedisClusteringOptions options, RedisStore redis)
-    {
-        options.ConfigurationOptions = redis.Options;
-        options.CreateMultiplexer = _ => redis.ShareConnection();
-    }
-
-    private static void UseConnection(RedisStorageOptions options, RedisStore redis)
-    {
-        options.ConfigurationOptions = redis.Options;
-        options.CreateMultiplexer = _ => redis.ShareConnection();
-        options.GrainStorageSerializer = new StoredJson();
-        options.DeleteStateOnClear = true;
-
-        // No grain id holds a control character, so no id can pass for another id and a name.
-        options.GetStorageKey = (name, grain) => $"{RedisStore.Name}/state/{grain}\t{name}";
+        options.ServiceId = ClusterStore.Name;
+        options.ClusterId = ClusterStore.Name;
     }
 }

@@ -1,15 +1,21 @@
-using System.Diagnostics;
+using Microsoft.Extensions.Hosting;
+using Orleans.Clustering.Redis;
 using RideGrains.Configuration;
 using RideGrains.Core;
+using RideGrains.Grains.Storage;
+using RideGrains.Silo.Stores;
 using StackExchange.Redis;
 
 namespace RideGrains.Silo.Redis;
 
-/// <summary>A process's one connection to the cluster's Redis. It reconnects by itself.</summary>
-public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationOptions options) : IDisposable
+/// <summary>A cluster's store in Redis, through one connection. Every key starts with the cluster's name.</summary>
+public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationOptions options) : ClusterStore
 {
-    /// <summary>The Orleans service and cluster id, and so the start of every key.</summary>
-    internal const string Name = "ridegrains";
+    internal const string RulesKey = Name + "/rules";
+    internal const string StatePrefix = Name + "/state/";
+
+    /// <summary>No grain id holds a control character, so no id can pass for another id and a state's name.</summary>
+    internal const char StateNameSeparator = '\t';
 
     private static readonly (string Key, string Safe)[] DurableSettings =
     [
@@ -21,56 +27,15 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
 
     internal IDatabase Database => connection.GetDatabase();
 
-    internal ConfigurationOptions Options => options;
-
     /// <summary>Waits for a server that is still starting, but not for one that refuses the password.</summary>
-    public static async Task<RedisStore> Connect(ClusterSettings settings, Action<string> warn, CancellationToken cancellation)
+    public static Task<RedisStore> Connect(ClusterSettings settings, Action<string> warn, CancellationToken cancellation)
     {
         var options = Parse(settings);
-        var where = string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString));
-        var waited = Stopwatch.StartNew();
-        for (var attempt = 0; ; attempt++)
-        {
-            ConnectionMultiplexer? connection = null;
-            try
-            {
-                connection = await ConnectionMultiplexer.ConnectAsync(options).WaitAsync(cancellation);
-                var store = new RedisStore(connection, options);
-                await store.Probe();
-                return store;
-            }
-            catch (Exception error) when (error is RedisException or RedisTimeoutException)
-            {
-                connection?.Dispose();
-                if (error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure })
-                {
-                    throw new BadInputException($"Redis at {where} refused the sign-in. Check Cluster:RedisPassword.");
-                }
-
-                if (waited.Elapsed.TotalSeconds >= settings.StartSeconds)
-                {
-                    var reason = error is RedisServerException ? error.Message : "it does not answer";
-                    throw new IOException($"Cannot use Redis at {where}: {reason}.", error);
-                }
-
-                if (attempt == 0)
-                {
-                    warn($"Redis at {where} is not ready; waiting up to {settings.StartSeconds} s.");
-                }
-            }
-
-            await Task.Delay(250, cancellation);
-        }
+        var server = $"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))}";
+        return WaitFor(server, () => ConnectOnce(server, options), settings.StartSeconds, warn, cancellation);
     }
 
-    /// <summary>For Orleans' providers, which must not close it.</summary>
-    internal Task<(IConnectionMultiplexer Connection, bool IsShared)> ShareConnection() => Task.FromResult((connection, true));
-
-    /// <summary>Throws unless Redis takes a write: a ping would pass on a replica or a full server.</summary>
-    internal Task Probe() => Database.StringSetAsync($"{Name}/probe", 1);
-
-    /// <summary>One sentence for each way in which the server is set to lose acknowledged writes.</summary>
-    public async Task<List<string>> DurabilityWarnings()
+    public override async Task<List<string>> DurabilityWarnings()
     {
         List<string> warnings = [];
         try
@@ -94,7 +59,74 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
         return warnings;
     }
 
-    public void Dispose() => connection.Dispose();
+    internal override void AddProviders(ISiloBuilder silo)
+    {
+        silo.UseRedisClustering(UseConnection);
+        silo.AddRedisGrainStorageAsDefault(storage =>
+        {
+            storage.ConfigurationOptions = options;
+            storage.CreateMultiplexer = _ => ShareConnection();
+            storage.GrainStorageSerializer = new StoredJson();
+            storage.DeleteStateOnClear = true;
+            storage.GetStorageKey = (name, grain) => $"{StatePrefix}{grain}{StateNameSeparator}{name}";
+        });
+        silo.UseRedisReminderService(reminders =>
+        {
+            reminders.ConfigurationOptions = options;
+            reminders.CreateMultiplexer = _ => ShareConnection();
+        });
+    }
+
+    internal override void AddProviders(IClientBuilder client) => client.UseRedisClustering(UseConnection);
+
+    internal override Task Probe() => Database.StringSetAsync($"{Name}/probe", 1);
+
+    internal override bool IsOutage(Exception error) => error is RedisException or RedisTimeoutException;
+
+    // Orleans keeps the table as one hash, with a field for each silo.
+    internal override Task<bool> HasMember(SiloAddress silo) =>
+        Database.HashExistsAsync($"{Name}/members/{Name}", silo.ToString());
+
+    internal override async Task<string> HoldRulesIfFree(string rules, TimeSpan term)
+    {
+        // A full server refuses the SET even when the key exists.
+        const string GetOrSet = """
+            local held = redis.call('GET', KEYS[1])
+            if held then return held end
+            redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])
+            return ARGV[1]
+            """;
+        var held = await Database.ScriptEvaluateAsync(GetOrSet, [RulesKey], [rules, (long)term.TotalMilliseconds]);
+        return held.ToString();
+    }
+
+    internal override Task ExtendRules(TimeSpan term) => Database.KeyExpireAsync(RulesKey, term);
+
+    internal override async Task<TimeSpan> RulesTimeLeft() => await Database.KeyTimeToLiveAsync(RulesKey) ?? TimeSpan.Zero;
+
+    private protected override void Close() => connection.Dispose();
+
+    private static async Task<RedisStore> ConnectOnce(string server, ConfigurationOptions options)
+    {
+        ConnectionMultiplexer? connection = null;
+        try
+        {
+            connection = await ConnectionMultiplexer.ConnectAsync(options);
+            var store = new RedisStore(connection, options);
+            await store.Probe();
+            return store;
+        }
+        catch (Exception error) when (error is RedisException or RedisTimeoutException)
+        {
+            connection?.Dispose();
+            if (error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure })
+            {
+                throw new BadInputException($"{server} refused the sign-in. Check Cluster:RedisPassword.");
+            }
+
+            throw new IOException(error is RedisServerException ? error.Message : "it does not answer", error);
+        }
+    }
 
     private static ConfigurationOptions Parse(ClusterSettings settings)
     {
@@ -133,4 +165,13 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
             return null;
         }
     }
+
+    private void UseConnection(RedisClusteringOptions clustering)
+    {
+        clustering.ConfigurationOptions = options;
+        clustering.CreateMultiplexer = _ => ShareConnection();
+    }
+
+    /// <summary>For Orleans' providers, which must not close it.</summary>
+    private Task<(IConnectionMultiplexer Connection, bool IsShared)> ShareConnection() => Task.FromResult((connection, true));
 }

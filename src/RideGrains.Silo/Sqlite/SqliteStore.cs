@@ -1,14 +1,18 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using RideGrains.Core;
 using RideGrains.Silo.Hosting;
+using RideGrains.Silo.Stores;
 
 namespace RideGrains.Silo.Sqlite;
 
 /// <summary>The database in a data folder, which one process holds at a time.</summary>
-public sealed class SqliteStore : IDisposable
+public sealed class SqliteStore : ISqlStore, IDisposable
 {
     public const string FileName = "ridegrains.db";
     private const int SchemaVersion = 1;
+
+    private const string Row = "grain = $1 AND name = $2";
 
     private const string Schema = """
         PRAGMA journal_mode = WAL;
@@ -29,7 +33,7 @@ public sealed class SqliteStore : IDisposable
 
     private readonly Stack<IDisposable> _owned = [];
     private readonly SqliteSession _reader;
-    private readonly GroupCommitter _writer;
+    private readonly SqliteWriter _writer;
 
     /// <exception cref="BadInputException">The folder is in use or unusable, or holds something else.</exception>
     public SqliteStore(string folder)
@@ -46,7 +50,7 @@ public sealed class SqliteStore : IDisposable
             }
 
             session.Execute(Schema);
-            _writer = Own(new GroupCommitter(session));
+            _writer = Own(new SqliteWriter(session));
             _reader = Own(new SqliteSession(path, SqliteOpenMode.ReadOnly));
         }
         catch (Exception error) when (error is SqliteException or BadInputException)
@@ -55,9 +59,6 @@ public sealed class SqliteStore : IDisposable
             throw error as BadInputException ?? new BadInputException($"Cannot use {path}: {error.Message}", error);
         }
     }
-
-    /// <summary>Never the same twice, so a writer from before a delete cannot pass for a current one.</summary>
-    internal static string NewETag() => Random.Shared.GetHexString(16);
 
     /// <summary>Copies one consistent moment of a store, which may be in use, to a new data folder.</summary>
     /// <param name="ledgerFile">
@@ -86,11 +87,41 @@ public sealed class SqliteStore : IDisposable
         Copy(source, copy);
     }
 
-    /// <inheritdoc cref="GroupCommitter.Execute"/>
-    internal Task<int> Write(string sql, params object[] values) => _writer.Execute(sql, values);
+    Task<StateRow?> ISqlStore.ReadState(StateKey key)
+    {
+        var rows = Read(
+            $"SELECT etag, data FROM state WHERE {Row}",
+            row => new StateRow(row.GetString(0), row.GetFieldValue<byte[]>(1)),
+            key.Grain,
+            key.Name
+        );
+        return Task.FromResult(rows.FirstOrDefault());
+    }
+
+    async Task<bool> ISqlStore.TryChangeState(StateChange change)
+    {
+        const string Insert = "INSERT INTO state VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING";
+        const string Update = $"UPDATE state SET etag = $3, data = $4 WHERE {Row} AND etag = $5";
+        const string Delete = $"DELETE FROM state WHERE {Row} AND etag = $3";
+
+        var (grain, name) = change.Key;
+        var write = (change.ExpectedETag, change.Replacement) switch
+        {
+            (null, { } row) => Execute(Insert, grain, name, row.ETag, row.Data),
+            ({ } expected, { } row) => Execute(Update, grain, name, row.ETag, row.Data, expected),
+            ({ } expected, null) => Execute(Delete, grain, name, expected),
+            _ => throw new ArgumentException("A delete needs the record's ETag.", nameof(change)),
+        };
+        return await write.ConfigureAwait(false) == 1;
+    }
+
+    Task<List<T>> ISqlStore.Query<T>(string sql, Func<DbDataReader, T> read, params object[] values) =>
+        Task.FromResult(Read(sql, read, values));
+
+    public Task<int> Execute(string sql, params object[] values) => _writer.Execute(sql, values);
 
     /// <summary>Sees every acknowledged write and waits for none. A read by key is too short for another thread.</summary>
-    internal List<T> Read<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
+    private List<T> Read<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
     {
         lock (_reader)
         {
@@ -99,7 +130,7 @@ public sealed class SqliteStore : IDisposable
     }
 
     /// <summary>Throws unless a write reaches the disk.</summary>
-    internal Task Probe() => Write("REPLACE INTO probe VALUES (1, $1)", NewETag());
+    internal Task Probe() => Execute("REPLACE INTO probe VALUES (1, $1)", ETags.New());
 
     public void Dispose()
     {

@@ -58,4 +58,34 @@ public class ClusterCommandTests
         Assert.Equal(0, await cluster.Stop());
         Assert.Equal(5, children.Count(child => child.HasExited));
     }
+
+    [Fact]
+    public async Task A_cluster_starts_its_own_PostgreSQL_and_finds_it_again_without_being_told()
+    {
+        PostgresServer.SkipIfAbsent();
+        using var folder = new ScratchFolder();
+        if (!OperatingSystem.IsWindows())
+        {
+            // Under root the server runs as another account.
+            File.SetUnixFileMode(folder.Root, File.GetUnixFileMode(folder.Root) | UnixFileMode.OtherExecute);
+        }
+
+        var first = FreePort.Next(5);
+        var url = $"http://127.0.0.1:{first + 4}";
+        string[] args = ["cluster", "--silos", "1", "--first-port", $"{first}", "--urls", url, "--data-dir", folder.Root];
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(url) };
+        var trip = Api.DemoTrips(1)[0];
+        var city = Api.FastCity();
+        using (var cluster = ChildProcess.Tool([.. args, "--store", "postgres"], city))
+        {
+            await cluster.WaitFor("RideGrains is ready");
+            await http.BookSurely(trip);
+            Assert.Equal(0, await cluster.Stop());
+        }
+
+        using var again = ChildProcess.Tool(args, city);
+        await again.WaitFor("RideGrains is ready");
+        await DaySums.AssertLedgerMatches(http, [await http.Outcome(trip.Id)]);
+        Assert.Equal(0, await again.Stop());
+    }
 }

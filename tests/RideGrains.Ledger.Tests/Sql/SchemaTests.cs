@@ -28,7 +28,7 @@ public class SchemaTests(Databases databases)
             "DROP TABLE webhook_deliveries; DROP TABLE webhooks; ALTER TABLE rides DROP COLUMN wheelchairs; "
                 + "DELETE FROM ledger_migrations WHERE version > 1"
         );
-        Task<int> Migrate() => database.Write(session => Schema.Migrate(session, database.Dialect));
+        Task<int> Migrate() => database.Write(Schema.Migrate);
 
         Assert.NotEqual(0, await Migrate());
         Assert.Empty(await new WebhookStore(database, TimeProvider.System).List());

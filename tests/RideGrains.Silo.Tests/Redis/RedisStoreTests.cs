@@ -58,40 +58,6 @@ public sealed class RedisStoreTests : StorageContract, IDisposable
         Assert.Contains("OOM", (await Assert.ThrowsAsync<IOException>(Connect)).Message);
     }
 
-    [Fact]
-    public async Task Other_rules_are_refused_while_a_silo_lives_and_accepted_after_it()
-    {
-        await _server.Start();
-        var redis = await Connect();
-        using var running = new RulesLease(redis, RulesFingerprint.Of(_settings));
-        await running.Acquire(default);
-        await running.StartAsync(default);
-        _settings.Prices.PerMile = 2;
-        using var dearer = new RulesLease(redis, RulesFingerprint.Of(_settings));
-
-        var error = await Assert.ThrowsAsync<BadInputException>(() => dearer.Acquire(default));
-        Assert.Contains("Prices:PerMile is 2 here and 1.79 there", error.Message);
-
-        await running.StopAsync(default);
-        await redis.Database.KeyExpireAsync(RulesLease.Key, TimeSpan.FromSeconds(0.5));
-        await dearer.Acquire(default);
-    }
-
-    [Fact]
-    public async Task A_silo_that_wakes_under_other_rules_stops()
-    {
-        await _server.Start();
-        var redis = await Connect();
-        using var frozen = new RulesLease(redis, RulesFingerprint.Of(_settings));
-        _settings.City.ZoneMetres = 1000;
-        using var successor = new RulesLease(redis, RulesFingerprint.Of(_settings));
-        await successor.Acquire(default);
-
-        await frozen.StartAsync(default);
-
-        Assert.Contains("City:ZoneMetres", (await Assert.ThrowsAsync<BadInputException>(() => frozen.ExecuteTask!)).Message);
-    }
-
     public void Dispose()
     {
         _owned.ForEach(part => part.Dispose());
@@ -104,7 +70,7 @@ public sealed class RedisStoreTests : StorageContract, IDisposable
         await _server.Start();
         var redis = await Connect();
         var services = Host.CreateEmptyApplicationBuilder(null)
-            .UseOrleans(silo => silo.UseRedis(redis, _settings))
+            .UseOrleans(silo => silo.UseCluster(redis, _settings))
             .Build()
             .Services;
         var storage = services.GetRequiredKeyedService<IGrainStorage>("Default");

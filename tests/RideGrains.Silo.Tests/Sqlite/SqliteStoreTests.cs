@@ -1,12 +1,12 @@
 using Microsoft.Data.Sqlite;
-using Orleans.Storage;
 using RideGrains.Core;
 using RideGrains.Grains.Storage;
 using RideGrains.Silo.Sqlite;
+using RideGrains.Silo.Stores;
 
 namespace RideGrains.Silo.Tests.Sqlite;
 
-public sealed class SqliteStoreTests : StorageContract, IDisposable
+public sealed class SqliteStoreTests : SqlStoreContract, IDisposable
 {
     private static readonly GrainId Zone = GrainId.Create("zone", "3/4");
 
@@ -45,9 +45,9 @@ public sealed class SqliteStoreTests : StorageContract, IDisposable
     public async Task A_full_disk_fails_the_write_and_the_store_goes_on()
     {
         var store = Open();
-        var record = new StoredRecord<string>(new SqliteGrainStorage(store), Zone, "s");
+        var record = new StoredRecord<string>(new SqlGrainStorage(store), Zone, "s");
         await record.Save("small");
-        await store.Write("PRAGMA max_page_count = 20");
+        await store.Execute("PRAGMA max_page_count = 20");
 
         await Assert.ThrowsAsync<IOException>(() => record.Save(new string('x', 1_000_000)));
 
@@ -64,37 +64,11 @@ public sealed class SqliteStoreTests : StorageContract, IDisposable
         SqliteStore.Backup(_folder.Root, copy.Root);
 
         using var restored = new SqliteStore(copy.Root);
-        Assert.Equal("kept", await new StoredRecord<string>(new SqliteGrainStorage(restored), Zone, "s").Load());
+        Assert.Equal("kept", await new StoredRecord<string>(new SqlGrainStorage(restored), Zone, "s").Load());
         Assert.Contains(
             "exists already",
             Assert.Throws<BadInputException>(() => SqliteStore.Backup(_folder.Root, copy.Root)).Message
         );
-    }
-
-    [Fact]
-    public async Task A_reminder_survives_a_restart_in_its_range_of_the_ring()
-    {
-        var start = new DateTime(2026, 3, 1, 8, 0, 0, DateTimeKind.Utc);
-        var etag = await new SqliteReminderTable(Open()).UpsertRow(
-            new ReminderEntry
-            {
-                GrainId = Zone,
-                ReminderName = "wake",
-                StartAt = start,
-                Period = TimeSpan.FromMinutes(1),
-            }
-        );
-        var (table, hash) = (new SqliteReminderTable(Open()), Zone.GetUniformHashCode());
-
-        var entry = Assert.Single((await table.ReadRows(hash - 1, hash)).Reminders);
-        Assert.Equal((Zone, start, TimeSpan.FromMinutes(1)), (entry.GrainId, entry.StartAt, entry.Period));
-        Assert.Single((await table.ReadRows(0, 0)).Reminders);
-        Assert.Single((await table.ReadRows(hash + 1, hash)).Reminders);
-        Assert.Empty((await table.ReadRows(hash, hash - 1)).Reminders);
-
-        Assert.False(await table.RemoveRow(Zone, "wake", "stale"));
-        Assert.True(await table.RemoveRow(Zone, "wake", etag!));
-        Assert.Null(await table.ReadRow(Zone, "wake"));
     }
 
     public void Dispose()
@@ -103,7 +77,7 @@ public sealed class SqliteStoreTests : StorageContract, IDisposable
         _folder.Dispose();
     }
 
-    protected override Task<IGrainStorage> Reopen() => Task.FromResult<IGrainStorage>(new SqliteGrainStorage(Open()));
+    private protected override Task<ISqlStore> ReopenSql() => Task.FromResult<ISqlStore>(Open());
 
     private SqliteStore Open()
     {

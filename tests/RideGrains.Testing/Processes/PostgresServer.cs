@@ -1,3 +1,4 @@
+using Npgsql;
 using Xunit;
 
 namespace RideGrains.Testing;
@@ -8,6 +9,8 @@ public sealed class PostgresServer : IDisposable
     /// <summary>Debian keeps the programs off the PATH.</summary>
     private const string DebianFolder = "/usr/lib/postgresql";
 
+    private const string SignIn = "Username=test;Database=postgres;GSS Encryption Mode=Disable";
+
     private static readonly string? Programs = FindPrograms();
 
     private readonly int _port = FreePort.Next();
@@ -16,9 +19,38 @@ public sealed class PostgresServer : IDisposable
 
     public PostgresServer() => SkipIfAbsent();
 
-    public string Connection => $"Host=127.0.0.1;Port={_port};Username=test;Database=postgres;GSS Encryption Mode=Disable";
+    public string Connection => $"Host=127.0.0.1;Port={_port};{SignIn}";
+
+    public ChildProcess Process => _process ?? throw new InvalidOperationException("PostgreSQL has not been started.");
 
     public static void SkipIfAbsent() => Assert.SkipWhen(Programs is null, "Install postgresql.");
+
+    /// <summary>Runs statements, and gives the first cell of their result if there is one.</summary>
+    public static async Task<object?> Sql(string connection, string sql)
+    {
+        await using var source = NpgsqlDataSource.Create(connection);
+        await using var command = source.CreateCommand(sql);
+        return await command.ExecuteScalarAsync();
+    }
+
+    /// <summary>A connection string that names this server and then another.</summary>
+    public string ConnectionWith(PostgresServer other) => $"Host=127.0.0.1:{_port},127.0.0.1:{other._port};{SignIn}";
+
+    /// <summary>Starts this server as a copy of another, whose commits then wait for it.</summary>
+    public async Task StartAsStandbyOf(PostgresServer primary)
+    {
+        string[] source = ["-h", "127.0.0.1", "-p", $"{primary._port}", "-U", "test"];
+        using var copy = Run("pg_basebackup", [.. source, "-D", _folder, "--write-recovery-conf", "-c", "fast", "--no-sync"]);
+        Assert.True(await copy.ExitCode() == 0, copy.Output);
+        await Start();
+
+        await Sql(primary.Connection, "ALTER SYSTEM SET synchronous_standby_names = '*'");
+        await Sql(primary.Connection, "SELECT pg_reload_conf()");
+        await primary.Process.WaitFor("is now a synchronous standby");
+    }
+
+    /// <summary>Makes a standby the primary.</summary>
+    public async Task Promote() => Assert.Equal(true, await Sql(Connection, "SELECT pg_promote()"));
 
     /// <summary>Starts the server, on the same port and data as before.</summary>
     public async Task<PostgresServer> Start()
@@ -30,7 +62,7 @@ public sealed class PostgresServer : IDisposable
         }
 
         _process = Run("postgres", "-D", _folder, "-h", "127.0.0.1", "-p", $"{_port}", "-k", "");
-        await _process.WaitFor("ready to accept connections");
+        await _process.WaitFor("database system is ready to accept");
         return this;
     }
 

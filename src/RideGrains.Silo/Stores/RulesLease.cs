@@ -2,17 +2,15 @@ using System.Text.Json;
 using Microsoft.Extensions.Hosting;
 using RideGrains.Configuration;
 using RideGrains.Core;
-using StackExchange.Redis;
 
-namespace RideGrains.Silo.Redis;
+namespace RideGrains.Silo.Stores;
 
 /// <summary>
-/// Keeps silos with different rules apart. The running silos keep their <see cref="RulesFingerprint"/> alive under one key; a
-/// silo that finds another there does not start, or stops. The key lapses soon after the last silo, so rules can change then.
+/// Keeps silos with different rules apart. The running silos keep their <see cref="RulesFingerprint"/> alive in the store; a
+/// silo that finds another there does not start, or stops. It lapses soon after the last silo, so rules can change then.
 /// </summary>
-public sealed class RulesLease(RedisStore redis, RulesFingerprint ours) : BackgroundService
+public sealed class RulesLease(ClusterStore store, RulesFingerprint ours) : BackgroundService
 {
-    internal const string Key = RedisStore.Name + "/rules";
     private static readonly TimeSpan Term = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(1);
 
@@ -29,7 +27,7 @@ public sealed class RulesLease(RedisStore redis, RulesFingerprint ours) : Backgr
             }
 
             // A term that grows has a living holder; one that runs down was left behind.
-            var timeLeft = await redis.Database.KeyTimeToLiveAsync(Key) ?? TimeSpan.Zero;
+            var timeLeft = await store.RulesTimeLeft();
             if (timeLeft > previousTimeLeft)
             {
                 throw Mismatch(differences);
@@ -53,7 +51,7 @@ public sealed class RulesLease(RedisStore redis, RulesFingerprint ours) : Backgr
                     throw Mismatch(differences);
                 }
             }
-            catch (Exception error) when (error is RedisException or RedisTimeoutException)
+            catch (Exception error) when (store.IsOutage(error))
             {
                 // Readiness reports the outage, and no silo can join during it.
             }
@@ -63,16 +61,13 @@ public sealed class RulesLease(RedisStore redis, RulesFingerprint ours) : Backgr
     /// <summary>Takes the lease if it is free. Returns how its holder's rules differ from ours.</summary>
     private async Task<IReadOnlyList<string>> RenewIfSameRules()
     {
-        const string SetIfFreeThenGet =
-            "redis.call('SET', KEYS[1], ARGV[1], 'NX', 'PX', ARGV[2]) return redis.call('GET', KEYS[1])";
-        RedisValue[] arguments = [JsonSerializer.Serialize(ours), (long)Term.TotalMilliseconds];
-        var heldJson = await redis.Database.ScriptEvaluateAsync(SetIfFreeThenGet, [Key], arguments);
-        var held = JsonSerializer.Deserialize<RulesFingerprint>(heldJson.ToString())!;
+        var heldJson = await store.HoldRulesIfFree(JsonSerializer.Serialize(ours), Term);
+        var held = JsonSerializer.Deserialize<RulesFingerprint>(heldJson)!;
 
         var differences = ours.DifferencesFrom(held);
         if (differences.Count == 0)
         {
-            await redis.Database.KeyExpireAsync(Key, Term);
+            await store.ExtendRules(Term);
         }
 
         return differences;
