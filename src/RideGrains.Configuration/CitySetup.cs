@@ -21,6 +21,8 @@ public static class CitySetup
         return new City(traffic.Usual, settings.ToRideRules(), settings.ToDispatchRules(), zones, matcher, settings.City.TimeZone)
         {
             Traffic = traffic,
+            Currency = settings.Prices.Currency,
+            IsPricedPerKm = settings.Prices.PerKm is not null,
         };
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text.Json;
 using RideGrains.Data;
+using RideGrains.Dispatch;
 using static System.Globalization.CultureInfo;
 
 namespace RideGrains.Configuration;
@@ -20,6 +21,7 @@ internal sealed record SettingFormat(string Description, Func<string, object?> T
         [typeof(double)] = new("a number", text => ParseFinite(text)),
         [typeof(DateTimeOffset)] = new("a time such as 2026-01-31T18:00:00Z", text => ParseTime(text)),
         [typeof(TimeZoneInfo)] = new("a time zone such as America/New_York", TimeZones.Find),
+        [typeof(Currency)] = new("a currency code of ISO 4217 such as EUR", Currencies.Find),
         [typeof(IPAddress)] = new("an IP address", text => IPAddress.TryParse(text, out var value) ? value : null),
     };
 

@@ -41,7 +41,12 @@ public sealed class SettingLayers
     public SettingLayers With(SettingLayer strongest) => new([.. _layers, strongest]);
 
     /// <exception cref="BadInputException">A setting is unknown or out of range.</exception>
-    public Settings Bind() => Bind(new Settings(), SettingLayer.Section, GatewaySection);
+    public Settings Bind()
+    {
+        var settings = Bind(new Settings(), SettingLayer.Section, GatewaySection);
+        settings.Prices.Validate();
+        return settings;
+    }
 
     /// <inheritdoc cref="Bind()"/>
     public T BindGateway<T>(T options)

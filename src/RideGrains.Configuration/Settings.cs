@@ -34,7 +34,7 @@ public sealed class Settings
     public RideRules ToRideRules() =>
         new()
         {
-            Tariff = new Tariff(Prices.BaseFare, Prices.PerMile, Prices.PerMinute, Prices.Commission),
+            Tariff = Prices.ToTariff(),
             Discount = new DiscountPolicy(Prices.Theta ?? PriceSettings.DefaultTheta, Prices.MinimumDiscount, Prices.TimeSlope),
             Capacity = Matching.Capacity,
             MaxWaitSeconds = Matching.MaxWaitSeconds,
@@ -64,7 +64,12 @@ public sealed class Settings
     public LearningRules ToLearningRules()
     {
         var defaultLearner = Prices.Theta is null ? LearningRules.Guided : LearningRules.Fixed;
-        var rules = new LearningRules { Learner = Learning.Learner ?? defaultLearner, Arms = Learning.Arms };
+        var rules = new LearningRules
+        {
+            Learner = Learning.Learner ?? defaultLearner,
+            Arms = Learning.Arms,
+            Currency = Prices.Currency,
+        };
 
         // Creating a learner checks the arms.
         _ = rules.CreateLearner(ToRideRules().Discount.ThetaDegrees);

@@ -27,6 +27,21 @@ public sealed record City(
     /// <summary>The tariff by which a ride is billed and its driver is paid.</summary>
     public Tariff TariffOf(Booking booking) => booking.Tariff ?? ConfiguredTariff ?? Rules.Tariff;
 
+    public Currency Currency { get; init; } = Currency.Dollar;
+
+    /// <summary>Whether the operator states the price of distance by the kilometre, and not by the mile.</summary>
+    public bool IsPricedPerKm { get; init; }
+
+    /// <summary>
+    /// What buys as much of a usual ride here as a dollar does at the default prices. For weights, never for bills.
+    /// </summary>
+    public double DollarInFares()
+    {
+        var usualRide = new Leg(3000, 600);
+        var fare = Rules.Tariff.SoloFare(usualRide);
+        return Currency == Currency.Dollar || fare == 0 ? 1 : fare / new Tariff().SoloFare(usualRide);
+    }
+
     public Margin Margin { get; init; } = Margin.None;
 
     /// <summary>The city with the travel times and the margin that hold at a moment.</summary>

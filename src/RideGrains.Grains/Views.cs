@@ -14,16 +14,17 @@ public static class Views
     public static IReadOnlyList<IReadOnlyList<Position>> ToLines(this IEnumerable<IEnumerable<GeoPoint>> lines) =>
         lines.Select(IReadOnlyList<Position> (line) => line.Select(ToPosition).ToArray()).ToArray();
 
-    public static RideTotals ToView(this Totals totals) =>
+    public static RideTotals ToView(this Totals totals, Currency currency) =>
         new()
         {
             Requests = totals.Requests(),
             Served = totals.Served,
             Cancelled = totals.Cancelled,
             Rejected = totals.Rejected,
-            Fares = Money.FromCents(totals.FareCents),
-            DriverPay = Money.FromCents(totals.DriverPayCents),
-            Profit = Money.FromCents(totals.ProfitCents()),
+            Currency = currency.Code,
+            Fares = currency.FromCents(totals.FareCents),
+            DriverPay = currency.FromCents(totals.DriverPayCents),
+            Profit = currency.FromCents(totals.ProfitCents()),
             SharedShare = totals.SharedShare(),
             MeanWaitSeconds = totals.MeanWaitSeconds(),
             MeanDetour = totals.MeanDetour(),

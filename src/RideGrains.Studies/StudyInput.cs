@@ -2,6 +2,7 @@ using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Trips;
+using RideGrains.Dispatch;
 using RideGrains.Dispatch.Learning;
 using RideGrains.Dispatch.TravelTimes;
 using static System.FormattableString;
@@ -24,6 +25,8 @@ public sealed record StudyInput(string Source, IReadOnlyList<Minute> Minutes, IT
 
     /// <summary>The travel of each moment. <see cref="Travel"/> starts as its usual model.</summary>
     public Traffic Traffic { get; init; } = Traffic.Fixed(Travel);
+
+    public Currency Currency { get; init; } = Currency.Dollar;
 
     public int Requests => Minutes.Sum(minute => minute.Trips.Count);
 

@@ -134,6 +134,12 @@ public sealed class SettingLayersTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("""{ "Currency": "EURO" }""", "ISO 4217 such as EUR, not 'EURO'")]
+    [InlineData("""{ "PerMile": 2, "PerKm": 1 }""", "Prices:PerMile and Prices:PerKm are both set")]
+    public void Prices_that_make_no_sense_are_refused(string prices, string message) =>
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => Load($$"""{ "Prices": {{prices}} }""")).Message);
+
     public void Dispose() => _folder.Dispose();
 
     private Settings Load(string section, SettingsProfile start = SettingsProfile.Live) =>

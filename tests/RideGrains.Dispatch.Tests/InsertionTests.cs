@@ -63,5 +63,5 @@ public class InsertionTests
     }
 
     private static double Profit(City city, CabPlan plan) =>
-        city.Finish(plan).Sum(bill => bill.Fare!.Value - (double)Money.FromCents(bill.DriverPayCents));
+        city.Finish(plan).Sum(bill => bill.Fare!.Value - (double)Currency.Dollar.FromCents(bill.DriverPayCents));
 }

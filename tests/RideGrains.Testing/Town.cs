@@ -62,7 +62,7 @@ public static class Town
             DetourSensitivity = alpha,
         };
         return city.Rules.TryAdmit(trip, city.Travel, out var rider, out var fault)
-            ? new Booking(rider, Noon, new Ticket(city.Zones.ZoneOf(pickup), 0, 0))
+            ? new Booking(rider, Noon, new Ticket(city.Zones.ZoneOf(pickup), 0, 0)) { Currency = city.Currency }
             : throw new ArgumentException($"The trip is {fault}.");
     }
 }

@@ -10,6 +10,7 @@ using RideGrains.Gateway;
 using RideGrains.Gateway.Access;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
+using RideGrains.Grains.Pricing;
 using RideGrains.Ledger;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
@@ -74,7 +75,7 @@ internal sealed class Server
         _builder.UseOrleans(silo =>
         {
             useStore(silo);
-            silo.AddRideGrains(city, learning, grains).AddDashboard();
+            silo.AddRideGrains(city, learning, grains).AddCurrencyGuard().AddDashboard();
             if (SendsTraces)
             {
                 silo.AddActivityPropagation();

@@ -50,7 +50,14 @@ internal static class MatchCommand
         {
             var stopwatch = Stopwatch.StartNew();
             var plan = matcher.Match(batch.ReportingTo(progress), context.Cancellation);
-            return MatchResult.Of(matcher.Name, batch, plan, input.Source.Skipped.Counts, stopwatch.Elapsed);
+            return MatchResult.Of(
+                matcher.Name,
+                batch,
+                plan,
+                input.Source.Skipped.Counts,
+                context.Settings.Prices.Currency,
+                stopwatch.Elapsed
+            );
         });
         context.Print(result, () => context.Terminal.Summary(result.Summary(input.DescribeSkipped())));
     }

@@ -2,7 +2,6 @@ using RideGrains.Core.Matching;
 using RideGrains.Dispatch;
 using RideGrains.Matchers;
 using static System.FormattableString;
-using static RideGrains.Simulation.Replay.ReplayReport;
 
 namespace RideGrains.Cli.Matching;
 
@@ -14,6 +13,7 @@ internal sealed record MatchResult(
     string Method,
     int Requests,
     IReadOnlyDictionary<string, int> Skipped,
+    Currency Currency,
     decimal Profit,
     decimal SoloProfit,
     double Seconds,
@@ -23,17 +23,27 @@ internal sealed record MatchResult(
     IReadOnlyList<MatchResult.Ride> Rides
 )
 {
-    public static MatchResult Of(string method, Batch batch, Plan plan, IReadOnlyDictionary<string, int> skipped, TimeSpan took)
+    public static MatchResult Of(
+        string method,
+        Batch batch,
+        Plan plan,
+        IReadOnlyDictionary<string, int> skipped,
+        Currency currency,
+        TimeSpan took
+    )
     {
-        var rides = plan.Routes.SelectMany(route => route.Riders.Zip(route.Fares, Ride.Of));
+        var rides = plan.Routes.SelectMany(route =>
+            route.Riders.Zip(route.Fares, (rider, fare) => new Ride(rider.Id, currency.Rounded(fare)))
+        );
         return new MatchResult(
             Method: method,
             Requests: batch.Riders.Count,
             Skipped: skipped,
-            Profit: Money.Rounded(plan.Profit),
-            SoloProfit: Money.Rounded(batch.ProfitWithoutPooling()),
+            Currency: currency,
+            Profit: currency.Rounded(plan.Profit),
+            SoloProfit: currency.Rounded(batch.ProfitWithoutPooling()),
             Seconds: Math.Round(took.TotalSeconds, 6),
-            UpperBound: plan.UpperBound is { } bound ? Money.Rounded(bound) : null,
+            UpperBound: plan.UpperBound is { } bound ? currency.Rounded(bound) : null,
             Optimal: plan.Optimal,
             Cabs: [.. plan.Routes.Select(Cab.Of)],
             Rides: [.. rides.OrderBy(ride => ride.Id, StringComparer.Ordinal)]
@@ -47,8 +57,8 @@ internal sealed record MatchResult(
             ("Skipped", skipped),
             ("Cabs", DescribeCabs()),
             ("Driving", Invariant($"{Cabs.Sum(cab => cab.Metres) / 1000:N1} km")),
-            ("Fares", Dollars(Rides.Sum(ride => ride.Fare))),
-            ("Profit", $"{Dollars(Profit)} ({Dollars(SoloProfit)} with a cab each)"),
+            ("Fares", Currency.Show(Rides.Sum(ride => ride.Fare))),
+            ("Profit", $"{Currency.Show(Profit)} ({Currency.Show(SoloProfit)} with a cab each)"),
             ("Optimum", DescribeOptimum()),
             ("Matching", Invariant($"{Seconds:0.000} s")),
         ];
@@ -68,7 +78,7 @@ internal sealed record MatchResult(
             return "proven";
         }
 
-        return UpperBound is { } bound ? $"not proven; at most {Dollars(bound)}" : "not proven";
+        return UpperBound is { } bound ? $"not proven; at most {Currency.Show(bound)}" : "not proven";
     }
 
     internal sealed record Cab(IReadOnlyList<CabStop> Stops, double Metres, double Seconds)
@@ -83,8 +93,5 @@ internal sealed record MatchResult(
 
     internal sealed record CabStop(string Ride, StopKind Type);
 
-    internal sealed record Ride(string Id, decimal Fare)
-    {
-        public static Ride Of(Rider rider, double fare) => new(rider.Id, Money.Rounded(fare));
-    }
+    internal sealed record Ride(string Id, decimal Fare);
 }

@@ -19,6 +19,7 @@ internal sealed class PlanRunner(PlanQuestion question, PlanProgress progress, C
         {
             TargetServed = question.TargetServed,
             CabHourCost = question.CabHourCost,
+            Currency = scenarios[0].Job.City.Currency,
             Seeds = question.Seeds,
             Scenarios = [.. explored.Select(scenario => scenario.Result)],
             Points = [.. fleets.Select(PlanPoint.Of)],
@@ -72,7 +73,7 @@ internal sealed class PlanRunner(PlanQuestion question, PlanProgress progress, C
         var run = new PlanRun(outcome.Result, scenario.Settings, seed)
         {
             CabHours = cabHours is { } hours ? Math.Round(hours, 3) : null,
-            FleetCost = cabHours * question.CabHourCost is { } cost ? Money.Rounded(cost) : null,
+            FleetCost = cabHours * question.CabHourCost is { } cost ? outcome.Result.Currency.Rounded(cost) : null,
         };
         progress.Finished(run);
         return run;

@@ -5,6 +5,7 @@ using RideGrains.Cli.TripFiles;
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Data;
+using RideGrains.Dispatch;
 using RideGrains.Reports;
 using RideGrains.Simulation.Replay;
 using static System.FormattableString;
@@ -59,7 +60,12 @@ internal static class ReplayCommand
 
         async Task<ReplayOutcome> Replay(IProgress<double> progress)
         {
-            using var exports = new ReplayExports(context.Get(Log), context.Get(Rides), input.Source.Clock);
+            using var exports = new ReplayExports(
+                context.Get(Log),
+                context.Get(Rides),
+                input.Source.Clock,
+                context.Settings.Prices.Currency
+            );
             return await job.Run(input.Source, exports, progress.Report, context.Cancellation);
         }
     }
@@ -115,7 +121,10 @@ internal static class ReplayCommand
         terminal.Summary([("Skipped", skipped), .. ReplayReport.Figures(result), ("Time", Invariant($"{result.Seconds:0.0} s"))]);
         if (result.Days.Count > 1)
         {
-            terminal.Table(["Day", "Theta", "Requests", "Served", "Profit"], result.Days.Select(DayRow));
+            terminal.Table(
+                ["Day", "Theta", "Requests", "Served", "Profit"],
+                result.Days.Select(day => DayRow(day, result.Currency))
+            );
         }
 
         if (outcome.Setup.Acceptance is not null)
@@ -129,13 +138,13 @@ internal static class ReplayCommand
         }
     }
 
-    private static string[] DayRow(ReplayDay day) =>
+    private static string[] DayRow(ReplayDay day, Currency currency) =>
         [
             Invariant($"{day.Date:yyyy-MM-dd}"),
             Invariant($"{day.Theta}"),
             Invariant($"{day.Requests:N0}"),
             Invariant($"{day.Served:N0}"),
-            ReplayReport.Dollars(day.Profit),
+            currency.Show(day.Profit),
         ];
 
     private static string PoolingNote(ReplayOutcome outcome) =>

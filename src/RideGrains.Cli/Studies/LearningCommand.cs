@@ -67,10 +67,11 @@ internal static class LearningCommand
         {
             input.Requests,
             input.Skipped,
+            input.Currency,
             Runs = study.BestFixed.Count,
             study.Days,
             Thetas = study.Arms,
-            MeanDailyProfit = study.Profit.Select(profit => Money.Rounded(profit.Mean)),
+            MeanDailyProfit = study.Profit.Select(profit => input.Currency.Rounded(profit.Mean)),
             study.PoolingShare,
             study.BestTheta,
             Learners = study.Learners.Keys.ToDictionary(name => name, study.Score),

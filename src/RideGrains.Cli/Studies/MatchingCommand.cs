@@ -36,13 +36,14 @@ internal static class MatchingCommand
         {
             input.Requests,
             input.Skipped,
+            input.Currency,
             Runs = runs,
             Small = study.Small.Select(ToCents),
             Whole = study.Whole.Select(ToCents),
             study.Refusals,
             Report = page,
         });
-    }
 
-    private static MethodScore ToCents(MethodScore score) => score with { Profit = (double)Money.Rounded(score.Profit) };
+        MethodScore ToCents(MethodScore score) => score with { Profit = (double)input.Currency.Rounded(score.Profit) };
+    }
 }

@@ -38,9 +38,10 @@ internal static class SirCommand
         {
             input.Requests,
             input.Skipped,
+            input.Currency,
             Batches = input.Minutes.Count,
             Runs = runs,
-            BaselineProfit = Money.Rounded(curves.Baseline),
+            BaselineProfit = input.Currency.Rounded(curves.Baseline),
             curves.BreakEvenGrowth,
             Points = curves
                 .Points.Where(point => point.CIn > 0)
@@ -48,7 +49,7 @@ internal static class SirCommand
                 {
                     point.Gamma,
                     point.CIn,
-                    Profit = Money.Rounded(point.Profit),
+                    Profit = input.Currency.Rounded(point.Profit),
                     point.Growth,
                 }),
             Report = page,

@@ -51,6 +51,7 @@ internal static class StudyCommand
             return new StudyInput(trips.FileNames, minutes, traffic.Usual, rules, context.Settings.Seed)
             {
                 Traffic = traffic,
+                Currency = context.Settings.Prices.Currency,
                 Skipped = trips.Source.Skipped.Counts,
             };
         });

@@ -23,4 +23,8 @@ public sealed record DayReport
     /// <summary>The sums of each zone, by its id.</summary>
     [Id(4)]
     public required IReadOnlyDictionary<string, RideTotals> Zones { get; init; }
+
+    /// <summary>The ISO 4217 code of the amounts' currency.</summary>
+    [Id(60)]
+    public string Currency { get; init; } = "USD";
 }

@@ -31,6 +31,10 @@ public sealed record PolicyView
     /// <summary>The most recent days, oldest first and ending with today.</summary>
     [Id(6)]
     public required IReadOnlyList<PolicyDay> History { get; init; }
+
+    /// <summary>The ISO 4217 code of the amounts' currency.</summary>
+    [Id(60)]
+    public string Currency { get; init; } = "USD";
 }
 
 /// <summary>What is known of one angle.</summary>
@@ -49,15 +53,15 @@ public sealed record ArmView
     [Id(2)]
     public required long Requests { get; init; }
 
-    /// <summary>The profit of those days, in dollars.</summary>
+    /// <summary>The profit of those days.</summary>
     [Id(3)]
     public required decimal Profit { get; init; }
 
-    /// <summary>In dollars; null without such a day.</summary>
+    /// <summary>Null without such a day.</summary>
     [Id(4)]
     public double? MeanDailyProfit { get; init; }
 
-    /// <summary>In dollars; null without a request.</summary>
+    /// <summary>Null without a request.</summary>
     [Id(5)]
     public double? ProfitPerRequest { get; init; }
 }
@@ -90,7 +94,7 @@ public sealed record PolicyDay
     [Id(5)]
     public required long Requests { get; init; }
 
-    /// <summary>Their fares less the drivers' pay, in dollars.</summary>
+    /// <summary>Their fares less the drivers' pay.</summary>
     [Id(6)]
     public required decimal Profit { get; init; }
 

@@ -1,6 +1,6 @@
 namespace RideGrains.Contracts;
 
-/// <summary>Sums over the finished rides that were booked on one day. Money is in dollars, exact to the cent.</summary>
+/// <summary>Sums over the finished rides that were booked on one day. Money is exact to the cent.</summary>
 [GenerateSerializer, Immutable, Alias("ride-totals")]
 public sealed record RideTotals
 {
@@ -65,4 +65,8 @@ public sealed record RideTotals
     /// <summary>The mean time between the first drop-off ETA and the drop-off, which includes later riders' detours.</summary>
     [Id(14)]
     public double? DropoffEtaErrorSeconds { get; init; }
+
+    /// <summary>The ISO 4217 code of the amounts' currency.</summary>
+    [Id(60)]
+    public string Currency { get; init; } = "USD";
 }

@@ -4,15 +4,15 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("price-change")]
 public sealed record PriceChange
 {
-    /// <summary>Dollars for any ride.</summary>
+    /// <summary>The price of any ride.</summary>
     [Id(0)]
     public double? BaseFare { get; init; }
 
-    /// <summary>Dollars for each mile of the direct trip.</summary>
+    /// <summary>The price for each mile of the direct trip.</summary>
     [Id(1)]
     public double? PerMile { get; init; }
 
-    /// <summary>Dollars for each minute of the direct trip.</summary>
+    /// <summary>The price for each minute of the direct trip.</summary>
     [Id(2)]
     public double? PerMinute { get; init; }
 
@@ -27,4 +27,8 @@ public sealed record PriceChange
     /// <summary>The share of the solo fare given back for a ride that takes twice the direct time, from 0 to 100.</summary>
     [Id(5)]
     public double? TimeSlope { get; init; }
+
+    /// <summary>The price for each kilometre of the direct trip, in place of the one for each mile.</summary>
+    [Id(6)]
+    public double? PerKm { get; init; }
 }

@@ -4,15 +4,15 @@ namespace RideGrains.Contracts;
 [GenerateSerializer, Immutable, Alias("prices")]
 public sealed record Prices
 {
-    /// <summary>Dollars for any ride.</summary>
+    /// <summary>The price of any ride.</summary>
     [Id(0)]
     public required double BaseFare { get; init; }
 
-    /// <summary>Dollars for each mile of the direct trip.</summary>
+    /// <summary>The price for each mile of the direct trip.</summary>
     [Id(1)]
     public required double PerMile { get; init; }
 
-    /// <summary>Dollars for each minute of the direct trip.</summary>
+    /// <summary>The price for each minute of the direct trip.</summary>
     [Id(2)]
     public required double PerMinute { get; init; }
 
@@ -35,4 +35,16 @@ public sealed record Prices
     /// <summary>The name of the key that made that change.</summary>
     [Id(7)]
     public string? ChangedBy { get; init; }
+
+    /// <summary>The ISO 4217 code of the amounts' currency.</summary>
+    [Id(8)]
+    public string Currency { get; init; } = "USD";
+
+    /// <summary>The price for each mile, as one for each kilometre.</summary>
+    [Id(9)]
+    public double PerKm { get; init; }
+
+    /// <summary>True when the settings state the price of distance by the kilometre.</summary>
+    [Id(10)]
+    public bool PricedPerKm { get; init; }
 }

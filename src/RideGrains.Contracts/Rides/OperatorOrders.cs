@@ -18,7 +18,7 @@ public sealed record AbortOrder
     public string? Note { get; init; }
 }
 
-/// <summary>New amounts for a finished ride, in dollars and whole cents. A null amount stays as it is.</summary>
+/// <summary>New amounts for a finished ride, with no more decimals than the currency has. A null amount stays as it is.</summary>
 [GenerateSerializer, Immutable, Alias("adjust-order")]
 public sealed record AdjustOrder
 {

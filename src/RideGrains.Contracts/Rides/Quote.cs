@@ -1,6 +1,6 @@
 namespace RideGrains.Contracts;
 
-/// <summary>The price of a trip now, in dollars. Booking fixes it.</summary>
+/// <summary>The price of a trip now. Booking fixes it.</summary>
 [GenerateSerializer, Immutable, Alias("quote")]
 public sealed record Quote
 {
@@ -43,4 +43,8 @@ public sealed record Quote
     /// <summary>Where the cab would let the rider out.</summary>
     [Id(9)]
     public required Position Dropoff { get; init; }
+
+    /// <summary>The ISO 4217 code of the amounts' currency.</summary>
+    [Id(60)]
+    public string Currency { get; init; } = "USD";
 }

@@ -8,9 +8,13 @@ public sealed record Receipt
     [Id(0)]
     public required IReadOnlyList<ReceiptLine> Lines { get; init; }
 
-    /// <summary>The ride's fare in dollars, or its ceiling while it has no fare yet.</summary>
+    /// <summary>The ride's fare, or its ceiling while it has no fare yet.</summary>
     [Id(1)]
     public required decimal Total { get; init; }
+
+    /// <summary>The ISO 4217 code of the amounts' currency.</summary>
+    [Id(2)]
+    public string Currency { get; init; } = "USD";
 }
 
 /// <summary>One charge or refund of a receipt.</summary>
@@ -21,7 +25,7 @@ public sealed record ReceiptLine
     [Id(0)]
     public required string Kind { get; init; }
 
-    /// <summary>In dollars; negative for a discount or refund.</summary>
+    /// <summary>Negative for a discount or refund.</summary>
     [Id(1)]
     public required decimal Amount { get; init; }
 

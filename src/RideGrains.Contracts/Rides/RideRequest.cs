@@ -26,7 +26,7 @@ public sealed record RideRequest
     [Id(3)]
     public bool Pool { get; init; } = true;
 
-    /// <summary>Dollars per extra mile; null for the city's default.</summary>
+    /// <summary>The cost of an extra mile; null for the city's default.</summary>
     [Id(4)]
     public double? DetourSensitivity { get; init; }
 

@@ -30,15 +30,15 @@ public sealed record RideView
     [Id(2)]
     public string? Cab { get; init; }
 
-    /// <summary>In dollars: the promise while a cab is assigned, the bill once completed.</summary>
+    /// <summary>The promise while a cab is assigned, the bill once completed.</summary>
     [Id(3)]
     public decimal? Fare { get; init; }
 
-    /// <summary>The most that the rider pays, in dollars.</summary>
+    /// <summary>The most that the rider pays.</summary>
     [Id(4)]
     public required decimal FareCeiling { get; init; }
 
-    /// <summary>The price of riding alone, in dollars.</summary>
+    /// <summary>The price of riding alone.</summary>
     [Id(5)]
     public required decimal SoloFare { get; init; }
 
@@ -132,4 +132,8 @@ public sealed record RideView
     /// <summary>True once an operator has erased the places, reference and note. Both places then read 0, 0.</summary>
     [Id(24)]
     public bool Erased { get; init; }
+
+    /// <summary>The ISO 4217 code of the amounts' currency.</summary>
+    [Id(70)]
+    public string Currency { get; init; } = "USD";
 }

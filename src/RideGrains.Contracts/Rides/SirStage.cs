@@ -16,15 +16,15 @@ public sealed record SirStage
     [Id(2)]
     public required double AddedDetour { get; init; }
 
-    /// <summary>This rider's fare without the pickup, in dollars.</summary>
+    /// <summary>This rider's fare without the pickup.</summary>
     [Id(3)]
     public required decimal FareBefore { get; init; }
 
-    /// <summary>This rider's fare with it, in dollars.</summary>
+    /// <summary>This rider's fare with it.</summary>
     [Id(4)]
     public required decimal FareAfter { get; init; }
 
-    /// <summary>The fall in the fare, less what the extra miles cost this rider, in dollars.</summary>
+    /// <summary>The fall in the fare, less what the extra miles cost this rider.</summary>
     [Id(5)]
     public required decimal Benefit { get; init; }
 }

@@ -28,7 +28,7 @@ public sealed record RideRules
 
     public SirRule? Sir { get; init; }
 
-    /// <summary>The sensitivity of a rider who states none, in dollars per extra mile.</summary>
+    /// <summary>The sensitivity of a rider who states none, as the cost of an extra mile.</summary>
     public double DetourSensitivity { get; init; } = DefaultDetourSensitivity;
 
     /// <summary>Snaps and prices a trip, or says why no cab could ever serve it.</summary>

@@ -14,7 +14,7 @@ public sealed record Rider(string Id, Place Pickup, Place Dropoff, Leg Direct, d
     /// <summary>False for a private rider, who pays the solo fare and rides alone.</summary>
     public bool Pool { get; init; } = true;
 
-    /// <summary>What an extra mile costs this rider, in dollars (α).</summary>
+    /// <summary>What an extra mile costs this rider (α).</summary>
     public double DetourSensitivity { get; init; } = RideRules.DefaultDetourSensitivity;
 
     /// <summary>The longest time from the start of the cab's route to this pickup; null for no limit.</summary>

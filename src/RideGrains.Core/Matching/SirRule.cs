@@ -8,7 +8,7 @@ public enum SirReading
     /// <summary>Benefit per unit of added detour, as a share of the solo fare.</summary>
     PerDetour,
 
-    /// <summary>Dollars that each rider aboard gains at each pickup. Above 0 it refuses even a match with no detour.</summary>
+    /// <summary>The amount that each rider aboard gains at each pickup. Above 0 it refuses even a match with no detour.</summary>
     Absolute,
 }
 
@@ -24,7 +24,7 @@ public sealed record SirRule(double Gamma = 0, SirReading Reading = SirReading.P
     internal const double NoticeableDetour = 1e-6;
     private const double SlackDollars = 1e-9;
 
-    /// <summary>The fall in a rider's disutility (fare + α × extra miles), in dollars.</summary>
+    /// <summary>The fall in a rider's disutility (fare + α × extra miles).</summary>
     internal static double Benefit(Rider rider, Standing before, Standing after)
     {
         var fareSaved = before.Fare - after.Fare;

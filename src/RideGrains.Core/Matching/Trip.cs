@@ -13,6 +13,6 @@ public sealed record Trip(string Id, DateTimeOffset Time, GeoPoint Pickup, GeoPo
     /// <summary>False for a private ride; null when the request does not say, which means pooling.</summary>
     public bool? Pool { get; init; }
 
-    /// <summary>Dollars per extra mile (α); null for <see cref="RideRules.DetourSensitivity"/>.</summary>
+    /// <summary>The cost of an extra mile (α); null for <see cref="RideRules.DetourSensitivity"/>.</summary>
     public double? DetourSensitivity { get; init; }
 }

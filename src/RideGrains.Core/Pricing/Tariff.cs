@@ -2,7 +2,7 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Pricing;
 
-/// <summary>What driving costs, in dollars. The defaults are Lyft's for New York in February 2016.</summary>
+/// <summary>What driving costs. The defaults are Lyft's for New York in February 2016.</summary>
 /// <param name="Commission">The provider's share of a metered price (f_d).</param>
 public sealed record Tariff(double BaseFare = 2.50, double PerMile = 1.79, double PerMinute = 0.35, double Commission = 0.25)
 {

@@ -44,7 +44,7 @@ internal static class DriverPay
         var run = plan.Run ?? throw new InvalidOperationException("Nobody is aboard.");
         var rest = plan.Without(passenger.Rider.Id);
         var tariff = city.TariffOf(passenger.Booking);
-        var share = Math.Max(0, Money.ToCents(passenger.PayShare));
+        var share = Math.Max(0, city.Currency.ToCents(passenger.PayShare));
         if (rest.SeatsTaken() > 0)
         {
             var differs = rest.Passengers.Any(other => other.IsAboard && city.TariffOf(other.Booking) != tariff);
@@ -58,7 +58,7 @@ internal static class DriverPay
         }
 
         // The last rider of a run takes what rounding has left, so that the shares add up to the run's pay.
-        var total = Money.ToCents(tariff.DriverPay(plan.Anchor.Since(run.Start) - run.Unpaid));
+        var total = city.Currency.ToCents(tariff.DriverPay(plan.Anchor.Since(run.Start) - run.Unpaid));
         return (rest with { Run = null }, Math.Max(0, total - run.PaidCents));
     }
 }

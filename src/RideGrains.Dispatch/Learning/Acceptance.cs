@@ -7,7 +7,7 @@ namespace RideGrains.Dispatch.Learning;
 /// <param name="table">The share who pool at each angle; null to let each rider weigh the discount against the detour.</param>
 public sealed class Acceptance(long seed, AcceptanceTable? table = null)
 {
-    /// <summary>The upper end of the uniform spread of α, in dollars per extra mile.</summary>
+    /// <summary>The upper end of the uniform spread of α, as the cost of an extra mile.</summary>
     public const double MaxSensitivity = 5;
 
     private readonly Draws _sensitivity = new Draws(seed).For("sensitivity");

@@ -6,7 +6,7 @@ namespace RideGrains.Dispatch.Learning;
 /// </summary>
 /// <param name="angles">In rising order.</param>
 /// <param name="start">The angle of the first day. It need not be an arm.</param>
-internal sealed class GuidedLearner(IReadOnlyList<double> angles, double start) : ILearner
+internal sealed class GuidedLearner(IReadOnlyList<double> angles, double start, Currency currency) : ILearner
 {
     /// <summary>The day-to-day spread that is assumed before any is seen, as a share of the leader's reward.</summary>
     private const double AssumedSpread = 0.05;
@@ -21,7 +21,7 @@ internal sealed class GuidedLearner(IReadOnlyList<double> angles, double start) 
         var arms = evidence.For(angles);
 
         // Of equal arms the steeper leads, so a stretch where nobody pools is left toward larger discounts.
-        if (arms.Where(arm => arm.Days > 0).MaxBy(arm => (arm.ProfitPerRequest(), arm.Theta)) is not { } leader)
+        if (arms.Where(arm => arm.Days > 0).MaxBy(arm => (arm.ProfitPerRequest(currency), arm.Theta)) is not { } leader)
         {
             var nearest = angles.MinBy(angle => Math.Abs(angle - start));
             return ThetaChoice.Of(nearest, $"{nearest}° is the arm nearest to the configured {start}°.");
@@ -51,17 +51,18 @@ internal sealed class GuidedLearner(IReadOnlyList<double> angles, double start) 
         return Weigh(leader, contenders, arms);
     }
 
-    private static ThetaChoice Weigh(Arm leader, Arm[] contenders, Arm[] arms)
+    private ThetaChoice Weigh(Arm leader, Arm[] contenders, Arm[] arms)
     {
         var days = arms.Sum(arm => arm.Days);
-        var assumed = Math.Pow(AssumedSpread * leader.ProfitPerRequest(), 2) * leader.Requests / leader.Days;
-        var variance = (assumed + contenders.Sum(arm => arm.Scatter())) / (1 + contenders.Sum(arm => arm.Days - 1));
-        double UpperBound(Arm arm) => arm.ProfitPerRequest() + Math.Sqrt(Math.Log(days) * variance / arm.Requests);
+        var assumed = Math.Pow(AssumedSpread * leader.ProfitPerRequest(currency), 2) * leader.Requests / leader.Days;
+        var variance = (assumed + contenders.Sum(arm => arm.Scatter(currency))) / (1 + contenders.Sum(arm => arm.Days - 1));
+        double UpperBound(Arm arm) => arm.ProfitPerRequest(currency) + Math.Sqrt(Math.Log(days) * variance / arm.Requests);
 
         var best = contenders.MaxBy(arm => (UpperBound(arm), arm == leader))!;
-        var (theta, reward) = (best.Theta, best.ProfitPerRequest());
+        var theta = best.Theta;
+        var reward = currency.Show(best.ProfitPerRequest(currency), currency.Decimals + 1);
         return best == leader
-            ? ThetaChoice.Of(theta, $"{theta}° earns the most, ${reward:N3} a request.")
-            : ThetaChoice.Of(theta, $"{theta}° earns ${reward:N3} a request, too close to {leader.Theta}° to rule out yet.");
+            ? ThetaChoice.Of(theta, $"{theta}° earns the most, {reward} a request.")
+            : ThetaChoice.Of(theta, $"{theta}° earns {reward} a request, too close to {leader.Theta}° to rule out yet.");
     }
 }

@@ -1,8 +1,8 @@
 namespace RideGrains.Dispatch.Learning;
 
-/// <summary>The paper's Algorithm 1: each arm once, then UCB1 on daily profit in dollars.</summary>
+/// <summary>The paper's Algorithm 1: each arm once, then UCB1 on daily profit.</summary>
 /// <param name="angles">In rising order; the first wins a tie.</param>
-internal sealed class IdflaLearner(IReadOnlyList<double> angles) : ILearner
+internal sealed class IdflaLearner(IReadOnlyList<double> angles, Currency currency) : ILearner
 {
     public ThetaChoice Choose(Evidence evidence)
     {
@@ -15,10 +15,11 @@ internal sealed class IdflaLearner(IReadOnlyList<double> angles) : ILearner
         var days = arms.Sum(arm => arm.Days);
         double Bonus(Arm arm) => Math.Sqrt(2 * Math.Log(days) / arm.Days);
 
-        var best = arms.MaxBy(arm => arm.MeanDailyProfit() + Bonus(arm))!;
+        var best = arms.MaxBy(arm => arm.MeanDailyProfit(currency) + Bonus(arm))!;
+        var profit = currency.Show(best.MeanDailyProfit(currency));
         return ThetaChoice.Of(
             best.Theta,
-            $"{best.Theta}° has the highest index: ${best.MeanDailyProfit():N2} a day plus a bonus of ${Bonus(best):N2}."
+            $"{best.Theta}° has the highest index: {profit} a day plus a bonus of {currency.Show(Bonus(best))}."
         );
     }
 }

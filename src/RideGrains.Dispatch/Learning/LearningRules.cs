@@ -19,6 +19,9 @@ public sealed record LearningRules
     /// <summary>The angles to choose among, in degrees and in any order.</summary>
     public IReadOnlyList<double> Arms { get; init; } = [10, 20, 30, 40, 50, 60, 70, 80];
 
+    /// <summary>Of the profits that the learner weighs.</summary>
+    public Currency Currency { get; init; } = Currency.Dollar;
+
     /// <summary>Whether a discount slope can have this angle. False for NaN.</summary>
     public static bool IsAngle(double degrees) => degrees is >= 0 and < 90;
 
@@ -37,8 +40,8 @@ public sealed record LearningRules
 
         return Learner switch
         {
-            Guided => new GuidedLearner(arms, configuredTheta),
-            Idfla => new IdflaLearner(arms),
+            Guided => new GuidedLearner(arms, configuredTheta, Currency),
+            Idfla => new IdflaLearner(arms, Currency),
             Fixed => new FixedLearner(configuredTheta),
             _ => throw new BadInputException($"The learner must be one of {string.Join(", ", Learners)}, not '{Learner}'."),
         };

@@ -43,6 +43,8 @@ public sealed record LedgerRow(string Id, DateTimeOffset BookedAt, long Revision
     /// <summary>The extra distance of a completed ride, as a share of the direct trip.</summary>
     public double? Detour { get; init; }
 
+    public Currency Currency { get; init; } = Currency.Dollar;
+
     public long SoloFareCents { get; init; }
 
     /// <inheritdoc cref="RideMoney.FareCents"/>
@@ -81,7 +83,8 @@ public sealed record LedgerRow(string Id, DateTimeOffset BookedAt, long Revision
             Pool = rider.Pool,
             Shared = ride.Phase == RidePhase.Completed && ride.Outcome().Shared > 0,
             Detour = ride.Phase == RidePhase.Completed ? ride.Update?.Detour : null,
-            SoloFareCents = Money.ToCents(rider.SoloFare),
+            Currency = ride.Booking.Currency,
+            SoloFareCents = ride.Booking.Currency.ToCents(rider.SoloFare),
             FareCents = ride.FareCents(),
             DriverPayCents = ride.DriverPayCents(),
             PayByCab = CabPay.Divide(ride.DriverPayCents(), ride.History, cab),

@@ -17,6 +17,9 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
     /// <summary>The tariff at the time of the booking; null for a ride that was stored before rides kept theirs.</summary>
     public Tariff? Tariff { get; init; }
 
+    /// <summary>Of every amount of the ride.</summary>
+    public Currency Currency { get; init; } = Currency.Dollar;
+
     public int CabsLost { get; init; }
 
     /// <summary>Cabs that declined the ride or failed it. It is not offered to them again.</summary>

@@ -10,12 +10,13 @@ public static class FareLines
     /// <summary>The lines of the ride's fare, or of its ceiling while it has none yet. None when it has ended unbilled.</summary>
     public static List<FareLine> Of(City city, Ride ride)
     {
-        var ceilingCents = Money.ToCents(ride.BookedRider().FareCeiling());
+        var currency = ride.Booking.Currency;
+        var ceilingCents = currency.ToCents(ride.BookedRider().FareCeiling());
         var byRules = ride.UnadjustedFareCents() ?? (ride.IsFinished() ? null : ceilingCents);
         List<FareLine> lines = [];
         if (byRules is { } fareCents)
         {
-            lines.AddRange(Quoted(ride.BookedRider(), city.TariffOf(ride.Booking)));
+            lines.AddRange(Quoted(ride.BookedRider(), city.TariffOf(ride.Booking), currency));
             lines.AddRange(Refunds(ride, ceilingCents - fareCents));
         }
 
@@ -27,13 +28,13 @@ public static class FareLines
         return lines;
     }
 
-    private static IEnumerable<FareLine> Quoted(Rider rider, Tariff tariff)
+    private static IEnumerable<FareLine> Quoted(Rider rider, Tariff tariff, Currency currency)
     {
-        var soloCents = Money.ToCents(rider.SoloFare);
-        if (Money.ToCents(tariff.SoloFare(rider.Direct)) == soloCents)
+        var soloCents = currency.ToCents(rider.SoloFare);
+        if (currency.ToCents(tariff.SoloFare(rider.Direct)) == soloCents)
         {
-            var baseCents = Money.ToCents(tariff.BaseFare);
-            var withDistanceCents = Money.ToCents(tariff.SoloFare(new Leg(rider.Direct.Metres, 0)));
+            var baseCents = currency.ToCents(tariff.BaseFare);
+            var withDistanceCents = currency.ToCents(tariff.SoloFare(new Leg(rider.Direct.Metres, 0)));
             yield return new FareLine(FareLineKinds.Base, baseCents);
             yield return new FareLine(FareLineKinds.Distance, withDistanceCents - baseCents);
             yield return new FareLine(FareLineKinds.Time, soloCents - withDistanceCents);
@@ -45,18 +46,19 @@ public static class FareLines
 
         if (rider.Pool)
         {
-            yield return new FareLine(FareLineKinds.PoolingDiscount, Money.ToCents(rider.FareCeiling()) - soloCents);
+            yield return new FareLine(FareLineKinds.PoolingDiscount, currency.ToCents(rider.FareCeiling()) - soloCents);
         }
     }
 
     /// <summary>Gives each pickup its part of what the fare is below the ceiling, and names the rest.</summary>
     private static IEnumerable<FareLine> Refunds(Ride ride, long refundedCents)
     {
+        var currency = ride.Booking.Currency;
         var unexplained = refundedCents;
         Stage[] stages = [.. ride.EarlierTravel?.Stages ?? [], .. ride.Update?.Stages ?? []];
         foreach (var stage in stages)
         {
-            var fall = Money.ToCents(stage.Before.Fare) - Money.ToCents(stage.After.Fare);
+            var fall = currency.ToCents(stage.Before.Fare) - currency.ToCents(stage.After.Fare);
             var refund = Math.Min(fall, unexplained);
             if (refund > 0)
             {

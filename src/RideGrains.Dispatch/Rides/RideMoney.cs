@@ -18,7 +18,7 @@ public static class RideMoney
         }
 
         var promised = ride.Booking.PromisedFare;
-        return Money.ToCents(Math.Min(promised, ride.Update?.Fare ?? promised));
+        return ride.Booking.Currency.ToCents(Math.Min(promised, ride.Update?.Fare ?? promised));
     }
 
     /// <summary>Null until the ride has finished, and for one that nobody drove.</summary>

@@ -64,7 +64,7 @@ public static class RideStepsByOperator
             return ride.Refused(RideConflict.NotFinished);
         }
 
-        if (adjustment.FareCents > Money.ToCents(ride.Booking.PromisedFare))
+        if (adjustment.FareCents > ride.Booking.Currency.ToCents(ride.Booking.PromisedFare))
         {
             return ride.Refused(RideConflict.FareAbovePromise);
         }

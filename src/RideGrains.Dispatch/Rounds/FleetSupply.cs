@@ -144,7 +144,7 @@ internal sealed class FleetSupply : ICabSupply
     /// <summary>The nearest cabs that would accept a run, as columns of <see cref="_free"/>.</summary>
     private List<AssignmentOption> CabOptions(NewRun run, IReadOnlySet<string> taken)
     {
-        var runWorth = SecondsPerDollar * run.Profit + SecondsPerRider * run.Bookings.Length;
+        var runWorth = SecondsPerDollar * run.Profit / _city.DollarInFares() + SecondsPerRider * run.Bookings.Length;
         List<AssignmentOption> options = [];
         foreach (var (cost, column) in CabsInReach(run.First, taken))
         {

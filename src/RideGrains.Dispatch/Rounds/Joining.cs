@@ -5,7 +5,7 @@ using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Rounds;
 
-/// <summary>A rider who might join a cab, and what the rider is worth otherwise, in dollars.</summary>
+/// <summary>A rider who might join a cab, and what the rider is worth otherwise.</summary>
 internal readonly record struct JoinCandidate(Booking Booking, double WorthWithoutJoining);
 
 /// <summary>Puts riders into cabs that are under way, where that earns more than the rider's other prospects.</summary>

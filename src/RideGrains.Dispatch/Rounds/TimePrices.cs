@@ -4,7 +4,7 @@ using RideGrains.Core.Travel;
 namespace RideGrains.Dispatch.Rounds;
 
 /// <summary>
-/// What a decision costs in riders to come, in dollars. These steer choices and are billed to nobody. With cabs on demand they
+/// What a decision costs in riders to come. These steer choices and are billed to nobody. With cabs on demand they
 /// are all 0, and profit alone decides.
 /// </summary>
 /// <param name="CabSecond">Keeping a cab busy for longer.</param>

@@ -51,7 +51,7 @@ internal static class ApiDescription
             Title = "RideGrains",
             Version = "1",
             Description =
-                "Ride pooling over HTTP. Money is in dollars, angles in degrees, and positions in WGS 84. "
+                "Ride pooling over HTTP. Money is in an answer's `currency`, angles in degrees, and positions in WGS 84. "
                 + "Every call is safe to repeat; after 429 or 503, do so once `Retry-After` has passed.",
         };
         document.Servers = [new OpenApiServer { Url = "/" }];

@@ -8,7 +8,7 @@ namespace RideGrains.Gateway.Api;
 /// <param name="Dropoff">Where the rider wants to get out.</param>
 /// <param name="Seats">The size of the party; 1 if left out.</param>
 /// <param name="Pool">False for a private ride at the solo fare; true if left out.</param>
-/// <param name="DetourSensitivity">What an extra mile costs this rider, in dollars; null for the city's default.</param>
+/// <param name="DetourSensitivity">What an extra mile costs this rider; null for the city's default.</param>
 /// <param name="Reference">The caller's own text to find the ride by, such as a phone number: up to 128 characters.</param>
 /// <param name="Note">For the driver: up to 500 characters.</param>
 /// <param name="Wheelchairs">How many of the party travel in a wheelchair; 0 if left out.</param>

@@ -17,10 +17,11 @@ namespace RideGrains.Gateway.Api;
 /// <param name="DroppedOffAt">When the rider got out.</param>
 /// <param name="Cab">The id of the ride's cab.</param>
 /// <param name="CabPosition">Where that cab is; null unless the status is <c>assigned</c>.</param>
-/// <param name="Fare">In dollars: the promise while there is a cab, the bill once completed.</param>
-/// <param name="FareCeiling">The most that the rider pays, in dollars.</param>
+/// <param name="Fare">The promise while there is a cab, the bill once completed.</param>
+/// <param name="FareCeiling">The most that the rider pays.</param>
 /// <param name="Receipt">The fare, line by line. Null for a ride that ended unbilled.</param>
 /// <param name="ExpiresAt">When the link stops working.</param>
+/// <param name="Currency">The ISO 4217 code of the amounts' currency.</param>
 internal sealed record RiderView(
     string Id,
     RideStatus Status,
@@ -39,7 +40,8 @@ internal sealed record RiderView(
     decimal? Fare,
     decimal FareCeiling,
     Receipt? Receipt,
-    DateTimeOffset ExpiresAt
+    DateTimeOffset ExpiresAt,
+    string Currency
 )
 {
     public static RiderView Of(RideView ride, Position? cabPosition, DateTimeOffset expiresAt) =>
@@ -61,6 +63,7 @@ internal sealed record RiderView(
             ride.Fare,
             ride.FareCeiling,
             ride.Receipt,
-            expiresAt
+            expiresAt,
+            ride.Currency
         );
 }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Hosting;
 using RideGrains.Contracts;
+using RideGrains.Contracts.Zones;
 using RideGrains.Gateway.Api;
 using RideGrains.Gateway.Http;
 using RideGrains.Ledger.Rides;
@@ -11,6 +12,7 @@ internal sealed class ConsoleCache : BackgroundService
 {
     // Just under the second at which a console asks, so that a lone console never gets the same picture twice.
     private static readonly TimeSpan SnapshotLife = TimeSpan.FromMilliseconds(900);
+    private static readonly TimeSpan LocaleLife = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan RoadsLife = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan ChartInterval = TimeSpan.FromSeconds(10);
 
@@ -23,10 +25,17 @@ internal sealed class ConsoleCache : BackgroundService
         _ledger = ledger is null ? null : new LedgerSeries(ledger);
         _grains = grains;
         Snapshot = new CachedFetch<CompressedResponse>(TakeSnapshot, SnapshotLife, TimeProvider.System);
+        Locale = new CachedFetch<CityLocale>(
+            () => grains.GetGrain<ICityLocaleGrain>(0).Locale(),
+            LocaleLife,
+            TimeProvider.System
+        );
         Roads = new CachedFetch<CompressedResponse>(FetchRoads, RoadsLife, TimeProvider.System);
     }
 
     public CachedFetch<CompressedResponse> Snapshot { get; }
+
+    public CachedFetch<CityLocale> Locale { get; }
 
     public CachedFetch<CompressedResponse> Roads { get; }
 
@@ -54,7 +63,8 @@ internal sealed class ConsoleCache : BackgroundService
             [.. cabs.Select(ConsoleCab.Of)],
             _ledger is null ? _today.Add(city) : await _ledger.Today(city.Now),
             await policyCall,
-            RoadsSummary.Of(city)
+            RoadsSummary.Of(city),
+            await Locale.Get()
         );
         return CompressedResponse.Json(snapshot);
     }

@@ -1,4 +1,5 @@
 using RideGrains.Contracts;
+using RideGrains.Contracts.Zones;
 using RideGrains.Gateway.Api;
 
 namespace RideGrains.Gateway.WebConsole;
@@ -12,7 +13,8 @@ internal sealed record ConsoleSnapshot(
     IReadOnlyList<ConsoleCab> Cabs,
     IReadOnlyList<DayPoint> Today,
     PolicyView? Policy,
-    RoadsSummary Roads
+    RoadsSummary Roads,
+    CityLocale Locale
 );
 
 /// <summary>How the roads are now, and how far off today's pickup ETAs have been.</summary>

@@ -9,7 +9,7 @@ namespace RideGrains.Gateway.WebConsole;
 /// <param name="SharedShare">The share of completed rides that had company.</param>
 /// <param name="WaitSeconds">The mean time from booking to pickup.</param>
 /// <param name="Detour">The mean extra distance, as a share of the direct trip.</param>
-/// <param name="Profit">Fares less drivers' pay, in dollars.</param>
+/// <param name="Profit">Fares less drivers' pay.</param>
 internal sealed record DayPoint(
     DateTimeOffset Time,
     long Requests,

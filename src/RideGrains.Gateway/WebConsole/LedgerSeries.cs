@@ -53,7 +53,7 @@ internal sealed class LedgerSeries(LedgerReader ledger)
             IfServed(totals.SharedShare()),
             IfServed(totals.MeanWaitSeconds()),
             IfServed(totals.MeanDetour()),
-            Money.FromCents(totals.ProfitCents())
+            running.Currency.FromCents(totals.ProfitCents())
         );
     }
 

@@ -1,4 +1,5 @@
 using RideGrains.Contracts;
+using RideGrains.Contracts.Zones;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
 
@@ -15,9 +16,10 @@ internal static class MapEndpoints
         map.MapGet("/clock", Clock).WithMetadata(Throttled.AsCall);
     }
 
-    private static async Task<CityClock> Clock(IGrainFactory grains) => new(await grains.GetGrain<ICityClockGrain>(0).Now());
+    private static async Task<CityClock> Clock(IGrainFactory grains, ConsoleCache cache) =>
+        new(await cache.Locale.Get(), await grains.GetGrain<ICityClockGrain>(0).Now());
 
-    private sealed record CityClock(DateTimeOffset Now);
+    private sealed record CityClock(CityLocale Locale, DateTimeOffset Now);
 
     private sealed record MapSetup(string? TileUrl, string? TileCredit);
 }

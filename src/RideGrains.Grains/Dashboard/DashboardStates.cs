@@ -73,10 +73,10 @@ internal static class DashboardStates
             update.Ride,
             update.State,
             passenger.Rider.Seats,
-            PromisedFare = Money.Rounded(passenger.Booking.PromisedFare),
+            PromisedFare = passenger.Booking.Currency.Rounded(passenger.Booking.PromisedFare),
             update.PickupAt,
             update.DropoffAt,
-            SirStages = update.Stages.Select(stage => stage.ToView(passenger.Rider)),
+            SirStages = update.Stages.Select(stage => stage.ToView(passenger.Rider, passenger.Booking.Currency)),
         };
 
     private static object OfWaiting(Booking booking, DateTimeOffset now) =>

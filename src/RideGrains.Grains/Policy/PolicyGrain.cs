@@ -30,8 +30,8 @@ internal sealed class PolicyGrain : Grain, IPolicyGrain, IInternalPolicyGrain
     {
         var configuredTheta = services.City.Rules.Discount.ThetaDegrees;
         _services = services;
-        _rules = rules;
-        _learner = rules.CreateLearner(configuredTheta);
+        _rules = rules with { Currency = services.City.Currency };
+        _learner = _rules.CreateLearner(configuredTheta);
         _setup = rules.Signature(configuredTheta);
         _store = new PolicyStore(services, GrainContext.GrainId);
         _reports = new ZoneReportStore(services, GrainContext.GrainId);
@@ -49,7 +49,7 @@ internal sealed class PolicyGrain : Grain, IPolicyGrain, IInternalPolicyGrain
     {
         var state = await AdvanceToToday();
         var results = await ResultsOf(state, day);
-        return results?.ToReport(state.Today.Day);
+        return results?.ToReport(state.Today.Day, _rules.Currency);
     }
 
     public async Task<Totals> ReportedTotals(string zone, DateOnly day)

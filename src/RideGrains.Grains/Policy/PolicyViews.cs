@@ -15,35 +15,40 @@ internal static class PolicyViews
             Theta = today.Theta,
             Pinned = state.Pin is not null,
             Learner = rules.Learner,
+            Currency = rules.Currency.Code,
             Reason = today.Reason,
-            Arms = state.Evidence.For(rules.Arms.Order()).Select(ToView).ToArray(),
-            History = state.History.Append(today.Summary()).Select(day => day.ToView(closed: day.Day != today.Day)).ToArray(),
+            Arms = state.Evidence.For(rules.Arms.Order()).Select(arm => arm.ToView(rules.Currency)).ToArray(),
+            History = state
+                .History.Append(today.Summary())
+                .Select(day => day.ToView(rules.Currency, closed: day.Day != today.Day))
+                .ToArray(),
         };
 
-    public static DayReport ToReport(this DayResults results, DateOnly today) =>
+    public static DayReport ToReport(this DayResults results, DateOnly today, Currency currency) =>
         new()
         {
             Date = results.Day,
             Theta = results.Theta,
             Closed = results.Closed || results.Day < today,
-            Total = results.Total().ToView(),
+            Currency = currency.Code,
+            Total = results.Total().ToView(currency),
             Zones = results
                 .Zones.OrderBy(zone => zone.Key, StringComparer.Ordinal)
-                .ToDictionary(zone => zone.Key, zone => zone.Value.ToView()),
+                .ToDictionary(zone => zone.Key, zone => zone.Value.ToView(currency)),
         };
 
-    private static ArmView ToView(Arm arm) =>
+    private static ArmView ToView(this Arm arm, Currency currency) =>
         new()
         {
             Theta = arm.Theta,
             Days = arm.Days,
             Requests = arm.Requests,
-            Profit = Money.FromCents(arm.ProfitCents),
-            MeanDailyProfit = arm.Days > 0 ? arm.MeanDailyProfit() : null,
-            ProfitPerRequest = arm.Days > 0 ? arm.ProfitPerRequest() : null,
+            Profit = currency.FromCents(arm.ProfitCents),
+            MeanDailyProfit = arm.Days > 0 ? arm.MeanDailyProfit(currency) : null,
+            ProfitPerRequest = arm.Days > 0 ? arm.ProfitPerRequest(currency) : null,
         };
 
-    private static PolicyDay ToView(this DaySummary day, bool closed) =>
+    private static PolicyDay ToView(this DaySummary day, Currency currency, bool closed) =>
         new()
         {
             Day = day.Day,
@@ -52,7 +57,7 @@ internal static class PolicyViews
             Closed = closed,
             Reason = day.Reason,
             Requests = day.Requests,
-            Profit = Money.FromCents(day.ProfitCents),
+            Profit = currency.FromCents(day.ProfitCents),
             Evidence = closed && day.Counts && day.Requests > 0,
         };
 }

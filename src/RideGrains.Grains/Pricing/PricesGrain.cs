@@ -9,7 +9,7 @@ namespace RideGrains.Grains.Pricing;
 [GrainType("prices")]
 internal sealed partial class PricesGrain : Grain, IPricesGrain, IInternalPricesGrain
 {
-    private const double MaxDollars = 1e6;
+    private const double MaxPrice = 1e6;
     private const double MaxTimeSlope = 100;
 
     private readonly GrainServices _services;
@@ -40,7 +40,7 @@ internal sealed partial class PricesGrain : Grain, IPricesGrain, IInternalPrices
         var after = before with
         {
             BaseFare = change.BaseFare ?? before.BaseFare,
-            PerMile = change.PerMile ?? before.PerMile,
+            PerMile = change.PerKm is { } perKm ? PerDistance.ToPerMile(perKm) : change.PerMile ?? before.PerMile,
             PerMinute = change.PerMinute ?? before.PerMinute,
             Commission = change.Commission ?? before.Commission,
             MinimumDiscount = change.MinimumDiscount ?? before.MinimumDiscount,
@@ -69,9 +69,15 @@ internal sealed partial class PricesGrain : Grain, IPricesGrain, IInternalPrices
             return Refusals.Invalid("minimumDiscount", "must be from 0 to below 1");
         }
 
-        return CheckRange("baseFare", change.BaseFare, MaxDollars)
-            ?? CheckRange("perMile", change.PerMile, MaxDollars)
-            ?? CheckRange("perMinute", change.PerMinute, MaxDollars)
+        if (change.PerMile is not null && change.PerKm is not null)
+        {
+            return Refusals.Invalid("perKm", "must not be given together with perMile");
+        }
+
+        return CheckRange("baseFare", change.BaseFare, MaxPrice)
+            ?? CheckRange("perMile", change.PerMile, MaxPrice)
+            ?? CheckRange("perKm", change.PerKm, MaxPrice)
+            ?? CheckRange("perMinute", change.PerMinute, MaxPrice)
             ?? CheckRange("commission", change.Commission, 1)
             ?? CheckRange("timeSlope", change.TimeSlope, MaxTimeSlope);
     }
@@ -88,7 +94,8 @@ internal sealed partial class PricesGrain : Grain, IPricesGrain, IInternalPrices
         LogChanged(
             by,
             prices.BaseFare,
-            prices.PerMile,
+            prices.PricedPerKm ? prices.PerKm : prices.PerMile,
+            prices.PricedPerKm ? "kilometre" : "mile",
             prices.PerMinute,
             prices.Commission,
             prices.MinimumDiscount,
@@ -110,18 +117,22 @@ internal sealed partial class PricesGrain : Grain, IPricesGrain, IInternalPrices
             TimeSlope = rules.Discount.TimeSlope,
             ChangedAt = overrides.ChangedAt,
             ChangedBy = overrides.ChangedBy,
+            Currency = _configured.Currency.Code,
+            PerKm = PerDistance.ToPerKm(rules.Tariff.PerMile),
+            PricedPerKm = _configured.IsPricedPerKm,
         };
     }
 
     [LoggerMessage(
         LogLevel.Information,
-        "Prices were changed by '{By}': base fare {BaseFare}, {PerMile} a mile, {PerMinute} a minute, "
+        "Prices were changed by '{By}': base fare {BaseFare}, {PerDistance} a {Unit}, {PerMinute} a minute, "
             + "commission {Commission}, minimum discount {MinimumDiscount}, time slope {TimeSlope}."
     )]
     private partial void LogChanged(
         string by,
         double baseFare,
-        double perMile,
+        double perDistance,
+        string unit,
         double perMinute,
         double commission,
         double minimumDiscount,

@@ -12,7 +12,7 @@ namespace RideGrains.Grains.Rides;
 internal sealed class OperatorGrain(GrainServices services) : Grain, IOperatorGrain
 {
     private const int MaxNoteLength = 500;
-    private const decimal MaxAmount = 1_000_000;
+    private const long MaxDollars = 1_000_000;
 
     public async Task<Result<RideView>> Reassign(string ride, ReassignOrder order, string by)
     {
@@ -53,7 +53,8 @@ internal sealed class OperatorGrain(GrainServices services) : Grain, IOperatorGr
             return invalid;
         }
 
-        var adjustment = new Adjustment((long?)(order!.Fare * 100), (long?)(order.DriverPay * 100), order.Note);
+        var centsPerUnit = services.City.Currency.CentsPerUnit();
+        var adjustment = new Adjustment((long?)(order!.Fare * centsPerUnit), (long?)(order.DriverPay * centsPerUnit), order.Note);
         return await services.Ride(ride).Adjust(adjustment, by);
     }
 
@@ -88,10 +89,14 @@ internal sealed class OperatorGrain(GrainServices services) : Grain, IOperatorGr
             ? Refusals.Invalid("note", $"must have from 1 to {MaxNoteLength} characters")
             : null;
 
-    private static Refusal? CheckAmount(string field, decimal? amount) =>
-        amount is { } dollars && (dollars is < 0 or > MaxAmount || dollars != Math.Round(dollars, 2))
-            ? Refusals.Invalid(field, $"must be from 0 to {MaxAmount}, in whole cents")
+    private Refusal? CheckAmount(string field, decimal? amount)
+    {
+        var currency = services.City.Currency;
+        var most = currency.LimitLike(MaxDollars);
+        return amount is { } given && (given < 0 || given > most || given != Math.Round(given, currency.Decimals))
+            ? Refusals.Invalid(field, $"must be from 0 to {most}, in steps of {currency.Show(currency.FromCents(1))}")
             : null;
+    }
 
     private async Task<Result<RideView>> GiveToCab(Ride ride, string cab, string by)
     {

@@ -10,10 +10,10 @@ namespace RideGrains.Grains.Rides;
 /// <summary>Turns a request into a priced rider, or into a refusal that names the field.</summary>
 internal static class RequestChecks
 {
-    private const double MaxDetourSensitivity = 1000;
+    private const int MaxDollarsPerMile = 1000;
 
     /// <summary>Null when every field is in range.</summary>
-    public static Refusal? Check(RideRequest? request)
+    public static Refusal? Check(RideRequest? request, Currency currency)
     {
         if (request is null)
         {
@@ -46,9 +46,10 @@ internal static class RequestChecks
             return Refusals.Invalid("note", badNote);
         }
 
-        return request.DetourSensitivity is null or (>= 0 and <= MaxDetourSensitivity)
+        var most = currency.LimitLike(MaxDollarsPerMile);
+        return request.DetourSensitivity is null || (request.DetourSensitivity >= 0 && request.DetourSensitivity <= most)
             ? null
-            : Refusals.Invalid("detourSensitivity", $"must be from 0 to {MaxDetourSensitivity} dollars a mile");
+            : Refusals.Invalid("detourSensitivity", $"must be from 0 to {most} {currency} a mile");
     }
 
     /// <summary>The trip has no time of its own: its booking gets that from the zone.</summary>

@@ -132,7 +132,7 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
     /// <param name="owner">Null for a caller who may see every ride.</param>
     private async Task<Result<RideView>> Book(RideRequest request, Guid? owner)
     {
-        if ((Refusals.CheckId(_store.Id) ?? RequestChecks.Check(request)) is { } invalid)
+        if ((Refusals.CheckId(_store.Id) ?? RequestChecks.Check(request, _services.City.Currency)) is { } invalid)
         {
             return invalid;
         }

@@ -11,17 +11,18 @@ internal static class RideViews
     public static RideView ToView(this Ride ride, City city)
     {
         var rider = ride.BookedRider();
+        var currency = ride.Booking.Currency;
         var update = ride.Update;
-        var earlierStages = ride.EarlierTravel?.Stages.Select(stage => stage.ToView(rider)) ?? [];
-        var stages = update?.Stages.Select(stage => stage.ToView(ride.Booking.Rider)) ?? [];
+        var earlierStages = ride.EarlierTravel?.Stages.Select(stage => stage.ToView(rider, currency)) ?? [];
+        var stages = update?.Stages.Select(stage => stage.ToView(ride.Booking.Rider, currency)) ?? [];
         return new RideView
         {
             Id = rider.Id,
             Status = StatusOf(ride.Phase),
             Cab = update?.Claim.Cab,
-            Fare = Dollars(ride.FareCents()),
-            FareCeiling = Money.Rounded(rider.FareCeiling()),
-            SoloFare = Money.Rounded(rider.SoloFare),
+            Fare = currency.FromCents(ride.FareCents()),
+            FareCeiling = currency.Rounded(rider.FareCeiling()),
+            SoloFare = currency.Rounded(rider.SoloFare),
             Theta = rider.Discount.ThetaDegrees,
             Pickup = rider.Pickup.Point.ToPosition(),
             Dropoff = rider.Dropoff.Point.ToPosition(),
@@ -36,40 +37,42 @@ internal static class RideViews
             DroppedOffAt = ride.DroppedOffAt(),
             Reason = ride.Reason,
             SirHistory = earlierStages.Concat(stages).ToArray(),
-            DriverPay = Dollars(ride.DriverPayCents()),
+            DriverPay = currency.FromCents(ride.DriverPayCents()),
             Receipt = ReceiptOf(ride, city),
             Flags = ride.Flags,
-            History = Array.ConvertAll(ride.History, ToView),
+            History = Array.ConvertAll(ride.History, entry => ToView(entry, currency)),
             Reference = ride.Reference,
             Note = ride.Booking.Note,
             Erased = ride.IsErased,
+            Currency = currency.Code,
         };
     }
 
-    public static Quote ToQuote(this Rider rider, RideRules rules) =>
+    public static Quote ToQuote(this Rider rider, City city) =>
         new()
         {
-            SoloFare = Money.Rounded(rider.SoloFare),
-            FareCeiling = Money.Rounded(rider.FareCeiling()),
+            Currency = city.Currency.Code,
+            SoloFare = city.Currency.Rounded(rider.SoloFare),
+            FareCeiling = city.Currency.Rounded(rider.FareCeiling()),
             Theta = rider.Discount.ThetaDegrees,
             DiscountSlope = rider.DiscountSlope(),
             DirectMetres = Math.Round(rider.Direct.Metres, 1),
             DirectSeconds = Math.Round(rider.Direct.Seconds, 1),
             MaxWaitSeconds = rider.MaxWaitSeconds,
-            MaxRideSeconds = rider.MaxRideSeconds(rules) is { } seconds ? Math.Round(seconds, 1) : null,
+            MaxRideSeconds = rider.MaxRideSeconds(city.Rules) is { } seconds ? Math.Round(seconds, 1) : null,
             Pickup = rider.Pickup.Point.ToPosition(),
             Dropoff = rider.Dropoff.Point.ToPosition(),
         };
 
-    public static SirStage ToView(this Stage stage, Rider rider) =>
+    public static SirStage ToView(this Stage stage, Rider rider, Currency currency) =>
         new()
         {
             Time = stage.Time,
             Planned = stage.Planned,
             AddedDetour = AddedDetour(stage),
-            FareBefore = Money.Rounded(stage.Before.Fare),
-            FareAfter = Money.Rounded(stage.After.Fare),
-            Benefit = Money.Rounded(stage.BenefitTo(rider)),
+            FareBefore = currency.Rounded(stage.Before.Fare),
+            FareAfter = currency.Rounded(stage.After.Fare),
+            Benefit = currency.Rounded(stage.BenefitTo(rider)),
         };
 
     // Adding zero turns a negative zero into a plain one.
@@ -83,14 +86,20 @@ internal static class RideViews
             return null;
         }
 
+        var currency = ride.Booking.Currency;
         var direct = ride.BookedRider().Direct;
-        return new Receipt { Lines = lines.Select(ToLine).ToArray(), Total = Money.FromCents(lines.Sum(line => line.Cents)) };
+        return new Receipt
+        {
+            Lines = lines.Select(ToLine).ToArray(),
+            Total = currency.FromCents(lines.Sum(line => line.Cents)),
+            Currency = currency.Code,
+        };
 
         ReceiptLine ToLine(FareLine line) =>
             new()
             {
                 Kind = line.Kind,
-                Amount = Money.FromCents(line.Cents),
+                Amount = currency.FromCents(line.Cents),
                 Metres = line.Kind == FareLineKinds.Distance ? Math.Round(direct.Metres, 1) : null,
                 Seconds = line.Kind == FareLineKinds.Time ? Math.Round(direct.Seconds, 1) : null,
                 Time = line.Stage?.Time,
@@ -98,7 +107,7 @@ internal static class RideViews
             };
     }
 
-    private static RideHistoryEntry ToView(HistoryEntry entry) =>
+    private static RideHistoryEntry ToView(HistoryEntry entry, Currency currency) =>
         new()
         {
             Time = entry.Time,
@@ -107,11 +116,9 @@ internal static class RideViews
             By = entry.By,
             Note = entry.Note,
             Position = entry.Position?.ToPosition(),
-            Fare = Dollars(entry.FareCents),
-            DriverPay = Dollars(entry.DriverPayCents),
+            Fare = currency.FromCents(entry.FareCents),
+            DriverPay = currency.FromCents(entry.DriverPayCents),
         };
-
-    private static decimal? Dollars(long? cents) => cents is { } amount ? Money.FromCents(amount) : null;
 
     private static RideStatus StatusOf(RidePhase phase) =>
         phase switch

@@ -38,6 +38,7 @@ public sealed class StoredJson : IGrainStorageSerializer
             new EnvelopeConverter<DayResults, StoredDay>(StoredDay.Of, stored => stored.ToModel()),
             new EnvelopeConverter<ZoneReport, StoredZoneReport>(StoredZoneReport.Of, stored => stored.ToModel()),
             new EnvelopeConverter<PriceOverrides, StoredPrices>(StoredPrices.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<Currency, StoredCurrency>(money => new(money.Code), stored => Currencies.OfStored(stored.Code)),
             new EnvelopeConverter<KeyPage, StoredKeyPage>(StoredKeyPage.Of, stored => stored.ToModel()),
             new EnvelopeConverter<LinkSecret, StoredLinkSecret>(secret => new(secret.Bytes), stored => new(stored.Bytes)),
             new EnvelopeConverter<WeeklyPaces, StoredPaces>(StoredPaces.Of, stored => stored.ToModel()),

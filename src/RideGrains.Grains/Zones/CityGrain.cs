@@ -1,5 +1,6 @@
 using Orleans.Concurrency;
 using RideGrains.Contracts;
+using RideGrains.Contracts.Zones;
 using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Grains.Rides;
 
@@ -7,13 +8,13 @@ namespace RideGrains.Grains.Zones;
 
 /// <summary>Answers the questions that need the map or all zones, for clients that have neither.</summary>
 [GrainType("city"), StatelessWorker(1), Reentrant]
-internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICityClockGrain
+internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICityClockGrain, ICityLocaleGrain
 {
     private string[] _zones = [];
 
     public async Task<Result<Quote>> Quote(RideRequest request)
     {
-        if (RequestChecks.Check(request) is { } invalid)
+        if (RequestChecks.Check(request, services.City.Currency) is { } invalid)
         {
             return invalid;
         }
@@ -32,7 +33,7 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICi
 
         var theta = await services.ZoneAt(rider.Pickup).Theta();
         var priced = rider with { Discount = rider.Discount.WithTheta(theta) };
-        return priced.ToQuote(services.City.Rules);
+        return priced.ToQuote(services.City);
     }
 
     public async Task<CityView> Get()
@@ -51,6 +52,14 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICi
     }
 
     public Task<DateTimeOffset> Now() => Task.FromResult(TimeZoneInfo.ConvertTime(services.Now, services.City.TimeZone));
+
+    public Task<CityLocale> Locale()
+    {
+        var currency = services.City.Currency;
+        var zone = services.City.TimeZone.Id;
+        var ianaZone = TimeZoneInfo.TryConvertWindowsIdToIanaId(zone, out var converted) ? converted : zone;
+        return Task.FromResult(new CityLocale(currency.Code, currency.Sign(), currency.Decimals, ianaZone));
+    }
 
     public Task<IReadOnlyList<IReadOnlyList<Position>>> Roads()
     {

@@ -62,6 +62,7 @@ internal sealed class ZoneGrain(GrainServices services)
         {
             Note = note,
             Tariff = tariff,
+            Currency = services.City.Currency,
         };
         Rides.Apply(new RideStatusUpdate(entry.Ticket) { Waiting = booking }, entry.WrittenAt);
         return booking;
@@ -180,7 +181,7 @@ internal sealed class ZoneGrain(GrainServices services)
             Outline = services.City.Zones.Outline(_id).ToLines(),
             Waiting = Rides.WaitingCount,
             OpenRides = Rides.OpenCount,
-            Today = _store.Totals.Days.GetValueOrDefault(services.Today, new Totals()).ToView(),
+            Today = _store.Totals.Days.GetValueOrDefault(services.Today, new Totals()).ToView(services.City.Currency),
             Cabs = Array.ConvertAll(_cabs.Snapshots(services.City, services.Now), cab => cab.Plan.ToMarker()),
         };
 

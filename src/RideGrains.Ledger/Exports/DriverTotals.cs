@@ -11,6 +11,8 @@ internal sealed class DriverTotals
 
     public IReadOnlyDictionary<string, Totals> ByCab => _byCab;
 
+    public Currency Currency { get; private set; } = Currency.Dollar;
+
     public void Add(LedgerRow row)
     {
         if (!row.IsFinished)
@@ -18,6 +20,7 @@ internal sealed class DriverTotals
             return;
         }
 
+        Currency = row.Currency;
         var cab = row.Cab ?? "";
         Add(cab, new Totals { Served = row.Phase == RidePhase.Completed ? 1 : 0, FareCents = row.FareCents ?? 0 });
         foreach (var part in row.PayByCab is [] ? [new CabPay(cab, row.DriverPayCents ?? 0)] : row.PayByCab)

@@ -1,5 +1,6 @@
 using Parquet;
 using Parquet.Schema;
+using RideGrains.Dispatch;
 using RideGrains.Dispatch.Ledger;
 using RideGrains.Ledger.Rides;
 
@@ -18,31 +19,33 @@ internal sealed record ExportColumn(
 /// </summary>
 internal static class ExportColumns
 {
-    public static ExportColumn[] All { get; } =
-    [
-        Text("id", row => row.Id),
-        Value<DateOnly>(new DataField<DateOnly?>("date"), row => row.Date),
-        Text("status", row => StatusWords.WordOf(row.Phase)),
-        Text("reason", row => row.Reason),
-        Text("cab", row => row.Cab),
-        Text("zone", row => row.Zone),
-        Text("reference", row => row.Reference),
-        Text("note", row => row.Note),
-        Time("request_time", row => row.BookedAt),
-        Time("picked_up_at", row => row.PickedUpAt),
-        Time("dropped_off_at", row => row.DroppedOffAt),
-        Degrees("pickup_lat", row => row.Pickup?.Lat),
-        Degrees("pickup_lon", row => row.Pickup?.Lon),
-        Degrees("dropoff_lat", row => row.Dropoff?.Lat),
-        Degrees("dropoff_lon", row => row.Dropoff?.Lon),
-        Value<int>(new DataField<int?>("seats"), row => row.Seats),
-        Value<bool>(new DataField<bool?>("pool"), row => row.Pool),
-        Amount("solo_fare", row => row.SoloFareCents),
-        Amount("fare", row => row.IsFinished ? row.FareCents : null),
-        Amount("driver_pay", row => row.IsFinished ? row.DriverPayCents : null),
-        Text("flags", row => string.Join(' ', row.Flags)),
-        Value<int>(new DataField<int?>("wheelchairs"), row => row.Wheelchairs),
-    ];
+    /// <param name="currency">The ledger's, whose decimals the amounts have in Parquet.</param>
+    public static ExportColumn[] In(Currency currency) =>
+        [
+            Text("id", row => row.Id),
+            Value<DateOnly>(new DataField<DateOnly?>("date"), row => row.Date),
+            Text("status", row => StatusWords.WordOf(row.Phase)),
+            Text("reason", row => row.Reason),
+            Text("cab", row => row.Cab),
+            Text("zone", row => row.Zone),
+            Text("reference", row => row.Reference),
+            Text("note", row => row.Note),
+            Time("request_time", row => row.BookedAt),
+            Time("picked_up_at", row => row.PickedUpAt),
+            Time("dropped_off_at", row => row.DroppedOffAt),
+            Degrees("pickup_lat", row => row.Pickup?.Lat),
+            Degrees("pickup_lon", row => row.Pickup?.Lon),
+            Degrees("dropoff_lat", row => row.Dropoff?.Lat),
+            Degrees("dropoff_lon", row => row.Dropoff?.Lon),
+            Value<int>(new DataField<int?>("seats"), row => row.Seats),
+            Value<bool>(new DataField<bool?>("pool"), row => row.Pool),
+            Amount("solo_fare", currency, row => row.SoloFareCents),
+            Amount("fare", currency, row => row.IsFinished ? row.FareCents : null),
+            Amount("driver_pay", currency, row => row.IsFinished ? row.DriverPayCents : null),
+            Text("flags", row => string.Join(' ', row.Flags)),
+            Value<int>(new DataField<int?>("wheelchairs"), row => row.Wheelchairs),
+            Text("currency", row => row.Currency.Code),
+        ];
 
     private static ExportColumn Text(string name, Func<LedgerRow, string?> text)
     {
@@ -61,8 +64,10 @@ internal static class ExportColumns
     private static ExportColumn Degrees(string name, Func<LedgerRow, double?> degrees) =>
         Value(new DataField<double?>(name), degrees);
 
-    private static ExportColumn Amount(string name, Func<LedgerRow, long?> cents) =>
-        Value(new DecimalDataField(name, precision: 18, scale: 2, isNullable: true), row => LedgerRide.Dollars(cents(row)));
+    private static ExportColumn Amount(string name, Currency currency, Func<LedgerRow, long?> cents) =>
+        Value(new DecimalDataField(name, precision: 18, scale: currency.Decimals, isNullable: true), row =>
+            row.Currency.FromCents(cents(row))
+        );
 
     private static ExportColumn Value<T>(DataField field, Func<LedgerRow, T?> value)
         where T : struct =>

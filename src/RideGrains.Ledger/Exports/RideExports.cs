@@ -17,14 +17,16 @@ public static class RideExports
 
     public static async Task<long> WriteCsv(IAsyncEnumerable<IReadOnlyList<LedgerRow>> rides, Stream output)
     {
+        // In CSV each amount has the decimals of its own row's currency.
+        var columns = ExportColumns.In(Currency.Dollar);
         List<object?[]> lines =
         [
-            [.. ExportColumns.All.Select(column => column.Field.Name)],
+            [.. columns.Select(column => column.Field.Name)],
         ];
         var count = 0L;
         await foreach (var rows in rides)
         {
-            lines.AddRange(rows.Select(row => Array.ConvertAll(ExportColumns.All, column => column.Cell(row))));
+            lines.AddRange(rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row))));
             await WriteLines(lines, output);
             lines.Clear();
             count += rows.Count;
@@ -35,13 +37,17 @@ public static class RideExports
 
     public static async Task<long> WriteParquet(IAsyncEnumerable<IReadOnlyList<LedgerRow>> rides, Stream output)
     {
-        var schema = new ParquetSchema(ExportColumns.All.Select(column => column.Field));
+        await using var groups = rides.SelectMany(some => some).Chunk(RowsPerParquetGroup).GetAsyncEnumerator();
+        var hasRows = await groups.MoveNextAsync();
+        var columns = ExportColumns.In(hasRows ? groups.Current[0].Currency : Currency.Dollar);
+        var schema = new ParquetSchema(columns.Select(column => column.Field));
         await using var writer = await ParquetWriter.CreateAsync(schema, output);
         var count = 0L;
-        await foreach (var rows in rides.SelectMany(some => some).Chunk(RowsPerParquetGroup))
+        for (; hasRows; hasRows = await groups.MoveNextAsync())
         {
+            var rows = groups.Current;
             using var group = writer.CreateRowGroup();
-            foreach (var column in ExportColumns.All)
+            foreach (var column in columns)
             {
                 await column.WriteParquet(group, rows);
             }
@@ -62,11 +68,18 @@ public static class RideExports
 
         List<object?[]> lines =
         [
-            ["cab", "rides", "fares", "driver_pay"],
+            ["cab", "rides", "fares", "driver_pay", "currency"],
         ];
+        var currency = drivers.Currency;
         foreach (var (cab, totals) in drivers.ByCab)
         {
-            lines.Add([cab, totals.Served, Money.FromCents(totals.FareCents), Money.FromCents(totals.DriverPayCents)]);
+            lines.Add([
+                cab,
+                totals.Served,
+                currency.FromCents(totals.FareCents),
+                currency.FromCents(totals.DriverPayCents),
+                currency.Code,
+            ]);
         }
 
         await WriteLines(lines, output);

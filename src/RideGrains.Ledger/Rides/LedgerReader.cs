@@ -6,7 +6,7 @@ using RideGrains.Ledger.Sql;
 namespace RideGrains.Ledger.Rides;
 
 /// <summary>The totals of a day's finished rides that were booked up to one moment.</summary>
-public sealed record RunningTotals(DateTimeOffset Time, Totals Totals);
+public sealed record RunningTotals(DateTimeOffset Time, Totals Totals, Currency Currency);
 
 /// <summary>Lists, days and totals from the ledger.</summary>
 public sealed class LedgerReader(LedgerDatabase database)
@@ -40,9 +40,11 @@ public sealed class LedgerReader(LedgerDatabase database)
     public async IAsyncEnumerable<IReadOnlyList<LedgerRow>> Days(DateOnly first, DateOnly last)
     {
         var after = new RideCursor(first, DateTimeOffset.UnixEpoch.AddYears(-1000), "", IsFlagged: false);
+        var select = await RideTable.SelectAtAnySchema(database);
         while (true)
         {
-            var found = await Find(new RideFilter(), RideOrder.OldestFirst, after, RowsAtOnce);
+            var query = new RideQuery(new RideFilter(), RideOrder.OldestFirst, after, RowsAtOnce, select);
+            var found = await database.Query(query.Sql, RideTable.Read, query.Values);
             var rows = found.FindAll(row => row.Date <= last);
             yield return rows;
             if (rows.Count < RowsAtOnce)
@@ -66,7 +68,8 @@ public sealed class LedgerReader(LedgerDatabase database)
                 CAST(COALESCE(SUM(fare_cents), 0) AS BIGINT),
                 CAST(COALESCE(SUM(driver_pay_cents), 0) AS BIGINT),
                 CAST(COALESCE(SUM(wait_ms) FILTER (WHERE status = 'completed'), 0) AS BIGINT),
-                CAST(COALESCE(SUM(ROUND(detour * 1000000)), 0) AS BIGINT)
+                CAST(COALESCE(SUM(ROUND(detour * 1000000)), 0) AS BIGINT),
+                MIN(currency)
             FROM rides WHERE date = $1 AND status IN ('completed', 'cancelled', 'rejected')
             GROUP BY {database.Dialect.MinuteOfBooking} ORDER BY 1
             """;
@@ -96,7 +99,7 @@ public sealed class LedgerReader(LedgerDatabase database)
             WaitMilliseconds = cells.Next<long>(),
             DetourMillionths = cells.Next<long>(),
         };
-        return new RunningTotals(time, totals);
+        return new RunningTotals(time, totals, Currencies.OfStored(cells.NextText()));
     }
 
     private static Page<LedgerRide> ToPage(List<LedgerRow> found, int limit)

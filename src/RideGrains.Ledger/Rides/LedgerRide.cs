@@ -23,11 +23,12 @@ namespace RideGrains.Ledger.Rides;
 /// <param name="BookedAt">When it was booked.</param>
 /// <param name="PickedUpAt">When the rider first got into a cab.</param>
 /// <param name="DroppedOffAt">When the ride was completed.</param>
-/// <param name="SoloFare">The fare without pooling, in dollars.</param>
-/// <param name="Fare">In dollars: the promise while a cab is assigned, the bill at the end.</param>
-/// <param name="DriverPay">The pay of all its drivers together, in dollars, once it has ended.</param>
+/// <param name="SoloFare">The fare without pooling.</param>
+/// <param name="Fare">The promise while a cab is assigned, the bill at the end.</param>
+/// <param name="DriverPay">The pay of all its drivers together, once it has ended.</param>
 /// <param name="Flags">Stable words for what a person should look at.</param>
 /// <param name="Erased">True once the places, reference and note have been erased.</param>
+/// <param name="Currency">The ISO 4217 code of the amounts' currency.</param>
 public sealed record LedgerRide(
     string Id,
     long Revision,
@@ -50,7 +51,8 @@ public sealed record LedgerRide(
     decimal? Fare,
     decimal? DriverPay,
     IReadOnlyList<string> Flags,
-    bool Erased
+    bool Erased,
+    string Currency
 )
 {
     public static LedgerRide Of(LedgerRow row) =>
@@ -72,14 +74,13 @@ public sealed record LedgerRide(
             row.BookedAt.ToUniversalTime(),
             row.PickedUpAt,
             row.DroppedOffAt,
-            Money.FromCents(row.SoloFareCents),
-            Dollars(row.FareCents),
-            Dollars(row.DriverPayCents),
+            row.Currency.FromCents(row.SoloFareCents),
+            row.Currency.FromCents(row.FareCents),
+            row.Currency.FromCents(row.DriverPayCents),
             row.Flags,
-            row.IsErased
+            row.IsErased,
+            row.Currency.Code
         );
-
-    internal static decimal? Dollars(long? cents) => cents is { } amount ? Money.FromCents(amount) : null;
 
     private static Position? ToPosition(GeoPoint? point) => point is { } known ? new Position(known.Lat, known.Lon) : null;
 }

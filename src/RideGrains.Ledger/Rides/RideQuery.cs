@@ -12,7 +12,8 @@ internal sealed class RideQuery
     private readonly List<string> _conditions = ["TRUE"];
     private readonly List<object?> _values = [];
 
-    public RideQuery(RideFilter filter, RideOrder order, RideCursor? after, int limit)
+    /// <param name="select">The start of the statement; null for <see cref="RideTable.Select"/>.</param>
+    public RideQuery(RideFilter filter, RideOrder order, RideCursor? after, int limit, string? select = null)
     {
         // An expression cannot use an index. That keeps SQLite, which has no statistics here, to the narrowest one.
         var hasNarrowFilter = filter.Reference is not null || filter.Cab is not null;
@@ -37,7 +38,8 @@ internal sealed class RideQuery
         }
 
         var sorting = order == RideOrder.NewestFirst ? "date DESC, booked_at DESC, id DESC" : "date, booked_at, id";
-        Sql = $"{RideTable.Select} WHERE {string.Join(" AND ", _conditions)} ORDER BY {sorting} LIMIT {Parameter(limit)}";
+        Sql =
+            $"{select ?? RideTable.Select} WHERE {string.Join(" AND ", _conditions)} ORDER BY {sorting} LIMIT {Parameter(limit)}";
     }
 
     public string Sql { get; }

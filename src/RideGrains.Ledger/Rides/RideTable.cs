@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text.Json;
 using RideGrains.Core.Travel;
+using RideGrains.Dispatch;
 using RideGrains.Dispatch.Ledger;
 using RideGrains.Ledger.Sql;
 
@@ -39,6 +40,7 @@ internal static class RideTable
         ("pay_by_cab", row => ToJson(row.PayByCab)),
         ("flags", row => string.Join(' ', row.Flags)),
         ("erased", row => row.IsErased),
+        ("currency", row => row.Currency.Code),
         ("date", row => row.Date),
         ("wait_ms", row => (long?)(row.PickedUpAt - row.BookedAt)?.TotalMilliseconds),
     ];
@@ -55,6 +57,21 @@ internal static class RideTable
             SET {string.Join(", ", Columns.Skip(2).Select(column => $"{column.Name} = excluded.{column.Name}"))}
             WHERE excluded.revision > rides.revision
             """;
+
+    /// <summary>
+    /// As <see cref="Select"/>, with null for each column that the table lacks. An export may not write, so it must read a ledger
+    /// that no server of this build has migrated.
+    /// </summary>
+    public static async Task<string> SelectAtAnySchema(LedgerDatabase database)
+    {
+        static string[] NamesOf(DbDataReader row) => [.. Enumerable.Range(0, row.FieldCount).Select(row.GetName)];
+
+        // The join gives one row even while the table is empty.
+        const string AnyRow = "SELECT rides.* FROM (SELECT 1) AS one LEFT JOIN (SELECT * FROM rides LIMIT 0) AS rides ON TRUE";
+        var present = (await database.Query(AnyRow, NamesOf))[0];
+        var cells = Columns.Select(column => present.Contains(column.Name) ? column.Name : "NULL");
+        return $"SELECT {string.Join(", ", cells)} FROM rides";
+    }
 
     public static object?[] ValuesOf(LedgerRow row) => Array.ConvertAll(Columns, column => column.Value(row));
 
@@ -77,7 +94,7 @@ internal static class RideTable
             Pickup = ReadPoint(cells),
             Dropoff = ReadPoint(cells),
             Seats = cells.Next<int>(),
-            Wheelchairs = cells.Next<int>(),
+            Wheelchairs = cells.NextOrNull<int>() ?? 0,
             Pool = cells.Next<bool>(),
             Shared = cells.Next<bool>(),
             Detour = cells.NextOrNull<double>(),
@@ -87,6 +104,7 @@ internal static class RideTable
             PayByCab = FromJson(cells.NextText()),
             Flags = cells.Next<string>().Split(' ', StringSplitOptions.RemoveEmptyEntries),
             IsErased = cells.Next<bool>(),
+            Currency = Currencies.OfStored(cells.NextText()),
         };
     }
 

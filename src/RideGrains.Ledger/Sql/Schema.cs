@@ -4,10 +4,11 @@ namespace RideGrains.Ledger.Sql;
 public static class Schema
 {
     private const string Wheelchairs = "ALTER TABLE rides ADD COLUMN wheelchairs INTEGER NOT NULL DEFAULT 0";
+    private const string Currency = "ALTER TABLE rides ADD COLUMN currency TEXT NOT NULL DEFAULT 'USD'";
 
     /// <inheritdoc cref="SqlMigrations.Run"/>
     public static Task<int> Migrate(SqlSession session) =>
-        new SqlMigrations("ledger", [Rides(session.Dialect), Webhooks(session.Dialect), Wheelchairs]).Run(session);
+        new SqlMigrations("ledger", [Rides(session.Dialect), Webhooks(session.Dialect), Wheelchairs, Currency]).Run(session);
 
     // Every index ends in the order of the list, so a page of any filter is one short range.
     private static string Rides(SqlDialect dialect) =>

@@ -25,7 +25,7 @@ public sealed partial class DispatchLog(ILoggerFactory loggers, City city) : IDi
     {
         var total = day.Total();
         var requests = total.Requests();
-        var profit = Money.FromCents(total.ProfitCents());
+        var profit = city.Currency.FromCents(total.ProfitCents());
         LogDayClosed(_policy, day.Day, total.Served, requests, profit);
     }
 

@@ -91,7 +91,7 @@ public sealed class DispatchMetrics : IDispatchListener
         var profitChange = ProfitCents(after) - ProfitCents(before);
         if (profitChange != 0)
         {
-            _profit.Add(profitChange / 100.0);
+            _profit.Add((double)after.Booking.Currency.FromCents(profitChange));
         }
 
         if (after.IsFinished() && !before.IsFinished())

@@ -1,4 +1,3 @@
-using RideGrains.Simulation.Replay;
 using static System.FormattableString;
 
 namespace RideGrains.Simulation.Planning;
@@ -30,7 +29,7 @@ internal sealed record PlanMeasure(
     public static PlanMeasure[] AllOf(PlanResult plan)
     {
         PlanMeasure OfMoney(string title, string column, Func<PlanPoint, SeedSpread> of) =>
-            new(title, column, "Dollars", of, amount => ReplayReport.Dollars((decimal)amount));
+            new(title, column, plan.Currency.Code, of, amount => plan.Currency.Show(amount));
 
         PlanMeasure[] measures = [Served, Wait, OfMoney("Profit", "profit", point => point.Profit)];
         return plan.CabHourCost is null

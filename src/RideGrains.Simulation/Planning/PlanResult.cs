@@ -1,3 +1,5 @@
+using RideGrains.Dispatch;
+
 namespace RideGrains.Simulation.Planning;
 
 /// <summary>One combination of the values that a plan varies, and the fleet that it needs for the target.</summary>
@@ -17,6 +19,8 @@ public sealed record PlanResult
     public string? Unreachable => Scenarios is [var only] ? only.Unreachable : null;
 
     public required double? CabHourCost { get; init; }
+
+    public required Currency Currency { get; init; }
 
     public required IReadOnlyList<int> Seeds { get; init; }
 

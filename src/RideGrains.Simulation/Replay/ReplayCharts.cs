@@ -29,11 +29,11 @@ internal sealed class ReplayCharts(ReplayResult result, ReplayTally tally, Func<
             Of("Served", totals => totals.Served),
             Of("Shared", totals => totals.Shared),
         ];
-        var profit = Of("Profit", totals => totals.ProfitCents() / 100.0);
+        var profit = Of("Profit", totals => (double)result.Currency.FromCents(totals.ProfitCents()));
         return
         [
             _bookings.ChartOf("requests", "Requests", $"Rides {_bookings.PerStep}", rides),
-            _bookings.ChartOf("profit", "Profit", $"Dollars {_bookings.PerStep}", profit),
+            _bookings.ChartOf("profit", "Profit", $"{result.Currency} {_bookings.PerStep}", profit),
         ];
     }
 
@@ -44,7 +44,7 @@ internal sealed class ReplayCharts(ReplayResult result, ReplayTally tally, Func<
         return
         [
             new("requests", "Requests", "Day", "Rides", [Of("Requested", day => day.Requests), Of("Served", day => day.Served)]),
-            new("profit", "Profit", "Day", "Dollars", [Of("Profit", day => (double)day.Profit)]),
+            new("profit", "Profit", "Day", result.Currency.Code, [Of("Profit", day => (double)day.Profit)]),
             new("theta", "The policy's discount slope", "Day", "θ (degrees)", [Of("θ", day => day.Theta)]),
         ];
     }

@@ -8,7 +8,7 @@ using RideGrains.Dispatch.Rides;
 namespace RideGrains.Simulation.Replay;
 
 /// <summary>Writes a replay's stops as they happen, and its rides in booking order. A null path leaves that file out.</summary>
-public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileClock clock) : IDisposable
+public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileClock clock, Currency currency) : IDisposable
 {
     private static readonly string[] StopColumns = ["cab", "time", "type", "ride", "lat", "lon", "odometer_m", "fare"];
     private static readonly string[] RequestColumns = ["id", "time", "status", "reason", "seats", "pool"];
@@ -55,7 +55,7 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
     {
         var here = served.At;
         var isDropoff = served.Stop.Kind == StopKind.Dropoff;
-        decimal? fare = isDropoff && served.Update.Fare is { } dollars ? Money.Rounded(dollars) : null;
+        decimal? fare = isDropoff && served.Update.Fare is { } amount ? currency.Rounded(amount) : null;
         _stops?.Row(
             served.Plan.Id,
             clock.Format(here.Time),
@@ -99,12 +99,12 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
     private static object?[] PlaceCells(Trip trip) =>
         [Degrees(trip.Pickup.Lat), Degrees(trip.Pickup.Lon), Degrees(trip.Dropoff.Lat), Degrees(trip.Dropoff.Lon)];
 
-    private static object?[] QuoteCells(Ride ride)
+    private object?[] QuoteCells(Ride ride)
     {
         var rider = ride.BookedRider();
         var metres = Math.Round(rider.Direct.Metres, 1);
         var seconds = Math.Round(rider.Direct.Seconds, 1);
-        return [ride.Booking.Ticket.Zone, rider.Discount.ThetaDegrees, metres, seconds, Money.Rounded(rider.SoloFare)];
+        return [ride.Booking.Ticket.Zone, rider.Discount.ThetaDegrees, metres, seconds, currency.Rounded(rider.SoloFare)];
     }
 
     private object?[] RequestCells(Ride ride)
@@ -130,8 +130,8 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
             Math.Round((pickupAt - ride.Booking.BookedAt).TotalSeconds, 1),
             Math.Round(update.Detour, 4),
             update.Shared,
-            Money.FromCents(outcome.FareCents),
-            Money.FromCents(outcome.DriverPayCents),
+            currency.FromCents(outcome.FareCents),
+            currency.FromCents(outcome.DriverPayCents),
         ];
     }
 }

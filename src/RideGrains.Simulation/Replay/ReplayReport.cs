@@ -24,12 +24,10 @@ public static class ReplayReport
             ("Detour", Invariant($"{result.MeanDetour:0.0%} of the direct distance")),
             ("Shared", Invariant($"{result.SharedShare:0.0%} of rides; {result.MeanOccupancy:0.00} seats taken when occupied")),
             ("Driven", Invariant($"{result.VehicleKm:N0} km; {result.EmptyKm:N0} km empty, {result.SavedKm:N0} km saved")),
-            ("Fares", Dollars(result.Fares)),
-            ("Driver pay", Dollars(result.DriverPay)),
-            ("Profit", Dollars(result.Profit)),
+            ("Fares", result.Currency.Show(result.Fares)),
+            ("Driver pay", result.Currency.Show(result.DriverPay)),
+            ("Profit", result.Currency.Show(result.Profit)),
         ];
-
-    public static string Dollars(decimal amount) => amount.ToString("$#,0.00;-$#,0.00", CultureInfo.InvariantCulture);
 
     /// <param name="show">Puts a time on the trip file's clock.</param>
     public static Report Page(ReplayResult result, ReplayTally tally, City city, Func<DateTimeOffset, DateTimeOffset> show)
@@ -49,7 +47,7 @@ public static class ReplayReport
         new(
             "days",
             "Days",
-            ["Date", "Theta (degrees)", "Requests", "Served", "Profit ($)"],
+            ["Date", "Theta (degrees)", "Requests", "Served", $"Profit ({result.Currency.Sign()})"],
             result.Days.Select(day => new object?[] { day.Date, day.Theta, day.Requests, day.Served, day.Profit })
         );
 

@@ -1,9 +1,11 @@
+using RideGrains.Dispatch;
+
 namespace RideGrains.Simulation.Replay;
 
 /// <summary>One calendar day of a replay, as the policy grain has it.</summary>
 public sealed record ReplayDay(DateOnly Date, double Theta, long Requests, long Served, decimal Profit);
 
-/// <summary>The figures of a replay. The property names are the fields of <c>replay --json</c>; money is in dollars.</summary>
+/// <summary>The figures of a replay. The property names are the fields of <c>replay --json</c>.</summary>
 public record ReplayResult
 {
     /// <summary>Usable rows: each is served or rejected.</summary>
@@ -18,6 +20,8 @@ public record ReplayResult
     public required long Rejected { get; init; }
 
     public required IReadOnlyDictionary<string, long> RejectedByReason { get; init; }
+
+    public required Currency Currency { get; init; }
 
     public required decimal Fares { get; init; }
 

@@ -89,7 +89,10 @@ public sealed class ReplayRun : IAsyncDisposable
         }
 
         var fleet = _setup.Fleet is { } cabs ? new FleetUse(cabs.Count, await _drivers.Metres(_silo.Grains)) : null;
-        return Tally.Result(fleet, await Days(), Stopwatch.GetElapsedTime(started)) with { Pace = _paceAtLastRequest };
+        return Tally.Result(fleet, await Days(), _city.Currency, Stopwatch.GetElapsedTime(started)) with
+        {
+            Pace = _paceAtLastRequest,
+        };
     }
 
     public ValueTask DisposeAsync() => _silo.DisposeAsync();

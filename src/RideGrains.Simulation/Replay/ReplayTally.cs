@@ -85,7 +85,7 @@ public sealed class ReplayTally
     }
 
     /// <param name="fleet">Null when cabs appeared on demand, and so never ran empty.</param>
-    public ReplayResult Result(FleetUse? fleet, IReadOnlyList<ReplayDay> days, TimeSpan elapsed)
+    public ReplayResult Result(FleetUse? fleet, IReadOnlyList<ReplayDay> days, Currency currency, TimeSpan elapsed)
     {
         var metres = fleet?.Metres ?? _occupiedMetres;
         return new ReplayResult
@@ -95,9 +95,10 @@ public sealed class ReplayTally
             ServedShare = Math.Round((double)Totals.Served / Math.Max(1, Totals.Requests()), 4),
             Rejected = Totals.Rejected,
             RejectedByReason = _rejections,
-            Fares = Money.FromCents(Totals.FareCents),
-            DriverPay = Money.FromCents(Totals.DriverPayCents),
-            Profit = Money.FromCents(Totals.ProfitCents()),
+            Currency = currency,
+            Fares = currency.FromCents(Totals.FareCents),
+            DriverPay = currency.FromCents(Totals.DriverPayCents),
+            Profit = currency.FromCents(Totals.ProfitCents()),
             Zones = _zones.Count,
             Cabs = fleet?.Cabs ?? _appeared,
             HasFleet = fleet is not null,

@@ -1,4 +1,5 @@
 using RideGrains.Core.Pricing;
+using RideGrains.Dispatch.Learning;
 using RideGrains.Reports;
 using static System.FormattableString;
 
@@ -30,7 +31,7 @@ public sealed class LearningReport(LearningStudy study, StudyInput input, string
     private IEnumerable<(string Label, string Value)> Headlines()
     {
         yield return ("Best fixed θ", Invariant($"{study.BestTheta}°"));
-        yield return ("Its mean daily profit", Invariant($"${study.Profit.Max(profit => profit.Mean):N2}"));
+        yield return ("Its mean daily profit", input.Currency.Show(study.Profit.Max(profit => profit.Mean)));
         foreach (var learner in study.Learners.Keys)
         {
             var score = study.Score(learner);
@@ -53,8 +54,8 @@ public sealed class LearningReport(LearningStudy study, StudyInput input, string
     private string DescribeAcceptance() =>
         tableName is null
             ? "A rider pools when the discount for an extra mile covers what that mile costs them. That cost is the file's "
-                + "detour sensitivity, or else drawn evenly from $0 to $5. This is an assumption, and the best angle "
-                + "depends on it."
+                + $"detour sensitivity, or else drawn evenly from 0 to {input.Currency.Show(Acceptance.MaxSensitivity, 0)}. "
+                + "This is an assumption, and the best angle depends on it."
             : $"Riders pool at random, with the probabilities of {tableName}.";
 
     private Chart DiscountChart()
@@ -88,7 +89,7 @@ public sealed class LearningReport(LearningStudy study, StudyInput input, string
     private Chart ProfitChart()
     {
         var samples = study.Arms.Zip(study.Profit, (theta, profit) => profit.At(theta));
-        var bars = new Series("Profit from pooling riders ($ a day)", samples, Mark.Bars);
+        var bars = new Series($"Profit from pooling riders ({input.Currency.Sign()} a day)", samples, Mark.Bars);
         var chart = ByArm("profit", "Mean daily profit under a fixed θ (figure 4)", bars);
         return chart with { Caption = "Whiskers hold the middle 80% of days." };
     }
@@ -122,7 +123,7 @@ public sealed class LearningReport(LearningStudy study, StudyInput input, string
         var learners = study.Learners.Select(learner => new Series(learner.Key, BandOf(learner.Value)));
         var bestFixedMeans = Days.Select(day => new Sample(day, SpreadOn(day, study.BestFixed).Mean));
         var bestFixed = new Series(Invariant($"best fixed θ ({study.BestTheta}°)"), bestFixedMeans, Mark.Reference);
-        return new Chart(name, title, "Day", "Profit ($ a day)", [.. learners, bestFixed])
+        return new Chart(name, title, "Day", $"Profit ({input.Currency.Sign()} a day)", [.. learners, bestFixed])
         {
             Caption = "Lines are means over the runs; bands hold the middle 80% of runs.",
         };
@@ -161,9 +162,9 @@ public sealed class LearningReport(LearningStudy study, StudyInput input, string
         [
             study.Arms[arm],
             Cells.Share(study.PoolingShare[arm]),
-            Cells.Dollars(profit.Mean),
-            Cells.Dollars(profit.Low),
-            Cells.Dollars(profit.High),
+            input.Currency.Rounded(profit.Mean),
+            input.Currency.Rounded(profit.Low),
+            input.Currency.Rounded(profit.High),
         ];
 
     private Sheet DaysSheet()
@@ -183,10 +184,10 @@ public sealed class LearningReport(LearningStudy study, StudyInput input, string
             learner,
             day,
             Cells.Share(study.BestArmShare(runs, day)),
-            Cells.Dollars(profit.Mean),
-            Cells.Dollars(profit.Low),
-            Cells.Dollars(profit.High),
-            Cells.Dollars(averageSoFar),
+            input.Currency.Rounded(profit.Mean),
+            input.Currency.Rounded(profit.Low),
+            input.Currency.Rounded(profit.High),
+            input.Currency.Rounded(averageSoFar),
         ];
     }
 }

@@ -35,7 +35,12 @@ public sealed class LearningStudy
         var learners = new Dictionary<string, LearnerRun[]>();
         foreach (var name in new[] { LearningRules.Idfla, LearningRules.Guided })
         {
-            var rules = new LearningRules { Learner = name, Arms = arms };
+            var rules = new LearningRules
+            {
+                Learner = name,
+                Arms = arms,
+                Currency = simulatedDays[0].Currency,
+            };
             learners[name] = PlayAllRuns(rules.CreateLearner(start));
         }
 

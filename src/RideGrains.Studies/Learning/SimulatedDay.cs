@@ -5,13 +5,15 @@ using RideGrains.Dispatch.Learning;
 namespace RideGrains.Studies.Learning;
 
 /// <summary>One day of the file with one draw of its riders' detour sensitivities, played out under every arm.</summary>
-/// <param name="Profit">From pooling riders only, in dollars, for each arm.</param>
+/// <param name="Profit">From pooling riders only, for each arm.</param>
 /// <param name="Pooling">The riders who pool, for each arm.</param>
 public sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<double> Profit, IReadOnlyList<int> Pooling)
 {
     // A file of few days gets several draws for each, up to this many simulated days and riders in all.
     private const int WantedDays = 32;
     private const int RiderBudget = 200_000;
+
+    public Currency Currency { get; init; } = Currency.Dollar;
 
     public static IReadOnlyList<SimulatedDay> All(
         StudyInput input,
@@ -26,7 +28,7 @@ public sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<dou
             select (Draw: draw, Minute: minute);
         var minutes = jobs.Map(drawsAndMinutes, job => Simulate(job.Draw, job.Minute));
         var days = minutes.GroupBy(minute => (minute.Draw, minute.Date));
-        return [.. days.Select(day => AddUp([.. day]))];
+        return [.. days.Select(day => AddUp([.. day]) with { Currency = input.Currency })];
 
         SimulatedMinute Simulate(int draw, Minute minute)
         {
@@ -39,7 +41,7 @@ public sealed record SimulatedDay(DateOnly Date, int Requests, IReadOnlyList<dou
     }
 
     /// <summary>What a learner sees of this day when it chose this arm.</summary>
-    public Trial AsTrial(int arm, double theta) => new(theta, Requests, Money.ToCents(Profit[arm]));
+    public Trial AsTrial(int arm, double theta) => new(theta, Requests, Currency.ToCents(Profit[arm]));
 
     private static DateOnly DateOf(Minute minute) => DateOnly.FromDateTime(minute.Start.DateTime);
 

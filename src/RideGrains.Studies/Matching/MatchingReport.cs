@@ -21,17 +21,17 @@ public sealed class MatchingReport(MatchingStudy study, StudyInput input, int ru
             ],
         };
 
-    private static Sheet ScoreSheet(string name, string title, string shareColumn, IEnumerable<MethodScore> scores)
+    private Sheet ScoreSheet(string name, string title, string shareColumn, IEnumerable<MethodScore> scores)
     {
         string[] header = ["method", "riders", "profit", shareColumn, "seconds", "cabs", "proved_share"];
         return new Sheet(name, title, header, scores.Select(ScoreRow));
     }
 
-    private static object?[] ScoreRow(MethodScore score) =>
+    private object?[] ScoreRow(MethodScore score) =>
         [
             score.Method,
             score.Riders,
-            Cells.Dollars(score.Profit),
+            input.Currency.Rounded(score.Profit),
             Cells.Share(score.Share),
             Math.Round((decimal)score.Seconds, 6),
             Math.Round(score.Cabs, 2),
@@ -50,7 +50,7 @@ public sealed class MatchingReport(MatchingStudy study, StudyInput input, int ru
         foreach (var score in study.Whole)
         {
             var label = Invariant($"{score.Method}, {score.Riders:N0} riders");
-            yield return (label, Invariant($"${score.Profit:N0} in {score.Seconds:0.0} s"));
+            yield return (label, Invariant($"{input.Currency.Show(score.Profit, 0)} in {score.Seconds:0.0} s"));
         }
     }
 
@@ -67,11 +67,17 @@ public sealed class MatchingReport(MatchingStudy study, StudyInput input, int ru
             return [];
         }
 
-        static double Dollars(MethodScore score) => score.Profit;
+        static double Profit(MethodScore score) => score.Profit;
         static double Percent(MethodScore score) => 100 * score.Share ?? double.NaN;
         static double Milliseconds(MethodScore score) => 1000 * score.Seconds;
 
-        var profit = BySize("profit", "Profit on small batches (figure 1a)", "Mean profit ($)", Mark.Bars, Dollars);
+        var profit = BySize(
+            "profit",
+            "Profit on small batches (figure 1a)",
+            $"Mean profit ({input.Currency.Sign()})",
+            Mark.Bars,
+            Profit
+        );
         var share = BySize("share", "Share of the optimum", "Profit (% of the optimum)", Mark.Line, Percent);
         var time = BySize("time", "Time on small batches (figure 1b)", "Median time (ms, log scale)", Mark.Line, Milliseconds);
         return [profit, share, time with { LogY = true }];
@@ -100,7 +106,13 @@ public sealed class MatchingReport(MatchingStudy study, StudyInput input, int ru
         var times = study.Whole.Select(score => (score.Method, score.Seconds));
         return
         [
-            Chart.OfBars("whole-profit", $"Profit on {riders} (figure 1c)", "Method", "Profit ($)", profits),
+            Chart.OfBars(
+                "whole-profit",
+                $"Profit on {riders} (figure 1c)",
+                "Method",
+                $"Profit ({input.Currency.Sign()})",
+                profits
+            ),
             Chart.OfBars("whole-time", $"Time for {riders}", "Method", "Time (s)", times),
         ];
     }

@@ -1,7 +1,7 @@
 namespace RideGrains.Studies.Sir;
 
 /// <summary>The SIR study's results. For each γ, profit is read as a function of growth, straight between the points.</summary>
-/// <param name="Baseline">The profit without SIR, in dollars a minute.</param>
+/// <param name="Baseline">The profit without SIR, for each minute.</param>
 /// <param name="Points">By γ, then by rising c_in, along which growth never falls.</param>
 public sealed record SirCurves(double Baseline, IReadOnlyList<SirPoint> Points)
 {

@@ -9,11 +9,12 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
 {
     private const string GammaAxis = "SIR margin γ";
     private const string CInAxis = "c_in: how strongly riders value the promise";
-    private const string ProfitAxis = "Profit ($ a minute)";
     private const string GrowthAxis = "Growth in customers (%)";
     private const int FrontierSteps = 40;
 
     private static readonly int[] TargetPercents = [0, 5, 10, 20];
+
+    private string ProfitAxis => $"Profit ({input.Currency.Sign()} a minute)";
 
     public Report Build() =>
         new("What SIR-γ costs, and the growth that pays for it")
@@ -31,7 +32,7 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
         var bestGain = Invariant($"{100 * curves.GainOf(best.Profit):0.0}%");
         return
         [
-            ("Profit a minute without SIR", Invariant($"${curves.Baseline:N2}")),
+            ("Profit a minute without SIR", input.Currency.Show(curves.Baseline)),
             ("Break-even growth", breakEven),
             (Invariant($"Best gain, at γ = {best.Gamma} and c_in = {best.CIn}"), bestGain),
             ("Growth behind that gain", Invariant($"{100 * best.Growth:0.0}%")),
@@ -45,7 +46,11 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
         + Invariant($"At first {100 * RiderResponse.CustomerShare}% of riders are customers, who pool or ride privately. ")
         + "As γ rises, more customers start to pool and outsiders join, the faster the greater c_in is; c_in = 0 wins nobody. "
         + "How riders respond is an assumption. Here γ is "
-        + (reading == SirReading.PerDetour ? "the benefit per unit of added detour." : "the gain in dollars at each pickup.");
+        + (
+            reading == SirReading.PerDetour
+                ? "the benefit per unit of added detour."
+                : $"the gain in {input.Currency} at each pickup."
+        );
 
     private Chart ProfitByGammaChart()
     {
@@ -105,7 +110,13 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
     private Sheet PointsSheet()
     {
         object?[] RowOf(SirPoint point) =>
-            [point.Gamma, point.CIn, Cells.Dollars(point.Profit), Cells.Dollars(curves.Baseline), Cells.Share(point.Growth)];
+            [
+                point.Gamma,
+                point.CIn,
+                input.Currency.Rounded(point.Profit),
+                input.Currency.Rounded(curves.Baseline),
+                Cells.Share(point.Growth),
+            ];
 
         string[] header = ["gamma", "c_in", "profit", "baseline_profit", "growth"];
         return new Sheet("points", "Every γ and c_in", header, curves.Points.Select(RowOf));

@@ -85,5 +85,12 @@ public class UpCommandTests
 
         Assert.Equal(0, await up.Process.Stop());
         Assert.DoesNotMatch("Z (Error|Critical) ", up.Output);
+
+        // The booking above was in dollars, so its store is too.
+        using var folder = new ScratchFolder();
+        var yen = folder.Write("yen.json", """{ "RideGrains": { "Prices": { "Currency": "JPY" } } }""");
+        var inYen = await CliRun.Of([.. up.Args, "--config", yen]).WaitAsync(TimeSpan.FromMinutes(3));
+        Assert.Equal(2, inYen.ExitCode);
+        Assert.Contains("The stored amounts are in USD, and Prices:Currency is JPY", inYen.Error);
     }
 }

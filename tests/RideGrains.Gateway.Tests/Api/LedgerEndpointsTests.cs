@@ -95,7 +95,7 @@ public class LedgerEndpointsTests(OpenGateway shared) : IClassFixture<OpenGatewa
         Assert.InRange(earned, 0.01m, pay - 0.01m);
         Assert.Equal((2, 1.25m, pay), (rides.Count, Sum(rides, "fare"), Sum(rides, "driver_pay")));
         Assert.Equal(
-            [$"first,0,0.00,{earned}", $"second,1,1.25,{pay - earned}"],
+            [$"first,0,0.00,{earned},USD", $"second,1,1.25,{pay - earned},USD"],
             drivers.Select(row => string.Join(',', row.Values))
         );
         Assert.Equal(

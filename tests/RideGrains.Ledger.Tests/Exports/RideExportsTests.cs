@@ -18,12 +18,13 @@ public class RideExportsTests
         Assert.Equal(
             [
                 "id,date,status,reason,cab,zone,reference,note,request_time,picked_up_at,dropped_off_at,"
-                    + "pickup_lat,pickup_lon,dropoff_lat,dropoff_lon,seats,pool,solo_fare,fare,driver_pay,flags,wheelchairs",
+                    + "pickup_lat,pickup_lon,dropoff_lat,dropoff_lon,seats,pool,solo_fare,fare,driver_pay,flags,"
+                    + "wheelchairs,currency",
                 "r1,2016-02-01,completed,,c1,z,'+1 555,\"'=A1, \"\"b\"\"\",2016-02-01T20:00:00.1230000-05:00,"
                     + "2016-02-01T20:02:00.1230000-05:00,2016-02-01T20:12:00.1230000-05:00,"
-                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,9.35,7.79,breakdown late_pickup,0",
+                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,9.35,7.79,breakdown late_pickup,0,USD",
                 "r2,2016-02-01,assigned,,,z,,,2016-02-01T20:00:00.1230000-05:00,,,"
-                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,,,,1",
+                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,,,,1,USD",
             ],
             await Lines(RideExports.WriteCsv, done, open)
         );
@@ -37,7 +38,7 @@ public class RideExportsTests
         var open = Waiting("open") with { Phase = RidePhase.Aboard, Cab = "c3", FareCents = 900 };
 
         Assert.Equal(
-            ["cab,rides,fares,driver_pay", ",0,2.00,0.00", "c1,1,9.35,8.79", "c2,1,9.35,6.79"],
+            ["cab,rides,fares,driver_pay,currency", ",0,2.00,0.00,USD", "c1,1,9.35,8.79,USD", "c2,1,9.35,6.79,USD"],
             await Lines(RideExports.WriteDriversCsv, Completed("plain"), stranded, chargedWithoutCab, open)
         );
     }

@@ -1,4 +1,5 @@
 using RideGrains.Core;
+using RideGrains.Ledger.Rides;
 using RideGrains.Ledger.Sql;
 using RideGrains.Ledger.Webhooks;
 using static RideGrains.Ledger.Tests.Rows;
@@ -28,6 +29,9 @@ public class SchemaTests(Databases databases)
             "DROP TABLE webhook_deliveries; DROP TABLE webhooks; ALTER TABLE rides DROP COLUMN wheelchairs; "
                 + "DELETE FROM ledger_migrations WHERE version > 1"
         );
+        await database.Execute("ALTER TABLE rides DROP COLUMN currency");
+        var exported = await new LedgerReader(database).Days(DateOnly.MinValue, DateOnly.MaxValue).SingleAsync();
+        Assert.Equal("USD", Assert.Single(exported).Currency.Code);
         Task<int> Migrate() => database.Write(Schema.Migrate);
 
         Assert.NotEqual(0, await Migrate());

@@ -74,7 +74,7 @@ internal sealed class PriceBalancer(double[] prices)
         return [.. greatestFirst.Select(active => _candidates[_active[active]])];
     }
 
-    /// <param name="temperature">The surplus, in dollars, that multiplies a group's share by e.</param>
+    /// <param name="temperature">The surplus, that multiplies a group's share by e.</param>
     public void Balance(double temperature)
     {
         ComputeShares(temperature);

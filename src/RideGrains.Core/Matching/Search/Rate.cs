@@ -3,7 +3,7 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Core.Matching.Search;
 
-/// <summary>Dollars for each metre and for each second.</summary>
+/// <summary>The price for each metre and for each second.</summary>
 internal readonly record struct Rate(double PerMetre, double PerSecond)
 {
     public static Rate OfDriver(Tariff tariff) => new(tariff.DrivingPay(new Leg(1, 0)), tariff.DrivingPay(new Leg(0, 1)));

@@ -1,19 +1,22 @@
 // Figures look the same in every locale, and times are on the city's clock rather than the browser's.
+import type { Locale } from "./model";
+
 const none = "–";
-const currency = (digits: number) => new Intl.NumberFormat("en-US", {
-  style: "currency",
-  currency: "USD",
-  minimumFractionDigits: digits,
-  maximumFractionDigits: digits,
-});
-const withCents = currency(2);
-const withoutCents = currency(0);
 const short = new Intl.NumberFormat("en-US", { notation: "compact" });
 
 const orNone = (format: (value: number) => string) => (value: number | null) => (value === null ? none : format(value));
 
-export const money = orNone((value) => withCents.format(value));
-export const dollars = orNone((value) => (Math.abs(value) < 100 ? withCents : withoutCents).format(value));
+/** How the city writes money and time. The gateway's first answer replaces these values. */
+export const locale: Locale = { currency: "USD", currencySign: "$", decimals: 2, timeZone: "UTC" };
+
+function amount(value: number, decimals: number) {
+  const digits = Math.abs(value).toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  const gap = locale.currencySign === locale.currency ? "\u00a0" : "";
+  return `${value < 0 ? "-" : ""}${locale.currencySign}${gap}${digits}`;
+}
+
+export const money = orNone((value) => amount(value, locale.decimals));
+export const roughMoney = orNone((value) => amount(value, Math.abs(value) < 100 ? locale.decimals : 0));
 export const count = orNone((value) => value.toLocaleString("en-US"));
 export const compact = orNone((value) => short.format(value));
 export const percent = orNone((share) => `${(share * 100).toFixed(1).replace(/\.0$/, "")}%`);
@@ -24,7 +27,8 @@ export const duration = orNone((seconds) => (seconds < 300 ? `${Math.round(secon
 
 let cityOffsetMs = 0;
 
-export function setCityClock(now: string) {
+export function setCityClock(now: string, cityLocale?: Locale) {
+  Object.assign(locale, cityLocale);
   cityOffsetMs = Date.parse(`${now.slice(0, 19)}Z`) - Date.parse(now.replace(/\.\d+/, ""));
 }
 

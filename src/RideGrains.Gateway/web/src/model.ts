@@ -3,6 +3,8 @@ import type { Feature, FeatureCollection, LineString, MultiPolygon, Polygon } fr
 
 export interface Position { lat: number; lon: number }
 
+export interface Locale { currency: string; currencySign: string; decimals: number; timeZone: string }
+
 export interface Trip { pickup: Position; dropoff: Position; seats: number; pool: boolean }
 
 export interface Quote {
@@ -138,6 +140,7 @@ export type Zones = FeatureCollection<Polygon | MultiPolygon, { id: string; wait
 
 export interface Snapshot {
   now: string;
+  locale: Locale;
   fleet: boolean;
   zones: Zones;
   cabs: CabMarker[];
@@ -156,9 +159,9 @@ export interface KeyHolder { name: string; role: string; cab: string | null }
 
 export interface Key extends KeyHolder { source: "api" | "settings" }
 
-export type PriceName = "baseFare" | "perMile" | "perMinute" | "commission" | "minimumDiscount" | "timeSlope";
+export type PriceName = "baseFare" | "perMile" | "perKm" | "perMinute" | "commission" | "minimumDiscount" | "timeSlope";
 
-export interface Prices extends Record<PriceName, number> { changedAt: string | null; changedBy: string | null }
+export interface Prices extends Record<PriceName, number> { pricedPerKm: boolean; changedAt: string | null; changedBy: string | null }
 
 export interface Totals { requests: number; served: number; fares: number; driverPay: number; profit: number }
 

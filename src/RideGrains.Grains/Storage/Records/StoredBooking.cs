@@ -1,5 +1,6 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
+using RideGrains.Dispatch;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Storage.Records;
@@ -64,6 +65,7 @@ internal sealed record StoredTicket(string Zone, long Page, int Slot)
 }
 
 /// <param name="WaitingSince">Null while it is the time of the booking.</param>
+/// <param name="Currency">Null for dollars.</param>
 internal sealed record StoredBooking(
     StoredRider Rider,
     DateTimeOffset BookedAt,
@@ -73,7 +75,8 @@ internal sealed record StoredBooking(
     StoredTariff? Tariff,
     int CabsLost,
     string[]? ExcludedCabs,
-    string? Note
+    string? Note,
+    string? Currency
 )
 {
     public static StoredBooking Of(Booking booking) =>
@@ -86,7 +89,8 @@ internal sealed record StoredBooking(
             booking.Tariff is { } tariff ? StoredTariff.Of(tariff) : null,
             booking.CabsLost,
             booking.ExcludedCabs.ToStored(),
-            booking.Note
+            booking.Note,
+            booking.Currency == Dispatch.Currency.Dollar ? null : booking.Currency.Code
         );
 
     public Booking ToModel() =>
@@ -98,5 +102,6 @@ internal sealed record StoredBooking(
             CabsLost = CabsLost,
             ExcludedCabs = ExcludedCabs ?? [],
             Note = Note,
+            Currency = Currencies.OfStored(Currency),
         };
 }

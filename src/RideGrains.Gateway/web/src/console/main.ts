@@ -101,7 +101,7 @@ async function refresh() {
   if (map === undefined) map = await openMap();
   const snapshot = await api.snapshot();
   const today = snapshot.now.slice(0, 10);
-  setCityClock(snapshot.now);
+  setCityClock(snapshot.now, snapshot.locale);
   showLive(snapshot, map !== null);
   map?.update(snapshot);
   updateCharts(snapshot.today);
@@ -114,7 +114,7 @@ setUpTabs();
 showTab(address.tab);
 byId("legend-box", HTMLDetailsElement).open = matchMedia("(min-width: 821px)").matches;
 
-// Times are shown on the city's clock, which the first snapshot sets.
+// Times and amounts are shown by the city's clock and currency, which the first snapshot sets.
 await refresh().catch(showFailure);
 addEventListener("hashchange", () => void openAddress());
 await openAddress();

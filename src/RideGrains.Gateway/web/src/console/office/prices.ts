@@ -1,13 +1,15 @@
 import type { PriceName, Prices } from "../../model";
 import { field, labelled, onAction, part } from "../../dom";
-import { dayAndMinute } from "../../format";
+import { dayAndMinute, locale } from "../../format";
 import { api } from "../api";
 
 /** The scale turns the API's number into the one on the form. */
-const prices: { name: PriceName; label: string; scale: number }[] = [
-  { name: "baseFare", label: "Base fare, $", scale: 1 },
-  { name: "perMile", label: "Per mile, $", scale: 1 },
-  { name: "perMinute", label: "Per minute, $", scale: 1 },
+interface PriceField { name: PriceName; label: string; scale: number }
+
+const fieldsOf = ({ pricedPerKm }: Prices): PriceField[] => [
+  { name: "baseFare", label: `Base fare, ${locale.currencySign}`, scale: 1 },
+  { name: pricedPerKm ? "perKm" : "perMile", label: `Per ${pricedPerKm ? "km" : "mile"}, ${locale.currencySign}`, scale: 1 },
+  { name: "perMinute", label: `Per minute, ${locale.currencySign}`, scale: 1 },
   { name: "commission", label: "Commission, %", scale: 100 },
   { name: "minimumDiscount", label: "Pool discount, %", scale: 100 },
   { name: "timeSlope", label: "Time slope", scale: 1 },
@@ -18,11 +20,9 @@ const tidy = (value: number) => Number(value.toPrecision(12));
 
 /** Shows and changes the prices of new bookings. */
 export class PricesSection {
-  private readonly fields =
-    prices.map((price) => ({ ...price, control: field({ type: "number", step: "any", required: true }) }));
+  private fields: (PriceField & { control: HTMLInputElement })[] = [];
 
   constructor() {
-    part("price-fields").append(...this.fields.map(({ label, control }) => labelled(label, control)));
     onAction(part("prices"), part("prices-error"), async () => this.render(await api.changePrices(this.changes())));
     onAction(part("reset-prices"), part("prices-error"), async () => this.render(await api.resetPrices()));
   }
@@ -39,6 +39,10 @@ export class PricesSection {
   }
 
   private render(now: Prices) {
+    if (this.fields.length === 0) {
+      this.fields = fieldsOf(now).map((price) => ({ ...price, control: field({ type: "number", step: "any", required: true }) }));
+      part("price-fields").append(...this.fields.map(({ label, control }) => labelled(label, control)));
+    }
     for (const { name, scale, control } of this.fields) {
       control.defaultValue = String(tidy(now[name] * scale));
       control.value = control.defaultValue;

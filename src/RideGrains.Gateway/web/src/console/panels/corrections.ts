@@ -2,11 +2,13 @@
 import type { ListedRide } from "../../model";
 import { ask } from "../../dialog";
 import { field, h, labelled } from "../../dom";
+import { locale } from "../../format";
 import { api } from "../api";
 
 const maxNoteLength = 500;
 
-const amountField = (amount: number | null) => field({ type: "number", min: "0", step: "0.01", value: (amount ?? 0).toFixed(2) });
+const amountField = (amount: number | null) =>
+  field({ type: "number", min: "0", step: String(1 / 10 ** locale.decimals), value: (amount ?? 0).toFixed(locale.decimals) });
 
 /** Undefined for an amount that was left as it was, so that the history names only what changed. */
 const changedAmount = (control: HTMLInputElement, before: number | null) =>
@@ -40,7 +42,7 @@ export function askToAdjust(ride: ListedRide) {
   const pay = amountField(ride.driverPay);
   const note = field({ maxLength: maxNoteLength, required: true });
   const fields = [h("div", "row", labelled("New fare", fare), labelled("New driver pay", pay)), labelled("Why", note)];
-  const text = "In dollars. For a refund, lower the fare; it can never pass what the rider was promised.";
+  const text = `In ${locale.currency}. For a refund, lower the fare; it can never pass what the rider was promised.`;
   ask({ title: "Adjust the amounts", text, fields, confirm: "Save the amounts" }, async () => {
     const amounts = { fare: changedAmount(fare, ride.fare), driverPay: changedAmount(pay, ride.driverPay) };
     if (amounts.fare === undefined && amounts.driverPay === undefined) throw new Error("Change the fare or the pay first.");

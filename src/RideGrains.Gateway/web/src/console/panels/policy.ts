@@ -1,7 +1,7 @@
 import type { Policy } from "../../model";
 import { api } from "../api";
 import { button, h, heading, hint, input, onAction, part, row, show, table } from "../../dom";
-import { count, degrees, dollars, money } from "../../format";
+import { count, degrees, roughMoney, money } from "../../format";
 
 /** For this long after a pin or release, a shared snapshot may still be from before it. */
 const staleMs = 2000;
@@ -38,7 +38,7 @@ function arms({ arms, theta }: Policy) {
   const best = Math.max(...arms.map((arm) => arm.profitPerRequest ?? 0));
   return table(["θ", "Days", "Daily profit", "Per request", ""], arms.map((arm) => row(
     arm.theta === theta ? "current" : "",
-    degrees(arm.theta), count(arm.days), dollars(arm.meanDailyProfit), money(arm.profitPerRequest), bar(arm.profitPerRequest, best))));
+    degrees(arm.theta), count(arm.days), roughMoney(arm.meanDailyProfit), money(arm.profitPerRequest), bar(arm.profitPerRequest, best))));
 }
 
 function history({ history }: Policy) {
@@ -46,7 +46,7 @@ function history({ history }: Policy) {
   const best = Math.max(...history.map((day) => day.profit));
   return table(["Day", "θ", "Requests", "Profit", ""], history.toReversed().map((day) => row(
     day.closed ? "" : "current",
-    day.day, degrees(day.theta) + (day.pinned ? " pinned" : ""), count(day.requests), dollars(day.profit), bar(day.profit, best))));
+    day.day, degrees(day.theta) + (day.pinned ? " pinned" : ""), count(day.requests), roughMoney(day.profit), bar(day.profit, best))));
 }
 
 function bar(value: number | null, best: number) {

@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import type { DayPoint } from "../../model";
 import { h, part } from "../../dom";
-import { compact, count, dollars, duration, percent, wallClock, wallSeconds } from "../../format";
+import { compact, count, roughMoney, duration, percent, wallClock, wallSeconds } from "../../format";
 
 type Format = (value: number | null) => string;
 
@@ -68,7 +68,7 @@ export function todayCharts() {
     new Chart("Match rate", matches, percent),
     new Chart("Mean wait", [{ figure: "waitSeconds", colour: violet }], duration, compact),
     new Chart("Mean detour", [{ figure: "detour", colour: orange }], percent),
-    new Chart("Profit", [{ figure: "profit", colour: yellow }], dollars, compact),
+    new Chart("Profit", [{ figure: "profit", colour: yellow }], roughMoney, compact),
   ];
   return (points: DayPoint[]) => {
     const times = points.map((point) => wallSeconds(point.time));

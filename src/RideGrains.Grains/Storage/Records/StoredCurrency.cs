@@ -1,0 +1,3 @@
+namespace RideGrains.Grains.Storage.Records;
+
+internal sealed record StoredCurrency(string Code);
