@@ -27,7 +27,7 @@ internal static class PartyChecks
         var mostSeats = sizes.Max(size => size.Seats);
         if (rider.Seats > mostSeats)
         {
-            return Refusals.Unservable("too_many_seats", "seats", $"A cab takes a party of at most {mostSeats}.");
+            return Refusals.Unservable("too_many_seats", "seats", $"A cab seats a party of at most {mostSeats}.");
         }
 
         var mostWheelchairs = sizes.Where(size => size.Seats >= rider.Seats).Max(size => size.Wheelchairs);

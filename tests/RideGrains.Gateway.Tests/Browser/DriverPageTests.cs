@@ -95,6 +95,53 @@ public class DriverPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Empty(tab.FaultsBesidesFailedCalls);
     }
 
+    [Fact]
+    public async Task Driver_of_a_minibus_gives_its_size_and_shift_and_is_sent_to_a_wheelchair_booked_in_the_console()
+    {
+        await using var gateway = await TestGateway.Start(fleet: true);
+        await using var phone = await DriversPhone.Open(chromium, gateway, await HireDriver(gateway), Chromium.PhoneWidth, 40);
+        var tab = phone.Tab;
+        var cab = gateway.Grains.GetGrain<ICabGrain>(OwnCab);
+        await phone.GoOnDuty();
+
+        // It is a quarter to eight in the evening, so this shift ends on the next day.
+        await tab.Press("Shift");
+        await tab.Page.GetByLabel("Shift ends at").FillAsync("02:30");
+        await tab.Page.GetByLabel("Seats").FillAsync("12");
+        await tab.Page.GetByLabel("Wheelchair places").FillAsync("2");
+        await tab.Photograph("driver-shift");
+        await tab.Press("Save");
+        await tab.Shows("#task", "12 seats, 2 wheelchair places, shift ends at 02:30");
+        await tab.Photograph("driver-waiting-minibus");
+        await tab.Press("Break");
+        await Eventually.True(async () => !(await cab.Get())!.OnDuty);
+        await phone.GoOnDuty();
+        Assert.Equal(6.75, ((await cab.Get())!.ShiftEndsAt!.Value - gateway.Now).TotalHours, tolerance: 0.02);
+
+        await using var console = await chromium.Open(gateway.Url);
+        await console.Page.Locator("#seats").FillAsync("7");
+        await console.Page.Locator("#wheelchairs").FillAsync("1");
+        await console.Page.Locator("#pickup").FillAsync(Typed(Corner(40)));
+        await console.Page.Locator("#dropoff").FillAsync(Typed(Corner(60)));
+        await console.Page.Locator("#booking-id").FillAsync("outing");
+        await console.Shows("#quote", "Pays at most");
+        await console.Photograph("console-wheelchair-booking");
+        await console.Page.Locator("#book-ride").ClickAsync();
+        await console.Shows("#rides", "7 riders, 1 in a wheelchair");
+        await phone.WaitForRide("outing", street: 40);
+
+        await tab.Shows("#task", "Pick up 7 riders, 1 in a wheelchair");
+        await tab.Photograph("driver-wheelchair");
+        await console.Page.Locator("#cabs-tab").ClickAsync();
+        await console.Shows("#cab-list", "2 wheelchair places, shift ends at 02:30");
+        await console.Page.Locator("#cab-list a").ClickAsync();
+        await console.Shows("#cab-view", "7, 1 wheelchair");
+        await console.Photograph("console-minibus");
+        Assert.Empty(tab.FaultsBesidesFailedCalls);
+    }
+
+    private static string Typed(Position point) => FormattableString.Invariant($"{point.Lat}, {point.Lon}");
+
     private static async Task<string> HireDriver(TestGateway gateway) =>
         $"{gateway.Url}/driver#key={await gateway.MakeKey("dana", "driver", OwnCab)}";
 }

@@ -10,17 +10,17 @@ public class VehicleTests
     public async Task A_party_is_judged_against_the_largest_cab_that_has_signed_on_also_after_a_restart()
     {
         await using var shift = await Shift.Start();
-        await Quote(shift, seats: 12).IsRefused(422, "too_many_seats");
+        await Quote(shift, seats: 12).IsRefused(422, "too_many_seats", "seats");
         var driver = await shift.SignOn("bus");
         await driver.Put(new { seats = 12 }).Ok<CabView>();
 
         await shift.DeactivateGrains();
 
-        await Quote(shift, seats: 13).IsRefused(422, "too_many_seats");
+        await Quote(shift, seats: 13).IsRefused(422, "too_many_seats", "seats");
         Assert.Equal("bus", (await shift.Assign("party", seats: 12)).Cab);
         await driver.Finish();
         await driver.Put(new { seats = 3 }).Ok<CabView>();
-        await Quote(shift, seats: 4).IsRefused(422, "too_many_seats");
+        await Quote(shift, seats: 4).IsRefused(422, "too_many_seats", "seats");
     }
 
     [Fact]
@@ -36,7 +36,7 @@ public class VehicleTests
         await shift.Wait(120);
 
         Assert.Equal(404, (await shift.Send("GET /v1/cabs/bus")).Status);
-        await Quote(shift, seats: 12).IsRefused(422, "too_many_seats");
+        await Quote(shift, seats: 12).IsRefused(422, "too_many_seats", "seats");
     }
 
     [Fact]

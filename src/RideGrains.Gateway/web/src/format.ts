@@ -26,9 +26,14 @@ export const minutes = orNone((seconds) => `${(seconds / 60).toFixed(1)} min`);
 export const duration = orNone((seconds) => (seconds < 300 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`));
 
 let cityOffsetMs = 0;
+let cityReadingMs = 0;
+
+/** The time that `setCityClock` was last given. The console, which does so each second, takes it for the present. */
+export const lastCityReading = () => cityReadingMs;
 
 export function setCityClock(now: string, cityLocale?: Locale) {
   Object.assign(locale, cityLocale);
+  cityReadingMs = Date.parse(now);
   cityOffsetMs = Date.parse(`${now.slice(0, 19)}Z`) - Date.parse(now.replace(/\.\d+/, ""));
 }
 

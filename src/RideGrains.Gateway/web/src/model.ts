@@ -5,7 +5,7 @@ export interface Position { lat: number; lon: number }
 
 export interface Locale { currency: string; currencySign: string; decimals: number; timeZone: string }
 
-export interface Trip { pickup: Position; dropoff: Position; seats: number; pool: boolean }
+export interface Trip { pickup: Position; dropoff: Position; seats: number; wheelchairs: number; pool: boolean }
 
 export interface Quote {
   soloFare: number;
@@ -54,6 +54,8 @@ export interface RideProgress {
   status: RideStatus;
   reason: string | null;
   cab: string | null;
+  seats: number;
+  wheelchairs: number;
   fare: number | null;
   bookedAt: string;
   pickedUpAt: string | null;
@@ -98,18 +100,22 @@ export interface Stop {
   type: "pickup" | "dropoff";
   position: Position;
   seats: number;
+  wheelchairs: number;
   eta: string;
   note: string | null;
 }
 
-export interface ListedCab { id: string; seats: number; seatsTaken: number; stops: number }
+/** What a driver says of the cab and the shift. */
+export interface Vehicle { seats: number; wheelchairs: number; shiftEndsAt: string | null }
 
-export interface Cab {
+export interface ListedCab extends Vehicle { id: string; seatsTaken: number; stops: number }
+
+export interface Cab extends Vehicle {
   id: string;
   version: number;
   onDuty: boolean;
-  seats: number;
   seatsTaken: number;
+  wheelchairsTaken: number;
   odometerMetres: number;
   position: Position;
   stops: Stop[];

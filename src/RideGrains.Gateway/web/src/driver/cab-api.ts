@@ -1,6 +1,8 @@
 import type { Cab, CabRoute, Position } from "../model";
 import type { Message } from "./messages";
+import { cityNow } from "../city-clock";
 import { call, openStream } from "../http";
+import { isShiftOver } from "../vehicle-words";
 
 /** The routes of one cab. */
 export class CabApi {
@@ -27,9 +29,14 @@ export class CabApi {
         const positions = messages.filter((message) => message.kind === "position").map(({ position, at }) => ({ position, at }));
         return call("POST", `${this.path}/positions`, { positions });
       }
-      case "sign_on":
+      case "sign_on": {
         // This call carries no time, so dispatch takes its position for the present one.
-        return call("PUT", this.path, { onDuty: true, position: this.currentPosition() ?? first.position });
+        const position = this.currentPosition() ?? first.position;
+        const shiftEndsAt = isShiftOver(first.shiftEndsAt ?? null, cityNow()) ? undefined : first.shiftEndsAt;
+        return call("PUT", this.path, { onDuty: true, position, shiftEndsAt });
+      }
+      case "vehicle":
+        return call("PUT", this.path, first.vehicle);
       case "sign_off":
         return call("PUT", this.path, { onDuty: false });
       case "breakdown":

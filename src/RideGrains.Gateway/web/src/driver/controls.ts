@@ -7,6 +7,7 @@ import { button, part } from "../dom";
 import { kilometres } from "../format";
 import { metresBetween } from "./locator";
 import { forgetKey } from "./session";
+import { askVehicle } from "./vehicle-dialog";
 
 /** Dispatch takes a stop that is confirmed from farther away for one that was made elsewhere. */
 const farMetres = 200;
@@ -28,6 +29,7 @@ export class Controls {
     onTap("resume", () => this.signOn());
     onTap("no-show", () => this.askNoShow());
     onTap("decline", () => this.askDecline());
+    onTap("shift", () => askVehicle(shift));
     onTap("break", () => this.askBreak());
     onTap("breakdown", () => this.askBreakdown());
     onTap("sign-out", () => this.askSignOut());
@@ -47,6 +49,7 @@ export class Controls {
     button("resume").disabled = !canSignOn;
     part("no-show").hidden = stop?.type !== "pickup";
     part("decline").hidden = stop?.type !== "pickup";
+    part("shift").hidden = !onDuty || this.shift.vehicle === null;
     part("break").hidden = !onDuty;
     part("breakdown").hidden = !onDuty && !stop;
     part("sign-out").hidden = onDuty || stop !== undefined;
@@ -73,7 +76,7 @@ export class Controls {
     const position = this.startingPoint;
     if (position === undefined) return;
     this.shift.locator.tapped = null;
-    this.shift.tell({ kind: "sign_on", position });
+    this.shift.signOn(position);
   }
 
   private confirm({ type, ride, position: planned }: Stop) {

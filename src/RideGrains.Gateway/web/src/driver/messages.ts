@@ -1,9 +1,10 @@
 // What a driver tells dispatch, and what it does to the stop list.
-import type { Cab, Position, Stop } from "../model";
+import type { Cab, Position, Stop, Vehicle } from "../model";
 
 export type Content =
   | { kind: "position"; position: Position }
-  | { kind: "sign_on"; position: Position }
+  | { kind: "sign_on"; position: Position; shiftEndsAt?: string }
+  | { kind: "vehicle"; vehicle: Vehicle }
   | { kind: "sign_off" }
   | { kind: "breakdown"; position?: Position }
   | { kind: "pickup" | "dropoff" | "no_show"; ride: string; position?: Position }
@@ -23,6 +24,7 @@ export function after(work: Work, message: Message): Work {
   const awaitsPickup = (ride: string) => work.stops.some((stop) => stop.ride === ride && stop.type === "pickup");
   switch (message.kind) {
     case "position":
+    case "vehicle":
       return work;
     case "sign_on":
       return { ...work, onDuty: true };
@@ -42,6 +44,7 @@ export function after(work: Work, message: Message): Work {
 const labels: Record<Message["kind"], string> = {
   position: "Position",
   sign_on: "On duty",
+  vehicle: "Cab and shift",
   sign_off: "Break",
   breakdown: "Breakdown",
   pickup: "Picked up",

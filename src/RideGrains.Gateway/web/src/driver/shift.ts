@@ -1,4 +1,4 @@
-import type { CabRoute, Position } from "../model";
+import type { CabRoute, Position, Vehicle } from "../model";
 import { cityNow, readCityClock } from "../city-clock";
 import { pause } from "../http";
 import { Stored } from "../stored";
@@ -29,12 +29,16 @@ export class Shift {
   /** Where the cab signed on. Null once the driver has chosen to go off duty. */
   private readonly signedOn: Stored<Fix | null>;
 
+  /** The end of the shift that the driver last gave. Dispatch forgets it in a break. */
+  private readonly endsAt: Stored<string | null>;
+
   private fetchedRoute: CabRoute | null = null;
   private isRunning = true;
 
   constructor(cab: string, private readonly events: ShiftEvents) {
     this.api = new CabApi(cab, () => this.locator.current);
     this.signedOn = new Stored(`driver.signed-on.${cab}`, null);
+    this.endsAt = new Stored(`driver.shift-ends-at.${cab}`, null);
     const keyRefused = () => {
       this.isRunning = false;
       events.keyRefused();
@@ -44,6 +48,7 @@ export class Shift {
       delivered: (message, answer) => {
         this.feed.take(answer);
         if (message.kind === "sign_on") this.signedOn.value = { position: message.position, atMs: Date.parse(message.at) };
+        if (message.kind === "vehicle") this.endsAt.value = answer.shiftEndsAt;
         if (message.kind === "sign_off" || message.kind === "breakdown") this.signedOn.value = null;
       },
       changed: () => events.changed(),
@@ -53,6 +58,11 @@ export class Shift {
 
   get work(): Work {
     return this.outbox.unsent.reduce(after, this.feed.cab ?? noWork);
+  }
+
+  /** As dispatch has it. Null before the cab has signed on. */
+  get vehicle(): Vehicle | null {
+    return this.feed.cab;
   }
 
   get isWorking() {
@@ -85,6 +95,10 @@ export class Shift {
 
   tell(content: Content) {
     this.outbox.add(content);
+  }
+
+  signOn(position: Position) {
+    this.tell({ kind: "sign_on", position, shiftEndsAt: this.endsAt.value ?? undefined });
   }
 
   start() {

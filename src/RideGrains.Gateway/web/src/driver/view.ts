@@ -1,12 +1,13 @@
 // What the driver reads.
 import type { Pin } from "../map/street-map";
 import type { TripMap } from "../map/trip-map";
-import type { Position, Stop } from "../model";
+import type { Position, Stop, Vehicle } from "../model";
 import type { Shift } from "./shift";
 import { cityNow, timeUntil } from "../city-clock";
 import { h, hint, link, part, show } from "../dom";
 import { hourAndMinute, kilometres, plural } from "../format";
 import { showState } from "../trip-page";
+import { isShiftOver, partyText, vehicleNotes } from "../vehicle-words";
 import { metresBetween } from "./locator";
 import { describeMessage, type Work } from "./messages";
 
@@ -18,8 +19,8 @@ const usualDeliveryMs = 1500;
 export function showShift(shift: Shift, work: Work) {
   if (shift.hasSignal) showState(work.onDuty ? "On duty" : "Off duty", work.onDuty ? "good" : "muted");
   else showState("No signal", "bad");
-  show(part("task"), ...describeTask(work, shift.position));
-  show(part("later"), ...work.stops.slice(1).map((stop) => timed(stop.eta, `${verbs[stop.type]} ${stop.ride}`)));
+  show(part("task"), ...describeTask(work, shift.position, shift.vehicle));
+  show(part("later"), ...work.stops.slice(1).map((stop) => timed(stop.eta, laterText(stop))));
   part("later-box").hidden = work.stops.length < 2;
   show(part("warnings"), ...warnings(shift).map((text) => h("p", "notice", text)));
   showUnsent(shift);
@@ -43,18 +44,26 @@ export function drawShift(map: TripMap, shift: Shift, { stops, headTo }: Work) {
 
 const timed = (time: string, text: string) => h("li", "", h("time", "", hourAndMinute(time)), h("span", "", text));
 
-function describeTask({ onDuty, stops, headTo }: Work, position: Position | undefined) {
+function describeTask({ onDuty, stops, headTo }: Work, position: Position | undefined, vehicle: Vehicle | null) {
   const [stop] = stops;
   if (stop) return describeStop(stop, position);
   if (!onDuty) return [h("h2", "", "You are off duty"), hint("On duty, your position goes to dispatch and you are given rides.")];
   if (headTo) return [titleWithLink("Drive toward the star", headTo), hint("Riders are waiting there. You have no ride yet.")];
-  return [h("h2", "", "Waiting for a ride"), hint("Keep this page on the screen, or dispatch loses touch with you.")];
+  if (isShiftOver(vehicle?.shiftEndsAt ?? null, cityNow())) {
+    return [h("h2", "", "Your shift is over"), hint("You get no more rides. Press Break to go off duty, or Shift to work longer.")];
+  }
+  const waiting = [h("h2", "", "Waiting for a ride"), hint("Keep this page on the screen, or dispatch loses touch with you.")];
+  return vehicle ? [...waiting, hint(vehicleText(vehicle))] : waiting;
 }
+
+const vehicleText = (vehicle: Vehicle) => `${[plural(vehicle.seats, "seat"), ...vehicleNotes(vehicle, cityNow())].join(", ")}.`;
+
+const laterText = (stop: Stop) => `${verbs[stop.type]} ${stop.ride}${stop.wheelchairs > 0 ? ` (${partyText(stop)})` : ""}`;
 
 function describeStop(stop: Stop, position: Position | undefined) {
   const distance = position ? `, ${kilometres(metresBetween(position, stop.position))} away` : "";
   const parts = [
-    titleWithLink(`${verbs[stop.type]} ${plural(stop.seats, "rider")}`, stop.position),
+    titleWithLink(`${verbs[stop.type]} ${partyText(stop)}`, stop.position),
     hint(`Due ${timeUntil(stop.eta)}${distance}. Ride ${stop.ride}`),
   ];
   return stop.note ? [...parts, h("p", "note", stop.note)] : parts;

@@ -53,7 +53,8 @@ export class BookingForm {
 
   private async requote() {
     const { pickup, dropoff } = this.ends;
-    const trip = pickup && dropoff && { pickup, dropoff, seats: Number(input("seats").value), pool: input("pool").checked };
+    const party = { seats: Number(input("seats").value), wheelchairs: Number(input("wheelchairs").value) };
+    const trip = pickup && dropoff && { pickup, dropoff, ...party, pool: input("pool").checked };
     const draft = (this.draft = trip && { trip, id: newId() });
     this.events.endsChanged();
     button("book-ride").disabled = true;

@@ -1,6 +1,7 @@
 import type { ListedCab } from "../../model";
 import { badge, h, input, link, onAction, part } from "../../dom";
-import { plural } from "../../format";
+import { lastCityReading, plural } from "../../format";
+import { vehicleNotes } from "../../vehicle-words";
 import { addressOf, goTo } from "../address";
 import { api } from "../api";
 import { PagedList } from "../paged-list";
@@ -19,5 +20,9 @@ const describe = (cab: ListedCab) => link(
   "entry",
   h("strong", "", cab.id),
   badge(cab.stops > 0 ? "driving" : "idle"),
-  h("small", "", `${cab.seatsTaken} of ${plural(cab.seats, "seat")} taken, ${plural(cab.stops, "stop")} ahead`),
+  h("small", "", [
+    `${cab.seatsTaken} of ${plural(cab.seats, "seat")} taken`,
+    `${plural(cab.stops, "stop")} ahead`,
+    ...vehicleNotes(cab, lastCityReading()),
+  ].join(", ")),
 );

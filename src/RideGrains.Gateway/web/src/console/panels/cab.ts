@@ -1,7 +1,8 @@
 import type { Cab, CabRoute } from "../../model";
 import { facts, h, heading, hint, link, part, row, show, table } from "../../dom";
-import { clock, count, kilometres } from "../../format";
+import { clock, count, kilometres, lastCityReading, plural } from "../../format";
 import { hasStatus, messageOf } from "../../http";
+import { isShiftOver } from "../../vehicle-words";
 import { addressOf } from "../address";
 import { api } from "../api";
 
@@ -40,6 +41,7 @@ export class CabPanel {
 function stateOf(cab: Cab) {
   if (!cab.onDuty) return "off duty";
   if (cab.stops.length > 0) return "driving";
+  if (isShiftOver(cab.shiftEndsAt, lastCityReading())) return "shift over";
   return cab.headTo ? "heading to demand" : "idle";
 }
 
@@ -48,6 +50,7 @@ function describe(cab: Cab) {
     "",
     `${index + 1}. ${stop.type === "pickup" ? "Pick up" : "Drop off"}`,
     link(addressOf("rides", stop.ride), "", stop.ride),
+    stop.wheelchairs > 0 ? `${stop.seats}, ${plural(stop.wheelchairs, "wheelchair")}` : `${stop.seats}`,
     clock(stop.eta),
   ));
   return [
@@ -56,7 +59,9 @@ function describe(cab: Cab) {
       "Seats taken": `${cab.seatsTaken} of ${cab.seats}`,
       "Stops ahead": count(stops.length),
       "Driven": kilometres(cab.odometerMetres),
+      ...(cab.wheelchairs > 0 && { "Wheelchairs": `${cab.wheelchairsTaken} of ${cab.wheelchairs}` }),
+      ...(cab.shiftEndsAt !== null && { "Shift ends": clock(cab.shiftEndsAt) }),
     }),
-    stops.length > 0 ? table(["Stop", "Ride", "Due"], stops) : hint("It has no stops ahead."),
+    stops.length > 0 ? table(["Stop", "Ride", "Riders", "Due"], stops) : hint("It has no stops ahead."),
   ];
 }

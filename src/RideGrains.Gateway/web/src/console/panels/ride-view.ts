@@ -2,6 +2,7 @@ import type { HistoryEntry, ListedRide, Ride } from "../../model";
 import { facts, h, heading, hint, link, row, table } from "../../dom";
 import { clock, dayAndMinute, degrees, money, percent } from "../../format";
 import { progress, receiptTable } from "../../ride-parts";
+import { partyText } from "../../vehicle-words";
 import { flagText, historyText } from "../../words";
 import { addressOf } from "../address";
 
@@ -45,6 +46,7 @@ export const describeStages = ({ sirHistory, theta }: Ride) => [
 function particulars(ride: ListedRide) {
   const entries = {
     "Day": dayAndMinute(ride.bookedAt).slice(0, 10),
+    "Party": partyText(ride),
     "Cab": ride.cab === null ? null : link(addressOf("cabs", ride.cab), "", ride.cab),
     "Reference": ride.reference,
     "Note": ride.note,
