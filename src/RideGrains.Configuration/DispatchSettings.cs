@@ -38,6 +38,15 @@ public sealed class DispatchSettings
     [Range(0.5, 0.999)]
     public double KeepShare { get; set; } = Defaults.KeepShare;
 
+    [Range(0.0, 366)]
+    public double MaxDaysAhead { get; set; } = Defaults.MaxDaysAhead;
+
+    [Range(0.0, 14_400)]
+    public double ReservationLeadSeconds { get; set; } = Defaults.ReservationLeadSeconds;
+
+    [Range(0, 20_000)]
+    public int ExpectedCabs { get; set; } = Defaults.ExpectedCabs;
+
     [Range(1.0, 100)]
     public double PayCapFactor { get; set; } = Defaults.PayCap.Factor;
 

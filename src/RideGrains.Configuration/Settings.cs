@@ -56,6 +56,9 @@ public sealed class Settings
             ReachMetres = Dispatch.ReachMetres,
             SilenceSeconds = Dispatch.SilenceSeconds,
             HandoverGainSeconds = Dispatch.HandoverGainSeconds,
+            MaxDaysAhead = Dispatch.MaxDaysAhead,
+            ReservationLeadSeconds = Dispatch.ReservationLeadSeconds,
+            ExpectedCabs = Dispatch.ExpectedCabs,
             KeepShare = Dispatch.KeepShare,
             PayCap = new PayCap(Dispatch.PayCapFactor, Dispatch.PayCapExtraSeconds, Dispatch.PayCapExtraMetres),
         };

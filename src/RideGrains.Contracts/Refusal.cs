@@ -38,4 +38,8 @@ public sealed record Refusal
     /// <summary>The JSON field at fault, when one is.</summary>
     [Id(3)]
     public string? Field { get; init; }
+
+    /// <summary>With <c>fully_booked</c>: the nearest value of <see cref="Field"/> that the fleet could serve, if any.</summary>
+    [Id(10)]
+    public DateTimeOffset? NearestTime { get; init; }
 }

@@ -39,6 +39,15 @@ public sealed record DispatchRules
     /// <summary>The share of promises to keep, of those that are planned as tightly as the <see cref="Margin"/> allows.</summary>
     public double KeepShare { get; init; } = 0.9;
 
+    /// <summary>How far ahead a ride may be booked.</summary>
+    public double MaxDaysAhead { get; init; } = 14;
+
+    /// <summary>How long before its window a reservation is given to its zone, which then sees to it that a cab can come.</summary>
+    public double ReservationLeadSeconds { get; init; } = 3600;
+
+    /// <summary>Reservations count on at least this many cabs, also before so many have signed on.</summary>
+    public int ExpectedCabs { get; init; }
+
     public PayCap PayCap { get; init; } = new();
 
     public double BoardingSecondsWith(int wheelchairs) => BoardingSeconds + wheelchairs * WheelchairBoardingSeconds;

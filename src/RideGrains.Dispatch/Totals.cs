@@ -30,6 +30,12 @@ public sealed record Totals
 
     public PunctualityTotals Punctuality { get; init; }
 
+    /// <summary>Of the requests, the reservations from earlier days. They were priced with those days' θ.</summary>
+    public long BookedEarlier { get; init; }
+
+    /// <summary>Their part of the profit.</summary>
+    public long BookedEarlierProfitCents { get; init; }
+
     public long Requests() => Served + Cancelled + Rejected;
 
     public long ProfitCents() => FareCents - DriverPayCents;
@@ -53,6 +59,8 @@ public sealed record Totals
             WaitMilliseconds = a.WaitMilliseconds + b.WaitMilliseconds,
             DetourMillionths = a.DetourMillionths + b.DetourMillionths,
             Punctuality = a.Punctuality + b.Punctuality,
+            BookedEarlier = a.BookedEarlier + b.BookedEarlier,
+            BookedEarlierProfitCents = a.BookedEarlierProfitCents + b.BookedEarlierProfitCents,
         };
 
     /// <summary>The entry that takes these sums back.</summary>
@@ -69,6 +77,8 @@ public sealed record Totals
             WaitMilliseconds = -WaitMilliseconds,
             DetourMillionths = -DetourMillionths,
             Punctuality = Punctuality.Reversed(),
+            BookedEarlier = -BookedEarlier,
+            BookedEarlierProfitCents = -BookedEarlierProfitCents,
         };
 
     private double PerServed(long sum) => Served == 0 ? 0 : (double)sum / Served;

@@ -33,7 +33,7 @@ public sealed record GatewayOptions
     /// <summary>Open streams of cab events; further ones get 503.</summary>
     public int MaxCabStreams { get; init; } = 20_000;
 
-    /// <summary>How long a rider's link works, from the booking.</summary>
+    /// <summary>How long a rider's link works, from the booking or from the opening of its pickup window.</summary>
     public int RiderLinkHours { get; init; } = 24;
 
     /// <summary>Raster tiles to draw under the console's map, as a URL with {z}, {x} and {y}.</summary>

@@ -3,10 +3,12 @@ using Orleans.Storage;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Ledger;
+using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Policy;
 using RideGrains.Grains.Pricing;
+using RideGrains.Grains.Reservations;
 using RideGrains.Grains.Rides;
 using RideGrains.Grains.Roads;
 using RideGrains.Grains.Storage;
@@ -56,6 +58,10 @@ internal sealed class GrainServices(
         }
     }
 
+    /// <summary>The city with today's prices, and the travel times that are expected at a later moment.</summary>
+    public async ValueTask<City> CityAt(DateTimeOffset time) =>
+        prices.City.At(time, await calls.AnswerOr(roads.ExpectedAt(time), roads.Conditions));
+
     public LiveRoads Roads => roads;
 
     public GrainSettings Settings => settings;
@@ -76,6 +82,10 @@ internal sealed class GrainServices(
     public IInternalPolicyGrain Policy => grains.GetGrain<IInternalPolicyGrain>(0);
 
     public IFleetGrain Fleet => grains.GetGrain<IFleetGrain>(0);
+
+    /// <summary>The reservations of the day on which a booking travels.</summary>
+    public IReservationsGrain ReservationsOf(Booking booking) =>
+        grains.GetGrain<IReservationsGrain>(ReservationsGrain.KeyOf(prices.City.DayOf(booking.WantedAt())));
 
     public IInternalRideGrain Ride(string id) => grains.GetGrain<IInternalRideGrain>(id);
 

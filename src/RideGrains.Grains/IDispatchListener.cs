@@ -24,6 +24,9 @@ public interface IDispatchListener
     /// <summary>An activation of a zone has got its first ride or cab.</summary>
     void ZoneStarted(string zone) { }
 
+    /// <summary>The reservations of a day have been activated under this key.</summary>
+    void ReservationsStarted(string day) { }
+
     void RoundFinished(RoundSummary round) { }
 
     /// <summary>A zone or an operator has changed a cab's stops or destination.</summary>

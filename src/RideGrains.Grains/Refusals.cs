@@ -71,6 +71,7 @@ internal static class Refusals
             RideConflict.AlreadyRejected => Conflict("already_rejected", "The ride was rejected, so there is nothing to cancel."),
             RideConflict.AlreadyFinished => Conflict("already_finished", "The ride has ended."),
             RideConflict.NotFinished => Conflict("not_finished", "A ride can be adjusted or erased only once it has ended."),
+            RideConflict.NotCalledUp => Conflict("too_early", "A reservation gets its cab only shortly before its window."),
             RideConflict.FareAbovePromise => Invalid("fare", "must not be above the fare that the rider was promised"),
             RideConflict.TooManyAdjustments => Conflict(
                 "too_many_adjustments",

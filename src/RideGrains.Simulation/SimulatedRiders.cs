@@ -20,6 +20,8 @@ public sealed class SimulatedRiders(IGrainFactory grains, Acceptance? acceptance
             Wheelchairs = trip.Wheelchairs,
             Pool = trip.Pool ?? true,
             DetourSensitivity = trip.DetourSensitivity,
+            PickupAt = trip.PickupAt,
+            ArriveBy = trip.ArriveBy,
         };
         if (
             acceptance is not null

@@ -107,19 +107,6 @@ public class VehicleTests
         Assert.False(Rebalancing.IsSpare(cab with { ShiftEndsAt = Noon.AddMinutes(1) }));
     }
 
-    [Fact]
-    public void The_sizes_of_a_large_fleet_take_little_room_and_go_with_their_cabs()
-    {
-        var van = new CabSize(Seats: 8, Wheelchairs: 1);
-        var bus = new CabSize(Seats: 16, Wheelchairs: 0);
-        var vans = Enumerable.Range(0, 1000).Aggregate(FleetSizes.None, (fleet, cab) => fleet.With(new($"van{cab}", van)));
-        var withBus = vans.With(new SizedCab("van0", bus));
-
-        Assert.InRange(vans.Cabs.Length, 2, 10);
-        Assert.Equal([van, bus], withBus.Sizes());
-        Assert.Equal([van], withBus.Without("van0").Sizes());
-    }
-
     private static Booking[] Crowd(City city, int riders) =>
         [.. Enumerable.Range(0, riders).Select(rider => city.Booking($"r{rider:00}", At(0), At(3000 + 50 * rider)))];
 

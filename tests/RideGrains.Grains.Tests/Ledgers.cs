@@ -38,7 +38,7 @@ internal static class Ledgers
     /// <summary>Each day's report, zone by zone, equals the sums over that day's rides.</summary>
     public static async Task AssertReportsMatch(this TestCity test, IEnumerable<RideView> rides)
     {
-        foreach (var day in rides.GroupBy(ride => test.City.DayOf(ride.BookedAt)))
+        foreach (var day in rides.GroupBy(ride => test.City.DayOf(ride.PickupWindow?.From ?? ride.BookedAt)))
         {
             var report = (await test.Policy.Report(day.Key))!;
             Assert.Equal(

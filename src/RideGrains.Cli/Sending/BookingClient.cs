@@ -102,6 +102,8 @@ internal sealed class BookingClient : IDisposable
             trip.Seats,
             trip.Pool ?? true,
             trip.DetourSensitivity,
-            Wheelchairs: trip.Wheelchairs
+            Wheelchairs: trip.Wheelchairs,
+            PickupAt: trip.PickupAt,
+            ArriveBy: trip.ArriveBy
         );
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Reservations;
 
 namespace RideGrains.Cli.Sending;
 
@@ -41,12 +42,26 @@ internal sealed class TripSender(BookingClient gateway, double? rate, TimeSpan r
             }
 
             open.RemoveAll(booking => booking.IsCompletedSuccessfully);
-            open.Add(Book(trip, due, slots, cancellation));
+            open.Add(Book(WithWishAhead(trip), due, slots, cancellation));
             onSent(index + 1);
         }
 
         await Task.WhenAll(open);
         return _tally.Report(_clock.Elapsed);
+    }
+
+    /// <summary>A wish that has passed is put as far ahead of now as it was of its booking, so that old files can be sent.</summary>
+    private static Trip WithWishAhead(Trip trip)
+    {
+        var now = TimeProvider.System.GetUtcNow();
+        var sinceBooking = now - trip.Time;
+        return trip.Wish() < now
+            ? trip with
+            {
+                PickupAt = trip.PickupAt + sinceBooking,
+                ArriveBy = trip.ArriveBy + sinceBooking,
+            }
+            : trip;
     }
 
     private async Task Book(Trip trip, TimeSpan due, SemaphoreSlim slots, CancellationToken cancellation)

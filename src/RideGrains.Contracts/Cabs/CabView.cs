@@ -84,4 +84,8 @@ public sealed record CabStop
     /// <summary>What the booking has to say to the driver.</summary>
     [Id(5)]
     public string? Note { get; init; }
+
+    /// <summary>For the pickup of a ride that is booked ahead. The rider is not there before it opens.</summary>
+    [Id(10)]
+    public PickupWindow? PickupWindow { get; init; }
 }

@@ -47,4 +47,8 @@ public sealed record Quote
     /// <summary>The ISO 4217 code of the amounts' currency.</summary>
     [Id(60)]
     public string Currency { get; init; } = "USD";
+
+    /// <summary>When the rider would be picked up; null for a trip that asks for now.</summary>
+    [Id(20)]
+    public PickupWindow? PickupWindow { get; init; }
 }

@@ -37,4 +37,12 @@ public sealed record RideRequest
     /// <summary>For the driver: up to 500 characters.</summary>
     [Id(6)]
     public string? Note { get; init; }
+
+    /// <summary>To book ahead: the earliest pickup. Null for now.</summary>
+    [Id(10)]
+    public DateTimeOffset? PickupAt { get; init; }
+
+    /// <summary>To book ahead: the latest drop-off, in place of <see cref="PickupAt"/>.</summary>
+    [Id(11)]
+    public DateTimeOffset? ArriveBy { get; init; }
 }

@@ -1,7 +1,7 @@
 namespace RideGrains.Contracts;
 
 /// <summary>
-/// The life of a ride. The last three end it, though a pickup that is reported late can reopen a ride that was given up.
+/// The life of a ride. Completed, cancelled and rejected end it, though a pickup that is reported late can reopen a ride that was given up.
 /// </summary>
 [GenerateSerializer, Alias("ride-status")]
 public enum RideStatus
@@ -12,6 +12,9 @@ public enum RideStatus
     Completed,
     Cancelled,
     Rejected,
+
+    /// <summary>In place of <see cref="Waiting"/> for a ride that is booked ahead.</summary>
+    Scheduled,
 }
 
 /// <summary>A ride as its rider may see it. It holds no other rider's places.</summary>
@@ -136,4 +139,12 @@ public sealed record RideView
     /// <summary>The ISO 4217 code of the amounts' currency.</summary>
     [Id(70)]
     public string Currency { get; init; } = "USD";
+
+    /// <summary>When the rider is promised to be picked up; null for a ride that was asked for now.</summary>
+    [Id(40)]
+    public PickupWindow? PickupWindow { get; init; }
+
+    /// <summary>The latest drop-off, when that is what the booking asked for.</summary>
+    [Id(41)]
+    public DateTimeOffset? ArriveBy { get; init; }
 }

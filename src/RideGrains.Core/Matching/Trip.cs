@@ -15,4 +15,10 @@ public sealed record Trip(string Id, DateTimeOffset Time, GeoPoint Pickup, GeoPo
 
     /// <summary>The cost of an extra mile (α); null for <see cref="RideRules.DetourSensitivity"/>.</summary>
     public double? DetourSensitivity { get; init; }
+
+    /// <summary>The earliest pickup of a trip that is booked ahead. Batch matching takes no notice of it.</summary>
+    public DateTimeOffset? PickupAt { get; init; }
+
+    /// <summary>The latest drop-off of a trip that is booked ahead, in place of <see cref="PickupAt"/>.</summary>
+    public DateTimeOffset? ArriveBy { get; init; }
 }

@@ -15,6 +15,7 @@ internal static class SkipReasons
     public const string TooFar = "too_far";
     public const string BadSeats = "bad_seats";
     public const string BadWheelchairs = "bad_wheelchairs";
+    public const string BadWish = "bad_wish";
     public const string BadPool = "bad_pool";
     public const string BadSensitivity = "bad_sensitivity";
 

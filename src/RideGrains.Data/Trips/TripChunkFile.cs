@@ -43,6 +43,12 @@ internal sealed class TripChunkFile : IDisposable
         }
     }
 
+    private static DateTimeOffset? ReadWish(BinaryReader reader)
+    {
+        var ticks = reader.Read7BitEncodedInt64();
+        return ticks == 0 ? null : new DateTimeOffset(ticks, TimeSpan.Zero);
+    }
+
     private void Write(BinaryWriter writer, TripRow row)
     {
         var (trip, origin, _) = row;
@@ -63,6 +69,8 @@ internal sealed class TripChunkFile : IDisposable
         writer.Write(trip.Pool.HasValue);
         writer.Write(trip.Pool.GetValueOrDefault());
         writer.Write(trip.DetourSensitivity ?? double.NaN);
+        writer.Write7BitEncodedInt64(trip.PickupAt?.UtcTicks ?? 0);
+        writer.Write7BitEncodedInt64(trip.ArriveBy?.UtcTicks ?? 0);
         writer.Write7BitEncodedInt(_files.LastIndexOf(origin.File));
         writer.Write7BitEncodedInt64(origin.Line);
     }
@@ -78,6 +86,8 @@ internal sealed class TripChunkFile : IDisposable
         var statesPool = reader.ReadBoolean();
         var pool = reader.ReadBoolean();
         var sensitivity = reader.ReadDouble();
+        var pickupAt = ReadWish(reader);
+        var arriveBy = ReadWish(reader);
         var file = _files[reader.Read7BitEncodedInt()];
         var line = reader.Read7BitEncodedInt64();
         var trip = new Trip(id, time, pickup, dropoff)
@@ -86,6 +96,8 @@ internal sealed class TripChunkFile : IDisposable
             Wheelchairs = wheelchairs,
             Pool = statesPool ? pool : null,
             DetourSensitivity = double.IsNaN(sensitivity) ? null : sensitivity,
+            PickupAt = pickupAt,
+            ArriveBy = arriveBy,
         };
         return new TripRow(trip, new RowOrigin(file, line));
     }

@@ -86,6 +86,9 @@ internal sealed class TripColumns
     public static readonly Column Pool = new("pool");
     public static readonly Column Sensitivity = new("detour_sensitivity");
 
+    public static readonly Column EarliestPickup = new("earliest_pickup");
+    public static readonly Column LatestDropoff = new("latest_dropoff");
+
     public static readonly Column[] All =
     [
         Id,
@@ -101,6 +104,8 @@ internal sealed class TripColumns
         Wheelchairs,
         Pool,
         Sensitivity,
+        EarliestPickup,
+        LatestDropoff,
     ];
 
     private static readonly Column[] PositionFields = [PickupLat, PickupLon, DropoffLat, DropoffLon];
@@ -208,7 +213,7 @@ internal sealed class TripColumns
     // A misspelt optional column would otherwise change the result in silence.
     private void WarnOfMisspellings(Table table)
     {
-        Column[] optional = [Seats, Wheelchairs, Pool, Sensitivity];
+        Column[] optional = [Seats, Wheelchairs, Pool, Sensitivity, EarliestPickup, LatestDropoff];
         foreach (var column in optional.Where(column => !Has(column)))
         {
             var typo = table.Columns.FirstOrDefault(name => IsTypo(Column.Key(name), Column.Key(column.Name)));

@@ -35,6 +35,8 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
     private readonly int _wheelchairs = columns[TripColumns.Wheelchairs];
     private readonly int _pool = columns[TripColumns.Pool];
     private readonly int _sensitivity = columns[TripColumns.Sensitivity];
+    private readonly int _earliestPickup = columns[TripColumns.EarliestPickup];
+    private readonly int _latestDropoff = columns[TripColumns.LatestDropoff];
     private DurationColumns? _durations;
 
     /// <summary>False for a row that is skipped or outside the window.</summary>
@@ -71,7 +73,11 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
         }
 
         trip = new Trip(id, time.Instant, pickup, dropoff);
-        return TryAddSeats(ref trip) && TryAddWheelchairs(ref trip) && TryAddSensitivity(ref trip) && TryAddPool(ref trip);
+        return TryAddSeats(ref trip)
+            && TryAddWheelchairs(ref trip)
+            && TryAddSensitivity(ref trip)
+            && TryAddPool(ref trip)
+            && TryAddWish(ref trip, time);
     }
 
     private static bool IsBlank(ReadOnlySpan<char> cell) =>
@@ -240,6 +246,40 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
         }
 
         trip = trip with { Pool = pools };
+        return true;
+    }
+
+    private bool TryAddWish(ref Trip trip, RowTime bookedAt)
+    {
+        var wishesPickup = !IsBlank(table[_earliestPickup]);
+        var wishesArrival = !IsBlank(table[_latestDropoff]);
+        if (!wishesPickup && !wishesArrival)
+        {
+            return true;
+        }
+
+        if (wishesPickup && wishesArrival)
+        {
+            return Skip(SkipReasons.BadWish, $"{Describe(_earliestPickup)} and {Describe(_latestDropoff)}; give only one");
+        }
+
+        var column = wishesPickup ? _earliestPickup : _latestDropoff;
+        if (_times.ReadLater(column, bookedAt) is not { } wish)
+        {
+            return Skip(SkipReasons.BadWish, $"{Describe(column)}, which is no time");
+        }
+
+        if (_options.TimeZone.IsInvalidTime(wish.Clock))
+        {
+            return Skip(SkipReasons.BadWish, $"{Describe(column)}, a time that the clock change skips");
+        }
+
+        if (wish.Instant < bookedAt.Instant)
+        {
+            return Skip(SkipReasons.BadWish, $"{Describe(column)}, which is before the time of booking");
+        }
+
+        trip = wishesPickup ? trip with { PickupAt = wish.Instant } : trip with { ArriveBy = wish.Instant };
         return true;
     }
 

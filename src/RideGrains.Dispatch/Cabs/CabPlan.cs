@@ -96,8 +96,17 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     public DateTimeOffset DirectEta(City city, Stop stop)
     {
         var leg = city.LegTo(stop.Kind, PassengerOf(stop).Rider, Anchor.Place);
+        if (stop.Kind == StopKind.Pickup)
+        {
+            leg = city.WaitingFor(PassengerOf(stop).Booking, Anchor.Time, leg);
+        }
+
         return leg.IsReachable() ? Anchor.Time.AddSeconds(leg.Seconds) : Anchor.Time;
     }
+
+    /// <summary>When the window of the next stop opens; null unless that is the pickup of a reservation.</summary>
+    public DateTimeOffset? NextWindowAt() =>
+        Stops is [{ Kind: StopKind.Pickup } next, ..] ? PassengerOf(next).Booking.Reservation?.OpensAt : null;
 
     /// <summary>When the next stop is expected; null without one.</summary>
     public DateTimeOffset? NextStopAt(City city) => Stops is [var next, ..] ? DirectEta(city, next) : null;
@@ -120,6 +129,12 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
         // A cab that waits at a pickup keeps the boarding time that it has spent there.
         var isAtPickup = Stops is [{ Kind: StopKind.Pickup } next, ..] && PlaceOf(next) == anchor.Place;
         var earliest = isAtPickup ? now.AddSeconds(-NextBoardingSeconds(city)) : now;
+        if (isAtPickup && NextWindowAt() is { } opensAt && opensAt > earliest)
+        {
+            // Nobody boards before the window.
+            earliest = opensAt < now ? opensAt : now;
+        }
+
         if (anchor.Time < earliest)
         {
             anchor = anchor with { Time = earliest };

@@ -125,6 +125,11 @@ public static class Guarantee
             return Breach.Wait;
         }
 
+        if (passenger.Booking.Reservation is not null && !KeepsArrival(present, proposed, index))
+        {
+            return Breach.Detour;
+        }
+
         if (!IsPresentPassenger(present, index))
         {
             return BrokenLimitOfNewRider(city, proposed, index);
@@ -137,6 +142,13 @@ public static class Guarantee
         }
 
         return city.AllowsChangedRide(present, index, proposed.Ridden(index)) ? Breach.None : Breach.Detour;
+    }
+
+    private static bool KeepsArrival(Itinerary present, Itinerary proposed, int index)
+    {
+        var dropoffAt = proposed.Eta(proposed.DropoffPoint[index]);
+        var isNoLater = IsPresentPassenger(present, index) && dropoffAt <= present.Eta(present.DropoffPoint[index]);
+        return isNoLater || proposed.Plan.Passengers[index].Booking.AllowsArrival(dropoffAt);
     }
 
     private static Breach BrokenLimitOfNewRider(City city, Itinerary proposed, int index)

@@ -33,7 +33,7 @@ public sealed class Itinerary
 
     public Place[] Places { get; }
 
-    /// <summary>From the anchor to each point, boarding included.</summary>
+    /// <summary>From the anchor to each point, boarding and waiting for a window included.</summary>
     public Leg[] Driven { get; }
 
     /// <summary>Seats taken on leaving each point.</summary>
@@ -143,6 +143,7 @@ public sealed class Itinerary
         Driven[point] = Driven[point - 1] + _city.LegTo(stop.Kind, rider, Places[point - 1]);
         if (stop.Kind == StopKind.Pickup)
         {
+            Driven[point] = _city.WaitingFor(Plan.Passengers[index].Booking, Plan.Anchor.Time, Driven[point]);
             Load[point] = Load[point - 1] + rider.Seats;
             PickupPoint[index] = point;
         }

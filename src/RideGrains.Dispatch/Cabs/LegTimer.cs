@@ -50,6 +50,12 @@ public sealed record LegTimer(Place Destination, double BoardingSeconds, KnownPl
 
     private static LegTimer? StartedAtAnchor(City city, CabPlan plan)
     {
+        // A driver who is early for a window need not hurry, which says nothing of the roads.
+        if (plan.NextWindowAt() > plan.Anchor.Time)
+        {
+            return null;
+        }
+
         var here = new KnownPlace(plan.Anchor.Place, plan.Anchor.Time);
         return plan.Stops is [var next, ..] ? new LegTimer(plan.PlaceOf(next), plan.NextBoardingSeconds(city), here, here) : null;
     }

@@ -8,8 +8,18 @@ namespace RideGrains.Dispatch.Cabs;
 /// <summary>Whether a rider's wait and ride keep their limits, with the margin for the driving that is still ahead.</summary>
 internal static class Limits
 {
-    public static bool AllowsWait(this City city, Rider rider, double waitedSeconds, double drivingSeconds) =>
-        rider.CanWait(waitedSeconds + drivingSeconds + city.Margin.PaddingFor(drivingSeconds));
+    /// <param name="waitedSeconds">Below 0 before a reservation's window.</param>
+    public static bool AllowsWait(this City city, Rider rider, double waitedSeconds, double drivingSeconds)
+    {
+        // However long a cab stands at the kerb before a window, none of that time can go wrong.
+        var isThereBeforeWindow = waitedSeconds < 0 && IsNoLonger(waitedSeconds + drivingSeconds, city.BoardingSeconds(rider));
+        var padding = isThereBeforeWindow ? 0 : city.Margin.PaddingFor(drivingSeconds);
+        return rider.CanWait(waitedSeconds + drivingSeconds + padding);
+    }
+
+    /// <summary>Whether a drop-off keeps a promised arrival. A rider who has lost a cab takes the best that is left.</summary>
+    public static bool AllowsArrival(this Booking booking, DateTimeOffset dropoffAt) =>
+        !(dropoffAt > booking.Reservation?.ArriveBy) || booking.GoesFirst();
 
     /// <param name="ridden">The whole ride.</param>
     /// <param name="secondsAhead">The part of it that has yet to be driven.</param>

@@ -111,7 +111,8 @@ public static class Positions
 
         var moved = AnchoredAt(city, noted, place.Value, position.Time);
         var gained = moved.Anchor.OdometerMetres - known.LastProgress?.OdometerMetres;
-        return gained < ProgressMetres && plan.Stops.Length > 0 ? moved : WithProgressNoted(moved, position.Time);
+        var isExpectedToMove = plan.Stops.Length > 0 && !HasTimeInHand(city, moved);
+        return gained < ProgressMetres && isExpectedToMove ? moved : WithProgressNoted(moved, position.Time);
     }
 
     /// <summary>
@@ -142,6 +143,12 @@ public static class Positions
         var odometer = anchor.OdometerMetres + (double.IsFinite(progress) ? progress : 0);
         return plan with { Anchor = new Waypoint(place, time, odometer), IsBoarding = false };
     }
+
+    /// <summary>Whether a cab would be at its next stop before the window opens, so that standing still is no hold-up.</summary>
+    private static bool HasTimeInHand(City city, CabPlan plan) =>
+        plan.NextWindowAt() is { } opensAt
+        && city.Travel.Between(plan.Anchor.Place, plan.PlaceOf(plan.Stops[0])).Seconds
+            < (opensAt - plan.Anchor.Time).TotalSeconds;
 
     /// <summary>A report from the kerb must not start the boarding again.</summary>
     private static bool IsStillAtPickup(CabPlan plan, Place place)

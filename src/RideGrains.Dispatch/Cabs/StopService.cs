@@ -33,7 +33,15 @@ public static class StopService
         var origin = place == plannedPlace ? plan.Anchor : plan.Run?.LastTurn ?? plan.Anchor;
         var here = WaypointAt(city, plan, origin, place, time);
         var planned = plan.Run is { } run ? city.LegTo(stop.Kind, plan.PassengerOf(stop).Rider, run.LastTurn.Place) : default;
-        return DriverPay.ChargedUpTo(city, plan, here, planned) with { Revision = plan.Revision + 1 };
+        if (plan.Run is not null && stop.Kind == StopKind.Pickup)
+        {
+            planned = city.WaitingFor(plan.PassengerOf(stop).Booking, plan.Run.LastTurn.Time, planned);
+        }
+
+        return DriverPay.ChargedUpTo(city, plan, here, planned) with
+        {
+            Revision = plan.Revision + 1,
+        };
     }
 
     /// <summary>Neither the time nor the odometer goes back behind the run's last stop.</summary>

@@ -20,7 +20,7 @@ public enum Breach
     Privacy,
     Wait,
 
-    /// <summary>A ride would pass the detour cap, or its discount 100%.</summary>
+    /// <summary>A ride would pass the detour cap or a promised arrival, or its discount 100%.</summary>
     Detour,
 
     Sir,

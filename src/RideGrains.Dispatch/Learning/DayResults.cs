@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace RideGrains.Dispatch.Learning;
 
-/// <summary>One calendar day: its angle, and what each zone has reported of the rides booked on it.</summary>
+/// <summary>One calendar day: its angle, and what each zone has reported of its rides.</summary>
 /// <param name="Theta">The last angle in force on the day.</param>
 public sealed record DayResults(DateOnly Day, double Theta, string Reason)
 {
@@ -31,7 +31,7 @@ public sealed record DayResults(DateOnly Day, double Theta, string Reason)
         return new DaySummary(Day, Theta, Reason, Pinned, Counts, total.Requests(), total.ProfitCents());
     }
 
-    /// <summary>What the day adds to the evidence, if anything.</summary>
+    /// <summary>What the day adds to the evidence, if anything. Rides that were priced on earlier days are left out.</summary>
     public Trial? AsTrial()
     {
         if (!Closed || !Counts)
@@ -40,7 +40,7 @@ public sealed record DayResults(DateOnly Day, double Theta, string Reason)
         }
 
         var total = Total();
-        return new Trial(Theta, total.Requests(), total.ProfitCents());
+        return new Trial(Theta, total.Requests() - total.BookedEarlier, total.ProfitCents() - total.BookedEarlierProfitCents);
     }
 }
 

@@ -9,7 +9,15 @@ namespace RideGrains.Dispatch.Ledger;
 public sealed record LedgerRow(string Id, DateTimeOffset BookedAt, long Revision, RidePhase Phase)
 {
     /// <summary>The day whose report counts the ride.</summary>
-    public DateOnly Date => DateOnly.FromDateTime(BookedAt.DateTime);
+    public DateOnly Date => DateOnly.FromDateTime((WindowOpensAt ?? BookedAt).DateTime);
+
+    /// <summary>With the city's offset; null unless the ride was booked ahead.</summary>
+    public DateTimeOffset? WindowOpensAt { get; init; }
+
+    public DateTimeOffset? WindowClosesAt { get; init; }
+
+    /// <inheritdoc cref="Ride.IsScheduled"/>
+    public bool IsScheduled { get; init; }
 
     public string? Reason { get; init; }
 
@@ -66,9 +74,13 @@ public sealed record LedgerRow(string Id, DateTimeOffset BookedAt, long Revision
     {
         var rider = ride.BookedRider();
         var bookedAt = TimeZoneInfo.ConvertTime(ToMillisecond(ride.Booking.BookedAt), timeZone);
+        var reservation = ride.Booking.Reservation;
         var cab = ride.Phase == RidePhase.Waiting ? null : ride.Claim?.Cab;
         var row = new LedgerRow(rider.Id, bookedAt, ride.Revision, ride.Phase)
         {
+            WindowOpensAt = reservation is null ? null : TimeZoneInfo.ConvertTime(ToMillisecond(reservation.OpensAt), timeZone),
+            WindowClosesAt = reservation is null ? null : ToMillisecond(reservation.ClosesAt),
+            IsScheduled = ride.IsScheduled(),
             Reason = ride.Reason,
             Cab = cab,
             Zone = ride.Booking.Ticket.Zone,

@@ -1,5 +1,6 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
+using RideGrains.Dispatch.Reservations;
 
 namespace RideGrains.Dispatch.Rides;
 
@@ -11,7 +12,7 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
     /// </summary>
     public double PromisedFare { get; init; } = Rider.FareCeiling();
 
-    /// <summary>Where the wait limit runs from: the booking, or the moment at which the rider last lost a cab.</summary>
+    /// <summary>Where the wait limit runs from: <see cref="WantedAt"/>, or the moment at which the rider last lost a cab.</summary>
     public DateTimeOffset WaitingSince { get; init; } = BookedAt;
 
     /// <summary>The tariff at the time of the booking; null for a ride that was stored before rides kept theirs.</summary>
@@ -28,6 +29,25 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
     /// <summary>For the driver.</summary>
     public string? Note { get; init; }
 
+    /// <summary>Null for a rider who asks for now.</summary>
+    public Reservation? Reservation { get; init; }
+
+    /// <summary>From when the rider is at the pickup. Waits count from it, and the ride counts for its day.</summary>
+    public DateTimeOffset WantedAt() => Reservation?.OpensAt ?? BookedAt;
+
+    /// <summary>The time until a reservation's window opens. It is below 0 from then on, and for other riders.</summary>
+    public double SecondsToWindow(DateTimeOffset now) =>
+        Reservation is { } reservation ? (reservation.OpensAt - now).TotalSeconds : double.NegativeInfinity;
+
+    /// <summary>The booking with the window as its wait limit.</summary>
+    public Booking Reserved(Reservation reservation) =>
+        this with
+        {
+            Reservation = reservation,
+            WaitingSince = reservation.OpensAt,
+            Rider = Rider with { MaxWaitSeconds = (reservation.ClosesAt - reservation.OpensAt).TotalSeconds },
+        };
+
     /// <summary>A rider who was given a cab and lost it is served before the others.</summary>
     public bool GoesFirst() => CabsLost > 0;
 
@@ -38,10 +58,18 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
     /// <summary>The time left until the pickup deadline; infinite without one.</summary>
     public double SecondsLeft(DateTimeOffset now) => (Rider.MaxWaitSeconds ?? double.PositiveInfinity) - SecondsWaited(now);
 
+    /// <summary>The booking under the θ that it keeps from now on.</summary>
+    public Booking PricedWith(double theta) => this with { Rider = Rider with { Discount = Rider.Discount.WithTheta(theta) } };
+
     public Booking Promising(double fare) => fare < PromisedFare ? this with { PromisedFare = Math.Max(0, fare) } : this;
 
     /// <summary>The booking with a fresh deadline.</summary>
-    public Booking AfterLosingCab(DateTimeOffset now) => this with { WaitingSince = now, CabsLost = CabsLost + 1 };
+    public Booking AfterLosingCab(DateTimeOffset now) =>
+        this with
+        {
+            WaitingSince = NotBeforeWindow(now),
+            CabsLost = CabsLost + 1,
+        };
 
     public Booking Excluding(string cab) => Excludes(cab) ? this : this with { ExcludedCabs = [.. ExcludedCabs, cab] };
 
@@ -51,8 +79,10 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
         var booking = handover.From is { } from ? AfterLosingCab(handover.WaitingSince).Excluding(from.Cab) : this;
         return booking with
         {
-            WaitingSince = handover.WaitingSince,
+            WaitingSince = NotBeforeWindow(handover.WaitingSince),
             ExcludedCabs = Array.FindAll(booking.ExcludedCabs, excluded => excluded != cab),
         };
     }
+
+    private DateTimeOffset NotBeforeWindow(DateTimeOffset time) => time < Reservation?.OpensAt ? Reservation.OpensAt : time;
 }

@@ -20,7 +20,7 @@ public sealed record Punctuality(bool WaitKept, bool RideTimeKept, double Pickup
 
         var rider = ride.BookedRider();
         return new Punctuality(
-            WaitKept: IsKept(pickedUp - ride.Booking.BookedAt, rider.MaxWaitSeconds),
+            WaitKept: IsKept(pickedUp - ride.Booking.WantedAt(), rider.MaxWaitSeconds),
             RideTimeKept: IsKept(droppedOff - pickedUp, rider.MaxRideSeconds(rules)),
             PickupErrorSeconds: (pickedUp - etas.PickupAt).Duration().TotalSeconds,
             DropoffErrorSeconds: (droppedOff - etas.DropoffAt).Duration().TotalSeconds

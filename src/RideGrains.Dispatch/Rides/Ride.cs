@@ -84,6 +84,9 @@ public sealed record Ride(Trip Request, Booking Booking)
 
     public bool IsFinished() => Phase is RidePhase.Completed or RidePhase.Cancelled or RidePhase.Rejected;
 
+    /// <summary>Whether it is a reservation that has no cab. It waits like any ride, but shows another status.</summary>
+    public bool IsScheduled() => Phase == RidePhase.Waiting && Booking.Reservation is not null && EarlierTravel is null;
+
     /// <summary>The whole trip, as it was quoted.</summary>
     public Rider BookedRider() => EarlierTravel?.BookedRider ?? Booking.Rider;
 
@@ -111,6 +114,15 @@ public sealed record Ride(Trip Request, Booking Booking)
         var isAsZoneSawIt = Phase == RidePhase.Waiting && Claim is null && Booking.CabsLost == rejection.Booking.CabsLost;
         return isAsZoneSawIt ? Rejected(rejection.Reason) : this;
     }
+
+    /// <summary>Notes that no cab could come in time for a reservation.</summary>
+    public Ride LackingCab() =>
+        IsScheduled() && Booking.Reservation is { LacksCab: false } reservation
+            ? this with
+            {
+                Booking = Booking with { Reservation = reservation with { LacksCab = true } },
+            }
+            : this;
 
     /// <summary>
     /// The ride under a new ticket, after a change to an outcome that a zone may have counted. The old ticket keeps that outcome

@@ -14,6 +14,9 @@ public enum RideConflict
     NotFinished,
     FareAbovePromise,
     TooManyAdjustments,
+
+    /// <summary>A reservation is too far off to be given a cab.</summary>
+    NotCalledUp,
 }
 
 /// <summary>A ride after a step. A step that changes nothing gives the same instance.</summary>

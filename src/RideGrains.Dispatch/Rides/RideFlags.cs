@@ -1,4 +1,6 @@
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch.Reservations;
+using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Dispatch.Rides;
 
@@ -19,6 +21,12 @@ public static class RideFlags
     public const string DropoffElsewhere = "dropoff_elsewhere";
     public const string Breakdown = "breakdown";
 
+    /// <summary>As things stand, a reservation will miss its window.</summary>
+    public const string AtRisk = "at_risk";
+
+    /// <summary>The driver reports a pickup well before the window.</summary>
+    public const string EarlyPickup = "early_pickup";
+
     private const double DropoffGraceSeconds = 300;
 
     /// <summary>Without a detour limit, a ride is overdue after this many times its direct time.</summary>
@@ -28,7 +36,7 @@ public static class RideFlags
     public static string[] With(this string[] flags, string flag) => flags.Contains(flag) ? flags : [.. flags, flag];
 
     /// <summary>
-    /// Sets the two flags that depend on the clock. They can also go again: a confirmation that comes late may show that the stop
+    /// Sets the flags that depend on the clock. They can also go again: a confirmation that comes late may show that the stop
     /// was in time.
     /// </summary>
     public static Ride WithTimeFlags(this Ride ride, RideRules rules, DateTimeOffset now)
@@ -40,6 +48,12 @@ public static class RideFlags
 
         var flags = Set(ride.Flags, LatePickup, IsPickupLate(ride, now));
         flags = Set(flags, OverdueDropoff, IsDropoffOverdue(ride, rules, now));
+        if (ride.Booking.Reservation is { } reservation)
+        {
+            flags = Set(flags, AtRisk, IsAtRisk(ride, reservation));
+            flags = Set(flags, EarlyPickup, ride.PickedUpAt() < reservation.OpensAt.AddSeconds(-Margin.GraceSeconds));
+        }
+
         return flags == ride.Flags ? ride : ride with { Flags = flags };
     }
 
@@ -48,8 +62,14 @@ public static class RideFlags
 
     private static bool IsPickupLate(Ride ride, DateTimeOffset now)
     {
-        var waited = (ride.PickedUpAt() ?? now) - ride.Booking.BookedAt;
+        var waited = (ride.PickedUpAt() ?? now) - ride.Booking.WantedAt();
         return !Punctuality.IsKept(waited, ride.Booking.Rider.MaxWaitSeconds);
+    }
+
+    private static bool IsAtRisk(Ride ride, Reservation reservation)
+    {
+        var isExpectedLate = ride.Phase == RidePhase.Assigned && ride.Update?.PickupAt > reservation.ClosesAt.AddSeconds(1);
+        return ride.PickedUpAt() is null && (isExpectedLate || (ride.IsScheduled() && reservation.LacksCab));
     }
 
     private static bool IsDropoffOverdue(Ride ride, RideRules rules, DateTimeOffset now)

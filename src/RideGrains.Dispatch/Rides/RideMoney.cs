@@ -33,7 +33,7 @@ public static class RideMoney
         return ride.Update is { } last ? last.DriverPayCents + (earlier ?? 0) : earlier;
     }
 
-    /// <summary>What a finished ride adds to the totals of the day on which it was booked.</summary>
+    /// <summary>What a finished ride adds to the totals of its day of travel.</summary>
     public static Totals Outcome(this Ride ride)
     {
         var money = new Totals
@@ -42,6 +42,11 @@ public static class RideMoney
             FareCents = ride.FareCents() ?? 0,
             DriverPayCents = ride.DriverPayCents() ?? 0,
         };
+        if (ride.Booking.Reservation is { IsFromEarlierDay: true })
+        {
+            money = money with { BookedEarlier = 1, BookedEarlierProfitCents = money.ProfitCents() };
+        }
+
         return ride.Phase switch
         {
             RidePhase.Completed => WithService(money, ride),
@@ -77,14 +82,14 @@ public static class RideMoney
 
     private static Totals WithService(Totals money, Ride ride)
     {
-        var waited = ride.PickedUpAt() - ride.Booking.BookedAt;
+        var waited = ride.PickedUpAt() - ride.Booking.WantedAt();
         var shared = ride.Update?.Shared == true || ride.EarlierTravel?.Shared == true;
         return money with
         {
             Served = 1,
             Punctuality = PunctualityTotals.Of(ride.Punctuality),
             Shared = shared ? 1 : 0,
-            WaitMilliseconds = (long)Math.Round((waited?.TotalSeconds ?? 0) * 1e3),
+            WaitMilliseconds = (long)Math.Round(Math.Max(0, waited?.TotalSeconds ?? 0) * 1e3),
             DetourMillionths = (long)Math.Round((ride.Update?.Detour ?? 0) * 1e6),
         };
     }

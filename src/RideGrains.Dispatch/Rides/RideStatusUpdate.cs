@@ -14,11 +14,12 @@ public sealed record RideStatusUpdate(Ticket Ticket)
     /// <summary>Set once the ticket has nothing more to wait for.</summary>
     public Totals? Outcome { get; init; }
 
-    public DateTimeOffset BookedAt { get; init; }
+    /// <inheritdoc cref="Booking.WantedAt"/>
+    public DateTimeOffset WantedAt { get; init; }
 
     public static RideStatusUpdate Of(Ride ride)
     {
-        var status = new RideStatusUpdate(ride.Booking.Ticket) { Claim = ride.Claim, BookedAt = ride.Booking.BookedAt };
+        var status = new RideStatusUpdate(ride.Booking.Ticket) { Claim = ride.Claim, WantedAt = ride.Booking.WantedAt() };
         return ride.Phase switch
         {
             RidePhase.Waiting => status with { Waiting = ride.Booking },
@@ -42,6 +43,6 @@ public sealed record RideStatusUpdate(Ticket Ticket)
         }
 
         var replaced = Array.Find(ride.ReplacedTickets, earlier => earlier.Ticket == ticket);
-        return new RideStatusUpdate(ticket) { Outcome = replaced?.Outcome, BookedAt = ride.Booking.BookedAt };
+        return new RideStatusUpdate(ticket) { Outcome = replaced?.Outcome, WantedAt = ride.Booking.WantedAt() };
     }
 }

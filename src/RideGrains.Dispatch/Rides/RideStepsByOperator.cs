@@ -15,6 +15,7 @@ public static class RideStepsByOperator
     public static RideConflict ReassignConflict(this Ride ride) =>
         ride.Phase switch
         {
+            RidePhase.Waiting when ride.Booking.Ticket.IsPending() => RideConflict.NotCalledUp,
             RidePhase.Waiting or RidePhase.Assigned => RideConflict.None,
             RidePhase.Aboard => RideConflict.AlreadyPickedUp,
             _ => RideConflict.AlreadyFinished,

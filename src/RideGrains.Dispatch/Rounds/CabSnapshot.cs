@@ -17,6 +17,9 @@ public sealed class CabSnapshot(CabPlan plan, double secondsHeldUp = 0)
     /// <summary>See <see cref="Handovers.SecondsHeldUp"/>.</summary>
     public double SecondsHeldUp { get; } = secondsHeldUp;
 
+    internal bool HasReservations { get; } =
+        Array.Exists(plan.Passengers, passenger => passenger.Booking.Reservation is not null);
+
     /// <summary>A cab that is crossing a border can be in two zones' lists; the first snapshot counts.</summary>
     internal static CabSnapshot[] Distinct(CabSnapshot[][] lists)
     {

@@ -28,15 +28,18 @@ internal sealed class FleetSupply : ICabSupply
 
     private readonly Dictionary<string, double> _approachByRider = [];
 
-    public FleetSupply(City city, CabSnapshot[] cabs, DateTimeOffset now)
+    public FleetSupply(City city, CabSnapshot[] cabs, Booking[] waiting, DateTimeOffset now)
     {
         _city = city;
         _cabs = cabs;
         _now = now;
 
         var horizon = now.AddSeconds(city.Rules.MaxWaitSeconds ?? RoundRules.GiveUpSeconds);
-        var freeInTime = cabs.Where(cab => cab.FreeAt(city) <= horizon && cab.Plan.HasDriver());
-        _free = [.. freeInTime.Select(AfterLastStop).OrderBy(cab => cab.InSeconds)];
+        horizon = waiting.Max(booking => booking.Reservation?.ClosesAt) is { } last && last > horizon ? last : horizon;
+        var driven = Array.FindAll(cabs, cab => cab.Plan.HasDriver());
+        var afterLastStop = driven.Where(cab => cab.FreeAt(city) <= horizon).Select(AfterLastStop);
+        var beforeWindows = driven.Where(cab => cab.HasReservations).SelectMany(BeforeWindows);
+        _free = [.. afterLastStop.Concat(beforeWindows).OrderBy(cab => cab.InSeconds)];
     }
 
     public TimePrices Prices => TimePrices.OfFleet(_city.Rules.Tariff);
@@ -60,13 +63,23 @@ internal sealed class FleetSupply : ICabSupply
         return inReach.Take(needed).Count() == needed;
     }
 
+    public bool HasCabsToSpare(Booking booking, int rivals)
+    {
+        var needed = rivals + PlentyOfCabs;
+        var secondsLeft = SecondsToCome(booking) - _city.Dispatch.RoundSeconds;
+        var inReach = _free.Where(cab => ArrivalSeconds(cab, booking) <= secondsLeft && Suits(cab, booking));
+        return inReach.Take(needed).Count() == needed;
+    }
+
     public List<Offer> OffersFor(IReadOnlyList<NewRun> runs, IReadOnlySet<string> taken)
     {
         var chosenCabs = Assignment.Solve([.. runs.Select(run => CabOptions(run, taken))]);
         List<Offer> offers = [];
+        HashSet<string> offeredCabs = [];
         foreach (var (run, chosen) in runs.Zip(chosenCabs))
         {
-            if (chosen is { } column)
+            // A cab with several free spells can be chosen for each, but takes one offer in a wave.
+            if (chosen is { } column && offeredCabs.Add(_free[column].Plan.Id))
             {
                 offers.Add(OfferOf(run, _free[column]));
             }
@@ -99,10 +112,28 @@ internal sealed class FleetSupply : ICabSupply
         return freeRooms.Any(room => room.Seats >= rider.Seats) ? Reasons.NoWheelchairPlace : Reasons.NoSeats;
     }
 
-    private static Offer OfferOf(NewRun run, FreeCab cab) => new(cab.Plan.Id, run.Bookings, [.. cab.Plan.Stops, .. run.Stops]);
+    private static Offer OfferOf(NewRun run, FreeCab cab) =>
+        new(cab.Plan.Id, run.Bookings, [.. cab.Plan.Stops[..cab.Point], .. run.Stops, .. cab.Plan.Stops[cab.Point..]]);
 
     private bool Suits(in FreeCab cab, Booking booking) =>
-        cab.Plan.Size().Holds(booking.Rider) && !booking.Excludes(cab.Plan.Id) && EndsWithinShift(cab, booking);
+        cab.Plan.Size().Holds(booking.Rider)
+        && !booking.Excludes(cab.Plan.Id)
+        && EndsWithinShift(cab, booking)
+        && EndsBeforeWindow(cab, booking);
+
+    private bool EndsBeforeWindow(in FreeCab cab, Booking booking)
+    {
+        if (cab.Next is not { } next)
+        {
+            return true;
+        }
+
+        var onward = _city.Travel.Between(booking.Rider.Dropoff, next.Rider.Pickup);
+        return DropoffSeconds(cab, booking) + onward.Seconds <= next.SecondsToWindow(_now);
+    }
+
+    private double DropoffSeconds(in FreeCab cab, Booking booking) =>
+        _city.WaitingFor(booking, _now, new Leg(0, ArrivalSeconds(cab, booking))).Seconds + booking.Rider.Direct.Seconds;
 
     private bool EndsWithinShift(in FreeCab cab, Booking booking)
     {
@@ -112,7 +143,7 @@ internal sealed class FleetSupply : ICabSupply
         }
 
         var secondsToAnchor = (cab.Plan.Anchor.Time - _now).TotalSeconds;
-        return _city.AllowsDriving(cab.Plan, ArrivalSeconds(cab, booking) - secondsToAnchor + booking.Rider.Direct.Seconds);
+        return _city.AllowsDriving(cab.Plan, DropoffSeconds(cab, booking) - secondsToAnchor);
     }
 
     /// <summary>Whether a cab that dropped everything for a rider would be done by the end of its shift.</summary>
@@ -194,8 +225,31 @@ internal sealed class FleetSupply : ICabSupply
     private double SecondsToPickup(Place origin, Booking booking) => _city.LegTo(StopKind.Pickup, booking.Rider, origin).Seconds;
 
     private FreeCab AfterLastStop(CabSnapshot cab) =>
-        new(cab.Plan, cab.Itinerary(_city).Places[^1], (cab.FreeAt(_city) - _now).TotalSeconds);
+        new(
+            cab.Plan,
+            cab.Plan.Stops.Length,
+            cab.Itinerary(_city).Places[^1],
+            (cab.FreeAt(_city) - _now).TotalSeconds,
+            Next: null
+        );
 
-    /// <summary>Where a cab has no stops left, and how long from now.</summary>
-    private readonly record struct FreeCab(CabPlan Plan, Place Place, double InSeconds);
+    /// <summary>The points at which a cab is empty, with time in hand before a reservation.</summary>
+    private IEnumerable<FreeCab> BeforeWindows(CabSnapshot cab)
+    {
+        var plan = cab.Plan;
+        var itinerary = cab.Itinerary(_city);
+        for (var point = 0; point < plan.Stops.Length; point++)
+        {
+            var next = plan.PassengerOf(plan.Stops[point]).Booking;
+            var freeAt = itinerary.Eta(point);
+            if (itinerary.Load[point] == 0 && next.SecondsToWindow(freeAt) > 0)
+            {
+                yield return new FreeCab(plan, point, itinerary.Places[point], (freeAt - _now).TotalSeconds, next);
+            }
+        }
+    }
+
+    /// <summary>A point of a cab's itinerary from which it is free, and how long from now.</summary>
+    /// <param name="Next">The reservation that ends the free spell, if one does.</param>
+    private readonly record struct FreeCab(CabPlan Plan, int Point, Place Place, double InSeconds, Booking? Next);
 }

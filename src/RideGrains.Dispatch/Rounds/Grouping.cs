@@ -27,12 +27,12 @@ internal static class Grouping
     public static List<NewRun> Match(City city, Booking[] own, IEnumerable<Booking> nearby, ICabSupply supply, DateTimeOffset now)
     {
         var ownIds = own.Select(booking => booking.Rider.Id).ToHashSet();
-        var local = own.Where(booking => IsInReach(booking, supply, now)).ToList();
+        var local = own.Where(booking => IsInReach(city, booking, supply, now)).ToList();
         var partners = nearby
             .Where(other => other.Rider.Pool && !other.GoesFirst() && !ownIds.Contains(other.Rider.Id))
             .Where(other => local.Exists(booking => CouldShare(city, booking, other, now)))
             .DistinctBy(other => other.Rider.Id)
-            .Where(other => IsInReach(other, supply, now))
+            .Where(other => IsInReach(city, other, supply, now))
             .Take(Math.Max(0, RoundRules.MaxBatch - local.Count));
         var bookings = local.Concat(partners).ToDictionary(booking => booking.Rider.Id);
         Rider[] riders = [.. bookings.Values.Select(booking => ForMatcher(city, booking, supply, now))];
@@ -46,10 +46,11 @@ internal static class Grouping
         NewRun ToRun(Route route) => new([.. route.Riders.Select(rider => bookings[rider.Id])], [.. route.Stops], route.Profit);
     }
 
-    private static bool IsInReach(Booking booking, ICabSupply supply, DateTimeOffset now)
+    private static bool IsInReach(City city, Booking booking, ICabSupply supply, DateTimeOffset now)
     {
         var approach = supply.ApproachSeconds(booking);
-        return double.IsFinite(approach) && booking.Rider.CanWait(booking.SecondsWaited(now) + approach);
+        var isInTime = double.IsFinite(approach) && booking.Rider.CanWait(booking.SecondsWaited(now) + approach);
+        return isInTime && ReservationTiming.IsTimeToLeave(city, booking, now, approach);
     }
 
     /// <summary>

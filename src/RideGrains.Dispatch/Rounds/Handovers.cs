@@ -96,7 +96,7 @@ public static class Handovers
     {
         var booking = pickup.Passenger.Booking;
         var clearlySooner = pickup.ExpectedAt.AddSeconds(-city.Dispatch.HandoverGainSeconds);
-        var secondsLeft = Math.Min((clearlySooner - now).TotalSeconds, booking.Rider.MaxWaitSeconds ?? double.MaxValue);
+        var secondsLeft = Math.Min((clearlySooner - now).TotalSeconds, booking.AfterLosingCab(now).SecondsLeft(now));
 
         double SecondsAway(CabPlan plan) => city.Travel.Between(plan.Anchor.Place, booking.Rider.Pickup).Seconds;
         var others = cabs.Where(plan => plan.Id != pickup.Cab && !booking.Excludes(plan.Id) && plan.Size().Holds(booking.Rider));

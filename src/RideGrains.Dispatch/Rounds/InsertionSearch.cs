@@ -29,6 +29,7 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
             }
 
             var toPickup = itinerary.Driven[point] + city.LegTo(StopKind.Pickup, Rider, itinerary.Places[point]);
+            toPickup = city.WaitingFor(booking, itinerary.Plan.Anchor.Time, toPickup);
             if (!city.AllowsWait(Rider, waited, toPickup.Seconds))
             {
                 // By way of a further stop, the cab would hardly get there sooner.
@@ -76,7 +77,8 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
 
         var othersDelay = itinerary.Load[candidate.PickupAfter] * candidate.TotalDelay.Seconds;
         var rideDelays = (ridden - Rider.Direct).Seconds + othersDelay;
-        var delays = new Delays(candidate.TotalDelay.Seconds, candidate.ToPickup.Seconds, rideDelays);
+        var waitSeconds = candidate.ToPickup.Seconds - Math.Max(0, booking.SecondsToWindow(itinerary.Plan.Anchor.Time));
+        var delays = new Delays(candidate.TotalDelay.Seconds, waitSeconds, rideDelays);
         return new Insertion(itinerary, candidate.PickupAfter, candidate.DropoffAfter, gain, delays);
     }
 
@@ -145,8 +147,15 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
     /// <summary>How much farther and later a point is reached when the cab comes to it from another place.</summary>
     private Leg DelayAt(int point, Leg toOrigin, Place origin)
     {
-        var onward = itinerary.LegTo(point, origin);
-        return toOrigin + onward - itinerary.Driven[point];
+        var plan = itinerary.Plan;
+        var stop = plan.Stops[point - 1];
+        var toPoint = toOrigin + itinerary.LegTo(point, origin);
+        if (stop.Kind == StopKind.Pickup && toPoint.Seconds < itinerary.Driven[point].Seconds)
+        {
+            toPoint = city.WaitingFor(plan.PassengerOf(stop).Booking, plan.Anchor.Time, toPoint);
+        }
+
+        return toPoint - itinerary.Driven[point];
     }
 
     /// <param name="ToPickup">From the anchor, as is <paramref name="ToDropoff"/>.</param>

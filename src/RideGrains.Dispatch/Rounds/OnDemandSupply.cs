@@ -16,6 +16,8 @@ internal sealed class OnDemandSupply(City city, DateTimeOffset now) : ICabSupply
     public bool WillHaveCabNextRound(Booking booking, int rivals) =>
         RoundRules.CanWaitAnotherRound(city, booking, now, ApproachSeconds(booking));
 
+    public bool HasCabsToSpare(Booking booking, int rivals) => true;
+
     public List<Offer> OffersFor(IReadOnlyList<NewRun> runs, IReadOnlySet<string> taken)
     {
         var offers = runs.Select(run => new Offer(NewCabId(run.First), run.Bookings, run.Stops) { CreatesCab = true });

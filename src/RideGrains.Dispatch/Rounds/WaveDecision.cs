@@ -16,4 +16,7 @@ public sealed record WaveDecision(Offer[] Offers, Rejection[] Rejections)
 
     /// <summary>The pickups of this round's new riders who need a cab now and got none.</summary>
     public Place[] UnmetPickups { get; init; } = [];
+
+    /// <summary>Reservations for which no cab could come in time, and that do not know it yet.</summary>
+    public Booking[] LackingCabs { get; init; } = [];
 }

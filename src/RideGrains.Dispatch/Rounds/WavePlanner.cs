@@ -19,6 +19,7 @@ public sealed class WavePlanner
     private readonly DateTimeOffset _now;
     private readonly int _wave;
     private readonly Booking[] _own;
+    private readonly Booking[] _urgent;
     private readonly Booking[] _nearby;
     private readonly CabSnapshot[] _cabs;
     private readonly ICabSupply _supply;
@@ -30,10 +31,14 @@ public sealed class WavePlanner
         _city = city;
         _now = now;
         _wave = wave;
-        _own = own.Waiting;
         _nearby = [.. neighbours.SelectMany(zone => zone.Waiting)];
         _cabs = CabSnapshot.Distinct([own.Cabs, .. neighbours.Select(zone => zone.Cabs)]);
-        _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, now) : new OnDemandSupply(city, now);
+        _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, own.Waiting, now) : new OnDemandSupply(city, now);
+        _urgent = [.. ReservationTiming.Urgent(_supply, own.Waiting)];
+        var urgentIds = _urgent.Select(booking => booking.Rider.Id).ToHashSet();
+        _own = Array.FindAll(own.Waiting, booking =>
+            ReservationTiming.IsNear(booking, now) || urgentIds.Contains(booking.Rider.Id)
+        );
         _unplacedIds = [.. _own.Select(booking => booking.Rider.Id)];
     }
 
@@ -48,12 +53,13 @@ public sealed class WavePlanner
     private WaveDecision Plan()
     {
         ServeThoseWhoGoFirst();
+        ServeUrgentReservations();
 
         var isClosing = RoundRules.IsClosing(_wave);
         var runs = Grouping.Match(_city, Array.FindAll(_own, IsUnplaced), isClosing ? [] : _nearby, _supply, _now);
         var sharedRuns = runs.FindAll(run => run.IsShared);
 
-        var candidates = JoinCandidates(runs).ToList();
+        var candidates = JoinCandidates(runs, _own).ToList();
         JoinMovingCabs(candidates);
         StartSharedRuns(sharedRuns);
         if (isClosing)
@@ -62,7 +68,7 @@ public sealed class WavePlanner
         }
 
         FillLargeCabs(candidates);
-        var couldJoinAnOffer = _offers.Count > 0 && _own.Any(booking => booking.GoesFirst() && IsUnplaced(booking));
+        var couldJoinAnOffer = _offers.Count > 0 && _own.Where(booking => booking.GoesFirst()).Concat(_urgent).Any(IsUnplaced);
         var moreToShare = couldJoinAnOffer || sharedRuns.Any(run => run.Bookings.Any(IsUnplaced));
         return new WaveDecision([.. _offers], []) { MoreToShare = moreToShare };
     }
@@ -79,6 +85,38 @@ public sealed class WavePlanner
         Start(first.Select(booking => NewRun.Alone(_city, booking)));
         var pooling = first.Where(booking => booking.Rider.Pool && IsUnplaced(booking));
         JoinMovingCabs(pooling.Select(booking => new JoinCandidate(booking, WorthThatAnyJoinBeats)));
+    }
+
+    /// <summary>Each joins a cab where that pays or no empty one can come, and otherwise starts a run.</summary>
+    private void ServeUrgentReservations()
+    {
+        var urgent = Array.FindAll(_urgent, IsUnplaced);
+        if (urgent.Length == 0)
+        {
+            return;
+        }
+
+        var runs = Grouping.Match(_city, urgent, [], _supply, _now);
+        JoinMovingCabs(JoinCandidates(runs, urgent));
+        Start(runs.Where(run => run.IsShared && run.Bookings.All(IsUnplaced)));
+
+        // With time in hand, one of those who could share starts a run, and the others try to join it in the next wave.
+        List<Booking> starting = [];
+        foreach (var booking in urgent.Where(IsUnplaced))
+        {
+            var canWait = !ReservationTiming.IsNear(booking, _now) && booking.Rider.Pool && !RoundRules.IsClosing(_wave);
+            if (
+                !canWait
+                || !starting.Exists(other =>
+                    other.Reservation!.ClosesAt.AddSeconds(other.Rider.Direct.Seconds) >= booking.WantedAt()
+                )
+            )
+            {
+                starting.Add(booking);
+            }
+        }
+
+        Start(starting.Select(booking => NewRun.Alone(_city, booking)));
     }
 
     private void JoinMovingCabs(IEnumerable<JoinCandidate> riders)
@@ -125,38 +163,65 @@ public sealed class WavePlanner
         return new WaveDecision([.. _offers], [.. rejections])
         {
             UnmetPickups = [.. unmet.Select(booking => booking.Rider.Pickup)],
+            LackingCabs = Array.FindAll(_urgent, LacksCab),
         };
     }
 
     /// <summary>Without joining, a rider is worth the profit alone and an even share of their run's gain and time.</summary>
-    private IEnumerable<JoinCandidate> JoinCandidates(List<NewRun> runs)
+    private IEnumerable<JoinCandidate> JoinCandidates(List<NewRun> runs, Booking[] riders)
     {
         var prices = _supply.Prices;
         var worthById = new Dictionary<string, double>();
         foreach (var run in runs)
         {
-            var riders = run.Bookings.Length;
+            var size = run.Bookings.Length;
             var profitsAlone = Array.ConvertAll(run.Bookings, booking => NewRun.Alone(_city, booking).Profit);
-            var shareOfGain = (run.Profit - profitsAlone.Sum()) / riders;
+            var shareOfGain = (run.Profit - profitsAlone.Sum()) / size;
             foreach (var (booking, profitAlone) in run.Bookings.Zip(profitsAlone))
             {
                 var approach = _supply.ApproachSeconds(booking);
-                var cabSeconds = (approach + booking.Rider.Direct.Seconds) / riders;
+                var cabSeconds = (approach + booking.Rider.Direct.Seconds) / size;
                 worthById[booking.Rider.Id] = profitAlone + shareOfGain - prices.Of(new Delays(cabSeconds, approach, 0));
             }
         }
 
-        foreach (var booking in _own.Where(booking => booking.Rider.Pool && IsUnplaced(booking)))
+        foreach (var booking in riders.Where(booking => booking.Rider.Pool && IsUnplaced(booking)))
         {
-            yield return new JoinCandidate(booking, worthById.GetValueOrDefault(booking.Rider.Id, -prices.LostRider));
+            yield return new JoinCandidate(
+                booking,
+                worthById.TryGetValue(booking.Rider.Id, out var worth) ? worth : WorthOutsideRuns(booking)
+            );
         }
     }
 
-    private bool MustLeave(Booking booking) =>
+    /// <summary>A rider is in no run when no empty cab can come, and a reservation also when it is too early for one.</summary>
+    private double WorthOutsideRuns(Booking booking)
+    {
+        if (booking.Reservation is null)
+        {
+            return -_supply.Prices.LostRider;
+        }
+
+        var approach = _supply.ApproachSeconds(booking);
+        return double.IsFinite(approach)
+            ? NewRun.Alone(_city, booking).Profit - _supply.Prices.Of(new Delays(approach + booking.Rider.Direct.Seconds, 0, 0))
+            : WorthThatAnyJoinBeats;
+    }
+
+    private bool MustLeave(Booking booking) => !IsTooEarly(booking) && CannotHold(booking);
+
+    private bool IsTooEarly(Booking booking) =>
+        booking.Reservation is not null
+        && !ReservationTiming.IsTimeToLeave(_city, booking, _now, _supply.ApproachSeconds(booking));
+
+    private bool CannotHold(Booking booking) =>
         !booking.Rider.Pool
         || booking.GoesFirst()
         || booking.SecondsWaited(_now) >= _city.Dispatch.HoldSeconds
         || !_supply.WillHaveCabNextRound(booking, rivals: _own.Length + _nearby.Length - 1);
+
+    private bool LacksCab(Booking booking) =>
+        booking.Reservation is { LacksCab: false } && IsUnplaced(booking) && !double.IsFinite(_supply.ApproachSeconds(booking));
 
     private bool IsOutOfTime(Booking booking) =>
         booking.Rider.MaxWaitSeconds is null
@@ -165,7 +230,7 @@ public sealed class WavePlanner
 
     /// <summary>Only in a rider's first round, and not when the nearest spare cab may be one that has failed the rider.</summary>
     private bool DrawsSpareCab(Booking booking) =>
-        booking.SecondsWaited(_now) <= _city.Dispatch.RoundSeconds && booking.ExcludedCabs.Length == 0;
+        Math.Abs(booking.SecondsWaited(_now)) <= _city.Dispatch.RoundSeconds && booking.ExcludedCabs.Length == 0;
 
     private bool IsUnplaced(Booking booking) => _unplacedIds.Contains(booking.Rider.Id);
 

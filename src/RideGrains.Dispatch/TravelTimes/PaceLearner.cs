@@ -60,11 +60,20 @@ public sealed class PaceLearner
         var logPace = CityCaution.Move(Weekly.UsualLogPace(_clock.HourOfWeek(now)), measured);
         Remember(now, measured, measuredSpread);
 
-        var pace = Math.Abs(logPace) < SmallestLogPace ? 1 : Rounded(logPace);
+        var pace = PaceOf(logPace);
         var assumedSpread = measured is { CabsDisagree: true } ? PaceEvidence.UsualSpread : 0;
         var spread = measuredSpread ?? Weekly.Spread ?? _city.Traffic.Spread ?? assumedSpread;
         return new RoadConditions(pace, Math.Round(spread, 2)) { AreaFactors = AreaFactors(now, Math.Log(pace)) };
     }
+
+    /// <summary>The conditions that are usual at a time of the week. Before any day is known, they are the present ones.</summary>
+    public RoadConditions UsualAt(DateTimeOffset time, RoadConditions present)
+    {
+        var pace = Weekly.PastDays.Count == 0 ? present.Pace : PaceOf(Weekly.UsualLogPace(_clock.HourOfWeek(time)));
+        return new RoadConditions(pace, present.Spread);
+    }
+
+    private static double PaceOf(double logPace) => Math.Abs(logPace) < SmallestLogPace ? 1 : Rounded(logPace);
 
     /// <summary>To a hundredth, so that ETAs do not tremble.</summary>
     private static double Rounded(double logPace) => Math.Round(Math.Clamp(Math.Exp(logPace), FastestPace, SlowestPace), 2);

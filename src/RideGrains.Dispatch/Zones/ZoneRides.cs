@@ -94,7 +94,7 @@ public sealed class ZoneRides(City city, ZoneTotals totals)
     }
 
     /// <summary>The days that must be restored to the totals before some outcomes can be counted.</summary>
-    public List<DateOnly> MissingDays() => [.. _uncounted.Values.Select(status => city.DayOf(status.BookedAt)).Distinct()];
+    public List<DateOnly> MissingDays() => [.. _uncounted.Values.Select(status => city.DayOf(status.WantedAt)).Distinct()];
 
     /// <summary>Counts the outcomes whose days have been restored.</summary>
     public void CountRestored(DateTimeOffset now)
@@ -141,7 +141,7 @@ public sealed class ZoneRides(City city, ZoneTotals totals)
     {
         if (status.Outcome is { } outcome)
         {
-            var day = city.DayOf(status.BookedAt);
+            var day = city.DayOf(status.WantedAt);
             if (!totals.CanAddTo(day, city.DayOf(now)))
             {
                 _uncounted[status.Ticket] = status;

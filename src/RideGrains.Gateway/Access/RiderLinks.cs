@@ -34,23 +34,31 @@ internal sealed class RiderLinks(GatewayOptions options)
     public RideView WithLink(RideView ride)
     {
         var id = Base64Url.EncodeToString(Encoding.UTF8.GetBytes(ride.Id));
-        return ride with { RiderLink = "/rider#" + Signed($"{TokenPrefix}{id}.{ride.BookedAt.UtcTicks:x}") };
+        var times = ride.PickupWindow is { } window ? $"{Ticks(ride.BookedAt)}-{Ticks(window.From)}" : Ticks(ride.BookedAt);
+        return ride with { RiderLink = "/rider#" + Signed($"{TokenPrefix}{id}.{times}") };
     }
 
     /// <summary>Null for a token that was not made here.</summary>
     public RiderLink? Open(string token)
     {
-        if (token.Split('.') is not [var id, var ticks, _] || !Secrets.AreEqual(token, Signed($"{id}.{ticks}")))
+        if (token.Split('.') is not [var id, var times, _] || !Secrets.AreEqual(token, Signed($"{id}.{times}")))
         {
             return null;
         }
 
         var ride = Encoding.UTF8.GetString(Base64Url.DecodeFromChars(id.AsSpan(TokenPrefix.Length)));
-        var bookedAt = new DateTimeOffset(long.Parse(ticks, NumberStyles.HexNumber, CultureInfo.InvariantCulture), TimeSpan.Zero);
-        return new RiderLink(ride, bookedAt, bookedAt.AddHours(options.RiderLinkHours));
+
+        // The booking's time, and then that of a reservation's window.
+        var moments = Array.ConvertAll(times.Split('-'), FromTicks);
+        return new RiderLink(ride, BookedAt: moments[0], ExpiresAt: moments[^1].AddHours(options.RiderLinkHours));
     }
 
     public bool HasExpired(RiderLink link) => link.ExpiresAt <= Latest.CityNow;
+
+    private static string Ticks(DateTimeOffset time) => time.UtcTicks.ToString("x", CultureInfo.InvariantCulture);
+
+    private static DateTimeOffset FromTicks(string ticks) =>
+        new(long.Parse(ticks, NumberStyles.HexNumber, CultureInfo.InvariantCulture), TimeSpan.Zero);
 
     private string Signed(string text)
     {

@@ -12,6 +12,8 @@ namespace RideGrains.Gateway.Api;
 /// <param name="Reference">The caller's own text to find the ride by, such as a phone number: up to 128 characters.</param>
 /// <param name="Note">For the driver: up to 500 characters.</param>
 /// <param name="Wheelchairs">How many of the party travel in a wheelchair; 0 if left out.</param>
+/// <param name="PickupAt">To book ahead: the earliest pickup, with its offset. Null for now.</param>
+/// <param name="ArriveBy">To book ahead: the latest drop-off, in place of <c>pickupAt</c>.</param>
 public sealed record RideRequestWithId(
     string Id,
     Position Pickup,
@@ -21,7 +23,9 @@ public sealed record RideRequestWithId(
     double? DetourSensitivity = null,
     string? Reference = null,
     string? Note = null,
-    int Wheelchairs = 0
+    int Wheelchairs = 0,
+    DateTimeOffset? PickupAt = null,
+    DateTimeOffset? ArriveBy = null
 )
 {
     public RideRequest ToRequest() =>
@@ -35,5 +39,7 @@ public sealed record RideRequestWithId(
             DetourSensitivity = DetourSensitivity,
             Reference = Reference,
             Note = Note,
+            PickupAt = PickupAt,
+            ArriveBy = ArriveBy,
         };
 }

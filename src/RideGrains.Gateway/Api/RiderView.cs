@@ -11,6 +11,7 @@ namespace RideGrains.Gateway.Api;
 /// <param name="Seats">The size of the party.</param>
 /// <param name="Wheelchairs">How many of the party travel in a wheelchair.</param>
 /// <param name="BookedAt">When it was booked.</param>
+/// <param name="PickupWindow">When the rider is promised to be picked up; null for a ride that was asked for now.</param>
 /// <param name="PickupEta">When the cab is expected, while it comes.</param>
 /// <param name="DropoffEta">When the rider is expected to arrive, while there is a cab.</param>
 /// <param name="PickedUpAt">When the rider got in.</param>
@@ -31,6 +32,7 @@ internal sealed record RiderView(
     int Seats,
     int Wheelchairs,
     DateTimeOffset BookedAt,
+    PickupWindow? PickupWindow,
     DateTimeOffset? PickupEta,
     DateTimeOffset? DropoffEta,
     DateTimeOffset? PickedUpAt,
@@ -54,6 +56,7 @@ internal sealed record RiderView(
             ride.Seats,
             ride.Wheelchairs,
             ride.BookedAt,
+            ride.PickupWindow,
             ride.PickupEta,
             ride.DropoffEta,
             ride.PickedUpAt,

@@ -26,7 +26,12 @@ public sealed record Problem(
     [JsonPropertyOrder(-1)]
     public string Title => ReasonPhrases.GetReasonPhrase(Status);
 
-    public static Problem From(Refusal refusal) => new(StatusOf(refusal.Kind), refusal.Reason, refusal.Detail, refusal.Field);
+    /// <summary>With <c>fully_booked</c>: the nearest value of the field that the fleet could serve, if there is one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? NearestTime { get; init; }
+
+    public static Problem From(Refusal refusal) =>
+        new(StatusOf(refusal.Kind), refusal.Reason, refusal.Detail, refusal.Field) { NearestTime = refusal.NearestTime };
 
     /// <param name="fault">The rest of a sentence about the field.</param>
     public static Problem BadField(string field, string fault, string reason = "invalid_field") =>

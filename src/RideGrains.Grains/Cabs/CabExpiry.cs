@@ -38,7 +38,7 @@ internal sealed class CabExpiry(GrainServices services, CabStore store, FleetLis
 
         if (IsGone(record.Plan) && !store.Undelivered(record).Any())
         {
-            await listing.Remove(store.Id);
+            await listing.Remove(record.Plan);
             await store.Delete();
         }
         else if (record.JournalledAt <= pageWrittenAt && NeedsJournal(record))

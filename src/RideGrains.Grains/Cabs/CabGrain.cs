@@ -37,12 +37,8 @@ internal sealed class CabGrain : Grain, ICabGrain, IDriverGrain, IInternalCabGra
         _confirmations = new DriverConfirmations(services, _store, _stops);
     }
 
-    public override async Task OnActivateAsync(CancellationToken cancellationToken)
-    {
-        var plan = await _store.LoadPlan();
-        _publisher.NoteStoredPlan(plan);
-        _listing.NoteStoredPlan(plan);
-    }
+    public override async Task OnActivateAsync(CancellationToken cancellationToken) =>
+        _publisher.NoteStoredPlan(await _store.LoadPlan());
 
     public async Task<Result<CabView>> Report(CabReport report)
     {

@@ -3,6 +3,7 @@ using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
+using RideGrains.Grains.Rides;
 
 namespace RideGrains.Grains.Cabs;
 
@@ -40,6 +41,7 @@ internal static class CabViews
                 Wheelchairs = plan.PassengerOf(stop).Rider.Wheelchairs,
                 Eta = itinerary.Eta(index + 1),
                 Note = plan.PassengerOf(stop).Booking.Note,
+                PickupWindow = stop.Kind == StopKind.Pickup ? plan.PassengerOf(stop).Booking.Reservation?.ToWindow() : null,
             };
     }
 

@@ -37,6 +37,11 @@ internal sealed class DriverConfirmations(GrainServices services, CabStore store
             return await Serve(plan, report);
         }
 
+        if (plan.PassengerOf(report.Stop).Booking.SecondsToWindow(services.Now) > 0)
+        {
+            return Refusals.Conflict("too_early", "The rider is not due yet. Wait until the pickup window opens.");
+        }
+
         await store.Save(ReportedStops.NoShow(services.City, plan, report, services.Now));
         return DriverOutcome.Stored;
     }

@@ -85,7 +85,7 @@ internal static class DashboardStates
             Ride = booking.Rider.Id,
             booking.Rider.Seats,
             booking.Rider.Pool,
-            WaitedSeconds = Math.Round((now - booking.BookedAt).TotalSeconds),
+            WaitedSeconds = Math.Round((now - booking.WantedAt()).TotalSeconds),
             GoesFirst = booking.GoesFirst(),
         };
 

@@ -39,7 +39,7 @@ public static class GrainHosting
         silo.Services.AddRideGrainsMessages().AddPlacementDirector<EvenPlacement, EvenPlacementDirector>();
         silo.Services.AddSingleton<LiveRoads>().AddHostedService(services => services.GetRequiredService<LiveRoads>());
         silo.AddStartupTask(NoteSiloStart, ServiceLifecycleStage.ApplicationServices);
-        silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = ZoneTimer.ReminderPeriod);
+        silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = WorkTimer.ReminderPeriod);
 
         // Orleans warns of any reminder period under a minute; there is only one reminder for each zone.
         silo.Services.AddLogging(logging => logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error));

@@ -21,7 +21,7 @@ public readonly record struct ClaimAnswer(bool IsGranted, int Number)
     public static ClaimAnswer Granted(int number) => new(true, number);
 }
 
-/// <summary>The side of a ride that other grains use. A ride waits only for zones, and they answer without calling out.</summary>
+/// <summary>The side of a ride that other grains use. A ride waits only for grains that answer without waiting for it.</summary>
 [Alias("ridegrains.internal-ride")]
 public interface IInternalRideGrain : IGrainWithStringKey
 {
@@ -42,6 +42,14 @@ public interface IInternalRideGrain : IGrainWithStringKey
 
     [Alias("reject")]
     Task<RideStatusUpdate> Reject(Rejection rejection);
+
+    /// <summary>Puts a reservation that is due into the pool of its zone.</summary>
+    [Alias("call-up")]
+    Task CallUp();
+
+    /// <inheritdoc cref="Ride.LackingCab"/>
+    [Alias("note-lack-of-cab")]
+    Task<RideStatusUpdate> NoteLackOfCab(Ticket ticket);
 
     /// <inheritdoc cref="RideStepsByOperator.TakenFromCab"/>
     [Alias("take-from-cab")]

@@ -17,8 +17,7 @@ internal static class PartyChecks
             return null;
         }
 
-        var fleet = city.Dispatch.Fleet ? await services.Fleet.Get() : FleetSizes.None;
-        CabSize[] sizes = [usual, .. fleet.Sizes()];
+        CabSize[] sizes = [usual, .. city.Dispatch.Fleet ? await services.Fleet.Sizes() : []];
         return sizes.Any(size => size.Holds(rider)) ? null : RefusalOf(rider, sizes);
     }
 

@@ -61,6 +61,8 @@ internal static class RequestChecks
             Wheelchairs = request.Wheelchairs,
             Pool = request.Pool,
             DetourSensitivity = request.DetourSensitivity,
+            PickupAt = request.PickupAt,
+            ArriveBy = request.ArriveBy,
         };
 
     /// <summary>Whatever the size of the party, which is for <see cref="PartyChecks"/>.</summary>

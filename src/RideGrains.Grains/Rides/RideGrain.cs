@@ -15,16 +15,18 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
 {
     private readonly GrainServices _services;
     private readonly RideStore _store;
+    private readonly RideBooker _booker;
 
     public RideGrain(GrainServices services)
     {
         _services = services;
         _store = new RideStore(services, GrainContext.GrainId);
+        _booker = new RideBooker(services, _store);
     }
 
-    public Task<Result<RideView>> Book(RideRequest request) => Book(request, owner: null);
+    public Task<Result<RideView>> Book(RideRequest request) => _booker.Book(request, owner: null);
 
-    public Task<Result<RideView>> BookAs(Guid owner, RideRequest request) => Book(request, owner);
+    public Task<Result<RideView>> BookAs(Guid owner, RideRequest request) => _booker.Book(request, owner);
 
     public async Task<RideView?> GetAs(Guid owner) => await IsOwnedBy(owner) ? await Get() : null;
 
@@ -107,17 +109,12 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
         return RideStatusUpdate.Of(ride, ticket);
     }
 
-    public async Task<RideStatusUpdate> Reject(Rejection rejection)
-    {
-        var ticket = rejection.Booking.Ticket;
-        var ride = await _store.Load();
-        if (ride?.Booking.Ticket == ticket)
-        {
-            ride = await _store.Save(ride, ride.RejectedByZone(rejection));
-        }
+    public Task<RideStatusUpdate> Reject(Rejection rejection) =>
+        ChangeForZone(rejection.Booking.Ticket, ride => ride.RejectedByZone(rejection));
 
-        return RideStatusUpdate.Of(ride, ticket);
-    }
+    public Task<RideStatusUpdate> NoteLackOfCab(Ticket ticket) => ChangeForZone(ticket, ride => ride.LackingCab());
+
+    public Task CallUp() => _booker.CallUp();
 
     public async Task Expire(Ticket ticket)
     {
@@ -129,42 +126,19 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
         }
     }
 
-    /// <param name="owner">Null for a caller who may see every ride.</param>
-    private async Task<Result<RideView>> Book(RideRequest request, Guid? owner)
-    {
-        if ((Refusals.CheckId(_store.Id) ?? RequestChecks.Check(request, _services.City.Currency)) is { } invalid)
-        {
-            return invalid;
-        }
-
-        var trip = request.ToTrip(_store.Id);
-        var reference = BookingText.NullIfEmpty(request.Reference);
-        var note = BookingText.NullIfEmpty(request.Note);
-        if (await _store.Load() is { } known)
-        {
-            var isSameRequest = known.Request == trip && known.Reference == reference && known.Booking.Note == note;
-            var isVisible = owner is null || owner == known.Owner;
-            return isSameRequest && isVisible ? await BookAgain(known) : Refusals.IdInUse;
-        }
-
-        await _services.Prices.EnsureRead();
-        var city = _services.City;
-        var admitted = RequestChecks.Admit(city, trip);
-        if (admitted.Value is not { } rider)
-        {
-            return admitted.Refusal!;
-        }
-
-        if (await PartyChecks.Check(_services, rider) is { } tooLarge)
-        {
-            return tooLarge;
-        }
-
-        var booked = await Enqueue(trip, rider, city.Rules.Tariff, reference, note, owner);
-        return booked with { Created = booked.Value is not null };
-    }
-
     private async ValueTask<bool> IsOwnedBy(Guid owner) => (await _store.Load())?.Owner == owner;
+
+    /// <summary>Takes a step that a zone asks for, unless the ride has another ticket by now.</summary>
+    private async Task<RideStatusUpdate> ChangeForZone(Ticket ticket, Func<Ride, Ride> step)
+    {
+        var ride = await _store.Load();
+        if (ride?.Booking.Ticket == ticket)
+        {
+            ride = await _store.Save(ride, step(ride));
+        }
+
+        return RideStatusUpdate.Of(ride, ticket);
+    }
 
     /// <summary>Takes a step that a rider or an operator asks for, and frees the cab if the step ends its claim.</summary>
     private async Task<Result<RideView>> Change(Func<Ride, RideChange> step)
@@ -187,42 +161,11 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
             _store.ReleaseCab(ride.Claim);
         }
 
+        if (changed is { Phase: RidePhase.Cancelled, Booking.Reservation: not null })
+        {
+            await _services.Calls.Attempt(_services.ReservationsOf(changed.Booking).Withdraw(_store.Id));
+        }
+
         return changed.ToView(_services.City);
-    }
-
-    private async Task<Result<RideView>> Enqueue(
-        Trip trip,
-        Rider rider,
-        Tariff? tariff,
-        string? reference,
-        string? note,
-        Guid? owner
-    )
-    {
-        var enqueued = await _services.ZoneAt(rider.Pickup).Enqueue(rider, note, tariff);
-        if (enqueued.Value is not { } booking)
-        {
-            return enqueued.Refusal!;
-        }
-
-        var ride = await _store.SaveBooking(new Ride(trip, booking) { Reference = reference, Owner = owner });
-        return ride.ToView(_services.City);
-    }
-
-    /// <summary>
-    /// A stalled silo can land its write after the zone gave the ticket up. The retry that follows gets a new one.
-    /// </summary>
-    private async Task<Result<RideView>> BookAgain(Ride ride)
-    {
-        if (ride.Phase != RidePhase.Waiting || ride.ClaimCount > 0)
-        {
-            return ride.ToView(_services.City);
-        }
-
-        var zone = _services.Zone(ride.Booking.Ticket.Zone);
-        var ticketState = await zone.Observe(RideStatusUpdate.Of(ride));
-        return ticketState == TicketState.Open
-            ? ride.ToView(_services.City)
-            : await Enqueue(ride.Request, ride.Booking.Rider, ride.Booking.Tariff, ride.Reference, ride.Booking.Note, ride.Owner);
     }
 }

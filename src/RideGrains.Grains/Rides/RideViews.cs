@@ -1,6 +1,7 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Reservations;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Grains.Rides;
@@ -18,7 +19,7 @@ internal static class RideViews
         return new RideView
         {
             Id = rider.Id,
-            Status = StatusOf(ride.Phase),
+            Status = ride.IsScheduled() ? RideStatus.Scheduled : StatusOf(ride.Phase),
             Cab = update?.Claim.Cab,
             Fare = currency.FromCents(ride.FareCents()),
             FareCeiling = currency.Rounded(rider.FareCeiling()),
@@ -31,6 +32,8 @@ internal static class RideViews
             Pool = rider.Pool,
             Zone = ride.Booking.Ticket.Zone,
             BookedAt = ride.Booking.BookedAt,
+            PickupWindow = ride.Booking.Reservation?.ToWindow(),
+            ArriveBy = ride.Booking.Reservation?.ArriveBy,
             PickupEta = ride.Phase == RidePhase.Assigned ? update?.PickupAt : null,
             DropoffEta = ride.IsFinished() ? null : update?.DropoffAt,
             PickedUpAt = ride.PickedUpAt(),
@@ -63,6 +66,9 @@ internal static class RideViews
             Pickup = rider.Pickup.Point.ToPosition(),
             Dropoff = rider.Dropoff.Point.ToPosition(),
         };
+
+    public static PickupWindow ToWindow(this Reservation reservation) =>
+        new() { From = reservation.OpensAt, To = reservation.ClosesAt };
 
     public static SirStage ToView(this Stage stage, Rider rider, Currency currency) =>
         new()

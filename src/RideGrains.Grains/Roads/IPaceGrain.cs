@@ -15,6 +15,10 @@ internal interface IPaceGrain : IGrainWithIntegerKey
     [Alias("exchange")]
     Task<RoadConditions> Exchange(DrivenStretch[] stretches);
 
+    /// <inheritdoc cref="PaceLearner.UsualAt"/>
+    [Alias("usual-at")]
+    Task<RoadConditions> UsualAt(DateTimeOffset time);
+
     /// <inheritdoc cref="DashboardStates"/>
     [Alias("get-state")]
     Task<System.Text.Json.JsonElement> GetState();

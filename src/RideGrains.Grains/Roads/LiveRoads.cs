@@ -29,6 +29,12 @@ public sealed class LiveRoads : BackgroundService
 
     public RoadConditions Conditions { get; private set; }
 
+    /// <summary>How the roads are now says most about the next hour, and what is usual about any later one.</summary>
+    internal Task<RoadConditions> ExpectedAt(DateTimeOffset time) =>
+        _hasFleet && time > _settings.Clock.GetUtcNow().AddHours(1)
+            ? _grains.GetGrain<IPaceGrain>(0).UsualAt(time)
+            : Task.FromResult(Conditions);
+
     internal void Add(DrivenStretch[] stretches) => Array.ForEach(stretches, _stretches.Enqueue);
 
     /// <summary>

@@ -45,6 +45,8 @@ internal sealed class PaceGrain : Grain, IPaceGrain
         return _conditions;
     }
 
+    public Task<RoadConditions> UsualAt(DateTimeOffset time) => Task.FromResult(_learner.UsualAt(time, _conditions));
+
     public Task<JsonElement> GetState() => Task.FromResult(DashboardStates.OfPace(_conditions, _learner.Weekly));
 
     private async Task SaveWhatIsLearnt()

@@ -31,7 +31,7 @@ public sealed class StoredJson : IGrainStorageSerializer
         {
             new EnvelopeConverter<Ride, StoredRide>(StoredRide.Of, stored => stored.ToModel()),
             new EnvelopeConverter<CabRecord, StoredCab>(StoredCab.Of, stored => stored.ToModel()),
-            new EnvelopeConverter<FleetSizes, StoredFleet>(StoredFleet.Of, stored => stored.ToModel()),
+            new EnvelopeConverter<FleetList, StoredFleet>(StoredFleet.Of, stored => stored.ToModel()),
             new EnvelopeConverter<JournalPage, StoredPage>(StoredPage.Of, stored => stored.ToModel()),
             new EnvelopeConverter<ZoneCheckpoint, StoredZone>(StoredZone.Of, stored => stored.ToModel()),
             new EnvelopeConverter<PolicyState, StoredPolicy>(StoredPolicy.Of, stored => stored.ToModel()),

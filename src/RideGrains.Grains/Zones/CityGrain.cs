@@ -2,6 +2,7 @@ using Orleans.Concurrency;
 using RideGrains.Contracts;
 using RideGrains.Contracts.Zones;
 using RideGrains.Dispatch.TravelTimes;
+using RideGrains.Grains.Reservations;
 using RideGrains.Grains.Rides;
 
 namespace RideGrains.Grains.Zones;
@@ -19,21 +20,26 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICi
             return invalid;
         }
 
-        await services.Prices.EnsureRead();
-        var admitted = RequestChecks.Admit(services.City, request.ToTrip("quote"));
-        if (admitted.Value is not { } rider)
+        var trip = request.ToTrip("quote");
+        var admitted = await Admission.Admit(services, trip);
+        if (admitted.Value is not { } terms)
         {
             return admitted.Refusal!;
         }
 
-        if (await PartyChecks.Check(services, rider) is { } tooLarge)
+        var booking = terms.PricedWith(await services.Zone(terms.Ticket.Zone).Theta());
+        var vacancy = booking.Reservation is null
+            ? new Vacancy(HasRoom: true)
+            : await services.ReservationsOf(booking).Check(booking);
+        if (WishRefusals.Check(services.City, trip, vacancy) is { } fullyBooked)
         {
-            return tooLarge;
+            return fullyBooked;
         }
 
-        var theta = await services.ZoneAt(rider.Pickup).Theta();
-        var priced = rider with { Discount = rider.Discount.WithTheta(theta) };
-        return priced.ToQuote(services.City);
+        return booking.Rider.ToQuote(services.City) with
+        {
+            PickupWindow = booking.Reservation?.ToWindow(),
+        };
     }
 
     public async Task<CityView> Get()

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using RideGrains.Dispatch.Ledger;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Zones;
+using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Zones;
 
@@ -9,7 +10,7 @@ namespace RideGrains.Grains.Zones;
 /// Makes sure that the ledger loses nothing: it follows the zone's journal, and writes each ride's row once its ticket has
 /// closed. Its progress is kept in the ledger, so a ledger that is new or restored fills itself from the rides that are stored.
 /// </summary>
-internal sealed class LedgerSweep(GrainServices services, ILedgerWriter ledger, string zone, ZoneJournal journal)
+internal sealed class LedgerSweep(GrainServices services, ILedgerWriter ledger, string zone, Journal journal)
 {
     private const int PagesAtOnce = 32;
     private const int PagesPerRound = 8192;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using RideGrains.Grains.Reservations;
 
 namespace RideGrains.Grains.Zones;
 
@@ -6,6 +7,9 @@ namespace RideGrains.Grains.Zones;
 public sealed class RoundStepper : IDispatchListener
 {
     private readonly ConcurrentDictionary<string, bool> _zones = [];
+    private readonly ConcurrentDictionary<string, bool> _reservationDays = [];
+
+    public void ReservationsStarted(string day) => _reservationDays[day] = true;
 
     public void ZoneStarted(string zone) => _zones[zone] = true;
 
@@ -13,9 +17,17 @@ public sealed class RoundStepper : IDispatchListener
     public Task Include(IGrainFactory grains, string zone) =>
         _zones.TryAdd(zone, true) ? grains.GetGrain<IRoundSteps>(zone).OpenRound() : Task.CompletedTask;
 
-    public Task Run(IGrainFactory grains)
+    public async Task Run(IGrainFactory grains)
     {
+        foreach (var day in _reservationDays.Keys)
+        {
+            if (await grains.GetGrain<IReservationsGrain>(day).CallUpDueRides() == DayState.Done)
+            {
+                _reservationDays.TryRemove(day, out _);
+            }
+        }
+
         var zones = _zones.Keys.Order(StringComparer.Ordinal).Select(zone => grains.GetGrain<IRoundSteps>(zone));
-        return Round.Run([.. zones], shortestWave: TimeSpan.Zero);
+        await Round.Run([.. zones], shortestWave: TimeSpan.Zero);
     }
 }

@@ -8,7 +8,7 @@ namespace RideGrains.Grains.Zones;
 /// Deletes finished rides, and cabs that have left, once the retention is over. It walks the journal from its oldest page, and
 /// comes back later for any ride that is still open.
 /// </summary>
-internal sealed class ZoneExpiry(GrainServices services, string zone, ZoneJournal journal, ZoneCheckpoint recovered)
+internal sealed class ZoneExpiry(GrainServices services, string zone, Journal journal, ZoneCheckpoint recovered)
 {
     private const int PagesAtOnce = 32;
     private const int PagesPerRound = 8192;

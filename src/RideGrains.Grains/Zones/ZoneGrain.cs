@@ -11,6 +11,7 @@ using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Dashboard;
 using RideGrains.Grains.Hosting;
+using RideGrains.Grains.Storage;
 
 namespace RideGrains.Grains.Zones;
 
@@ -28,7 +29,7 @@ internal sealed class ZoneGrain(GrainServices services)
     private ZoneStore _store = null!;
     private ZoneCabs _cabs = null!;
     private OverdueChecks _overdue = null!;
-    private ZoneTimer? _timer;
+    private WorkTimer? _timer;
     private ZoneRound? _round;
     private DateTimeOffset _lastRoundAt;
     private bool _hasWork;
@@ -43,7 +44,7 @@ internal sealed class ZoneGrain(GrainServices services)
         _cabs.Restore(_store.SavedCabs);
         _overdue = new OverdueChecks(services, _id, Rides, _cabs);
         _lastRoundAt = services.City.Dispatch.RoundAtOrBefore(services.Now);
-        _timer = services.Settings.Stepped ? null : new ZoneTimer(this, services.Settings.Tick, Tick);
+        _timer = services.Settings.Stepped ? null : new WorkTimer(this, services.Settings.Tick, Tick);
         if (!_store.IsSettled || _cabs.Count > 0)
         {
             NoteWork();
@@ -58,12 +59,12 @@ internal sealed class ZoneGrain(GrainServices services)
         }
 
         var entry = await WithReminder(_store.Journal.AppendRide(rider.Id));
-        var booking = new Booking(rider with { Discount = rider.Discount.WithTheta(_store.Theta) }, entry.WrittenAt, entry.Ticket)
+        var booking = new Booking(rider, entry.WrittenAt, entry.Ticket)
         {
             Note = note,
             Tariff = tariff,
             Currency = services.City.Currency,
-        };
+        }.PricedWith(_store.Theta);
         Rides.Apply(new RideStatusUpdate(entry.Ticket) { Waiting = booking }, entry.WrittenAt);
         return booking;
     }
@@ -94,7 +95,7 @@ internal sealed class ZoneGrain(GrainServices services)
 
     public Task<ZoneSnapshot> Snapshot()
     {
-        Booking[] waiting = [.. Rides.Waiting().Take(RoundRules.MaxBatch / 2)];
+        Booking[] waiting = [.. NearRiders().Take(RoundRules.MaxBatch / 2)];
         return Task.FromResult(new ZoneSnapshot(waiting, _cabs.ForNeighbours(services.City, services.Now)));
     }
 
@@ -179,11 +180,18 @@ internal sealed class ZoneGrain(GrainServices services)
         {
             Id = _id,
             Outline = services.City.Zones.Outline(_id).ToLines(),
-            Waiting = Rides.WaitingCount,
+            Waiting = NearRiders().Count(),
             OpenRides = Rides.OpenCount,
             Today = _store.Totals.Days.GetValueOrDefault(services.Today, new Totals()).ToView(services.City.Currency),
             Cabs = Array.ConvertAll(_cabs.Snapshots(services.City, services.Now), cab => cab.Plan.ToMarker()),
         };
+
+    /// <summary>The pool, less the reservations that are still far off.</summary>
+    private IEnumerable<Booking> NearRiders()
+    {
+        var now = services.Now;
+        return Rides.Waiting().Where(booking => ReservationTiming.IsNear(booking, now));
+    }
 
     private void NoteWork()
     {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
 using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Cabs;
@@ -17,6 +18,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly int _waitingAtStart = rides.WaitingCount;
     private readonly HashSet<string> _silentNeighbours = [];
+    private string[]? _cityZones;
     private WaveDecision? _decision;
     private Place[] _unmetPickups = [];
     private bool _needsAnotherWave = true;
@@ -75,10 +77,16 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
             : [];
         var now = services.Now;
         var own = new ZoneSnapshot(rides.Waiting(), cabs.ForOwnRound(city, now));
+        if (ReservationTiming.NeedsDistantCabs(city, now, own, neighbours))
+        {
+            neighbours.AddRange(await AskDistantZonesForCabs(city));
+        }
+
         _decision = await services.Background.Run(() => WavePlanner.Plan(city, now, wave, own, neighbours));
         _needsAnotherWave = _decision.MoreToShare;
         _unmetPickups = _decision.UnmetPickups;
-        return _decision.Offers.Length + _decision.Rejections.Length > 0 ? WaveState.ReadyToCommit : WaveState.NothingToCommit;
+        var steps = _decision.Offers.Length + _decision.Rejections.Length + _decision.LackingCabs.Length;
+        return steps > 0 ? WaveState.ReadyToCommit : WaveState.NothingToCommit;
     }
 
     public async Task CommitWave()
@@ -87,6 +95,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         _decision = null;
         await services.Calls.ForEach(decision?.Offers ?? [], MakeOffer);
         await services.Calls.ForEach(decision?.Rejections ?? [], Reject);
+        await services.Calls.ForEach(decision?.LackingCabs ?? [], NoteLackOfCab);
     }
 
     public async Task Rebalance()
@@ -144,10 +153,27 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         rides.Apply(status, services.Now);
     }
 
-    /// <summary>A neighbour that fails to answer is not asked again in this round.</summary>
-    private async Task<List<T>> AskNeighbours<T>(double reachMetres, Func<IInternalZoneGrain, Task<T>> ask)
+    private async Task NoteLackOfCab(Booking booking)
     {
-        var neighbours = City.Zones.Neighbours(zone, reachMetres).Where(other => !_silentNeighbours.Contains(other)).ToList();
+        var status = await services.Ride(booking.Rider.Id).NoteLackOfCab(booking.Ticket);
+        rides.Apply(status, services.Now);
+    }
+
+    private async Task<IEnumerable<ZoneSnapshot>> AskDistantZonesForCabs(City city)
+    {
+        _cityZones ??= await services.Calls.AnswerOr(services.Policy.Zones(), []);
+        var distant = _cityZones.Except([zone, .. city.Zones.Neighbours(zone, RoundRules.ReachMetres(city))]);
+        var snapshots = await Ask(distant, other => other.Snapshot());
+        return snapshots.Select(snapshot => snapshot with { Waiting = [] });
+    }
+
+    private Task<List<T>> AskNeighbours<T>(double reachMetres, Func<IInternalZoneGrain, Task<T>> ask) =>
+        Ask(City.Zones.Neighbours(zone, reachMetres), ask);
+
+    /// <summary>A zone that fails to answer is not asked again in this round.</summary>
+    private async Task<List<T>> Ask<T>(IEnumerable<string> zones, Func<IInternalZoneGrain, Task<T>> ask)
+    {
+        var neighbours = zones.Where(other => !_silentNeighbours.Contains(other)).ToList();
         var calls = neighbours.ConvertAll(neighbour => ask(services.Zone(neighbour)));
         var answered = await Task.WhenAll(calls.Select(services.Calls.Succeeds));
         _silentNeighbours.UnionWith(neighbours.Where((_, index) => !answered[index]));

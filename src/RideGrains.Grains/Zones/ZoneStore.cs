@@ -28,7 +28,7 @@ internal sealed class ZoneStore
         _saved = saved;
         Totals = new ZoneTotals(saved.Days);
         Rides = new ZoneRides(services.City, Totals);
-        Journal = new ZoneJournal(services, grain, Rides, saved.NextPage);
+        Journal = new Journal(services, grain, Rides.Open, saved.NextPage);
         _expiry = new ZoneExpiry(services, _zone, Journal, saved);
         _ledger = services.Ledger is { } ledger ? new LedgerSweep(services, ledger, _zone, Journal) : null;
         Theta = saved.Theta ?? services.City.Rules.Discount.ThetaDegrees;
@@ -38,7 +38,7 @@ internal sealed class ZoneStore
 
     public ZoneRides Rides { get; }
 
-    public ZoneJournal Journal { get; }
+    public Journal Journal { get; }
 
     /// <summary>In degrees: the policy's last word, so that a booking need not ask it.</summary>
     public double Theta { get; private set; }

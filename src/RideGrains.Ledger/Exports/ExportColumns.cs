@@ -24,7 +24,7 @@ internal static class ExportColumns
         [
             Text("id", row => row.Id),
             Value<DateOnly>(new DataField<DateOnly?>("date"), row => row.Date),
-            Text("status", row => StatusWords.WordOf(row.Phase)),
+            Text("status", row => StatusWords.WordOf(row)),
             Text("reason", row => row.Reason),
             Text("cab", row => row.Cab),
             Text("zone", row => row.Zone),
@@ -45,6 +45,8 @@ internal static class ExportColumns
             Text("flags", row => string.Join(' ', row.Flags)),
             Value<int>(new DataField<int?>("wheelchairs"), row => row.Wheelchairs),
             Text("currency", row => row.Currency.Code),
+            Time("earliest_pickup", row => row.WindowOpensAt),
+            Time("latest_pickup", row => row.WindowClosesAt),
         ];
 
     private static ExportColumn Text(string name, Func<LedgerRow, string?> text)

@@ -8,7 +8,7 @@ namespace RideGrains.Ledger.Rides;
 /// <summary>A ride in the ledger, as lists and webhooks show it.</summary>
 /// <param name="Id">The id that the caller chose.</param>
 /// <param name="Revision">Rises as the ride changes: of two copies, the higher is the later.</param>
-/// <param name="Date">The day of the booking in the city's time zone, whose report counts the ride.</param>
+/// <param name="Date">The day of travel in the city's time zone, whose report counts the ride.</param>
 /// <param name="Status">Where the ride stands.</param>
 /// <param name="Reason">Why it was rejected or cancelled, in snake case.</param>
 /// <param name="Cab">The cab that holds the ride, or held it at the end.</param>
@@ -21,6 +21,7 @@ namespace RideGrains.Ledger.Rides;
 /// <param name="Wheelchairs">How many of the party travel in a wheelchair.</param>
 /// <param name="Pool">False for a private ride.</param>
 /// <param name="BookedAt">When it was booked.</param>
+/// <param name="PickupWindow">When the rider was promised to be picked up; null for a ride that was asked for now.</param>
 /// <param name="PickedUpAt">When the rider first got into a cab.</param>
 /// <param name="DroppedOffAt">When the ride was completed.</param>
 /// <param name="SoloFare">The fare without pooling.</param>
@@ -45,6 +46,7 @@ public sealed record LedgerRide(
     int Wheelchairs,
     bool Pool,
     DateTimeOffset BookedAt,
+    PickupWindow? PickupWindow,
     DateTimeOffset? PickedUpAt,
     DateTimeOffset? DroppedOffAt,
     decimal SoloFare,
@@ -60,7 +62,7 @@ public sealed record LedgerRide(
             row.Id,
             row.Revision,
             row.Date,
-            StatusWords.StatusOf(row.Phase),
+            StatusWords.StatusOf(row),
             row.Reason,
             row.Cab,
             row.Zone,
@@ -72,6 +74,7 @@ public sealed record LedgerRide(
             row.Wheelchairs,
             row.Pool,
             row.BookedAt.ToUniversalTime(),
+            WindowOf(row),
             row.PickedUpAt,
             row.DroppedOffAt,
             row.Currency.FromCents(row.SoloFareCents),
@@ -81,6 +84,11 @@ public sealed record LedgerRide(
             row.IsErased,
             row.Currency.Code
         );
+
+    private static PickupWindow? WindowOf(LedgerRow row) =>
+        row is { WindowOpensAt: { } opensAt, WindowClosesAt: { } closesAt }
+            ? new PickupWindow { From = opensAt.ToUniversalTime(), To = closesAt }
+            : null;
 
     private static Position? ToPosition(GeoPoint? point) => point is { } known ? new Position(known.Lat, known.Lon) : null;
 }

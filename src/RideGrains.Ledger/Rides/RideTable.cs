@@ -17,7 +17,7 @@ internal static class RideTable
         ("booked_at", row => row.BookedAt),
         ("utc_offset_minutes", row => row.BookedAt.TotalOffsetMinutes),
         ("revision", row => row.Revision),
-        ("status", row => StatusWords.WordOf(row.Phase)),
+        ("status", row => StatusWords.WordOf(row)),
         ("reason", row => row.Reason),
         ("cab", row => row.Cab),
         ("zone", row => row.Zone),
@@ -41,8 +41,11 @@ internal static class RideTable
         ("flags", row => string.Join(' ', row.Flags)),
         ("erased", row => row.IsErased),
         ("currency", row => row.Currency.Code),
+        ("window_opens_at", row => row.WindowOpensAt),
+        ("window_utc_offset_minutes", row => row.WindowOpensAt?.TotalOffsetMinutes),
+        ("window_closes_at", row => row.WindowClosesAt),
         ("date", row => row.Date),
-        ("wait_ms", row => (long?)(row.PickedUpAt - row.BookedAt)?.TotalMilliseconds),
+        ("wait_ms", row => WaitMilliseconds(row)),
     ];
 
     private static readonly string Names = string.Join(", ", Columns.Select(column => column.Name));
@@ -81,9 +84,10 @@ internal static class RideTable
         var id = cells.Next<string>();
         var bookedAt = ReadCityTime(cells);
         var revision = cells.Next<long>();
-        var phase = StatusWords.PhaseOf(cells.Next<string>());
-        return new LedgerRow(id, bookedAt, revision, phase)
+        var status = cells.Next<string>();
+        return new LedgerRow(id, bookedAt, revision, StatusWords.PhaseOf(status))
         {
+            IsScheduled = StatusWords.IsScheduled(status),
             Reason = cells.NextText(),
             Cab = cells.NextText(),
             Zone = cells.Next<string>(),
@@ -105,6 +109,8 @@ internal static class RideTable
             Flags = cells.Next<string>().Split(' ', StringSplitOptions.RemoveEmptyEntries),
             IsErased = cells.Next<bool>(),
             Currency = Currencies.OfStored(cells.NextText()),
+            WindowOpensAt = ReadCityTimeOrNull(cells),
+            WindowClosesAt = cells.NextOrNull<DateTimeOffset>(),
         };
     }
 
@@ -114,6 +120,16 @@ internal static class RideTable
         var time = cells.Next<DateTimeOffset>();
         return time.ToOffset(TimeSpan.FromMinutes(cells.Next<int>()));
     }
+
+    private static DateTimeOffset? ReadCityTimeOrNull(RowCells cells)
+    {
+        var time = cells.NextOrNull<DateTimeOffset>();
+        var offsetMinutes = cells.NextOrNull<int>();
+        return time?.ToOffset(TimeSpan.FromMinutes(offsetMinutes ?? 0));
+    }
+
+    private static long? WaitMilliseconds(LedgerRow row) =>
+        row.PickedUpAt - (row.WindowOpensAt ?? row.BookedAt) is { } wait ? Math.Max(0, (long)wait.TotalMilliseconds) : null;
 
     private static GeoPoint? ReadPoint(RowCells cells)
     {

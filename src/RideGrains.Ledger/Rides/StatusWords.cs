@@ -1,4 +1,5 @@
 using RideGrains.Contracts;
+using RideGrains.Dispatch.Ledger;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Ledger.Rides;
@@ -8,6 +9,7 @@ public static class StatusWords
 {
     private static readonly Entry[] Entries =
     [
+        new(RidePhase.Waiting, RideStatus.Scheduled, "scheduled"),
         new(RidePhase.Waiting, RideStatus.Waiting, "waiting"),
         new(RidePhase.Assigned, RideStatus.Assigned, "assigned"),
         new(RidePhase.Aboard, RideStatus.Aboard, "aboard"),
@@ -18,11 +20,19 @@ public static class StatusWords
 
     public static IReadOnlyList<string> All { get; } = Array.ConvertAll(Entries, entry => entry.Word);
 
-    internal static string WordOf(RidePhase phase) => Entries.First(entry => entry.Phase == phase).Word;
+    internal static string WordOf(LedgerRow row) => EntryOf(row).Word;
 
-    internal static RideStatus StatusOf(RidePhase phase) => Entries.First(entry => entry.Phase == phase).Status;
+    internal static RideStatus StatusOf(LedgerRow row) => EntryOf(row).Status;
+
+    internal static bool IsScheduled(string word) => Entries.First(entry => entry.Word == word).IsScheduled;
 
     internal static RidePhase PhaseOf(string word) => Entries.First(entry => entry.Word == word).Phase;
 
-    private sealed record Entry(RidePhase Phase, RideStatus Status, string Word);
+    private static Entry EntryOf(LedgerRow row) =>
+        Entries.First(entry => entry.Phase == row.Phase && entry.IsScheduled == row.IsScheduled);
+
+    private sealed record Entry(RidePhase Phase, RideStatus Status, string Word)
+    {
+        public bool IsScheduled => Status == RideStatus.Scheduled;
+    }
 }

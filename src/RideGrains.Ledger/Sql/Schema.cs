@@ -8,7 +8,10 @@ public static class Schema
 
     /// <inheritdoc cref="SqlMigrations.Run"/>
     public static Task<int> Migrate(SqlSession session) =>
-        new SqlMigrations("ledger", [Rides(session.Dialect), Webhooks(session.Dialect), Wheelchairs, Currency]).Run(session);
+        new SqlMigrations(
+            "ledger",
+            [Rides(session.Dialect), Webhooks(session.Dialect), Wheelchairs, Currency, PickupWindows(session.Dialect)]
+        ).Run(session);
 
     // Every index ends in the order of the list, so a page of any filter is one short range.
     private static string Rides(SqlDialect dialect) =>
@@ -74,5 +77,12 @@ public static class Schema
             CREATE INDEX deliveries_due ON webhook_deliveries (webhook, next_attempt_at);
             CREATE INDEX deliveries_failed ON webhook_deliveries (webhook, id) WHERE attempts > 0;
             CREATE INDEX deliveries_by_ride ON webhook_deliveries (ride);
+            """;
+
+    private static string PickupWindows(SqlDialect dialect) =>
+        $"""
+            ALTER TABLE rides ADD COLUMN window_opens_at {dialect.Time};
+            ALTER TABLE rides ADD COLUMN window_utc_offset_minutes INTEGER;
+            ALTER TABLE rides ADD COLUMN window_closes_at {dialect.Time};
             """;
 }

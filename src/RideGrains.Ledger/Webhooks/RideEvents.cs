@@ -23,9 +23,9 @@ public static class RideEvents
     {
         var (before, after) = change;
         List<string> types = [];
-        if (before?.Phase != after.Phase)
+        if (before is null || StatusWords.StatusOf(before) != StatusWords.StatusOf(after))
         {
-            types.Add(OfStatus(StatusWords.WordOf(after.Phase)));
+            types.Add(OfStatus(StatusWords.WordOf(after)));
         }
         else if (after.DiffersFrom(after.IsErased ? before.Erased() : before))
         {

@@ -96,6 +96,15 @@ internal sealed class StreetDriver
             return;
         }
 
+        if (stop.PickupWindow is { } window && _to.Time < window.From)
+        {
+            // In short steps, so that new orders are followed meanwhile.
+            var nextLook = _to.Time + _reportPeriod;
+            _to = _to with { Time = nextLook < window.From ? nextLook : window.From };
+            _from = _to;
+            return;
+        }
+
         if (stop.Type == StopType.Pickup && _boarding != stop.Ride)
         {
             _boarding = stop.Ride;

@@ -127,7 +127,7 @@ public sealed class ReplayExports(string? stopsPath, string? ridesPath, FileCloc
             update.Claim.Cab,
             clock.Format(pickupAt),
             clock.Format(dropoffAt),
-            Math.Round((pickupAt - ride.Booking.BookedAt).TotalSeconds, 1),
+            Math.Round((pickupAt - ride.Booking.WantedAt()).TotalSeconds, 1),
             Math.Round(update.Detour, 4),
             update.Shared,
             currency.FromCents(outcome.FareCents),

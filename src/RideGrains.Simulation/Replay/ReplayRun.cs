@@ -170,6 +170,11 @@ public sealed class ReplayRun : IAsyncDisposable
         var answers = await Task.WhenAll(simultaneous.Select(admitted => riders.Book(admitted.Trip, admitted.Rider)));
         foreach (var (admitted, answer) in simultaneous.Zip(answers))
         {
+            if (answer.Value?.PickupWindow is { } window)
+            {
+                _days.Add(_city.DayOf(window.From));
+            }
+
             if (answer.Refusal is { } refusal)
             {
                 _recorder.AddRefused(admitted.Trip, refusal.Reason);

@@ -2,6 +2,7 @@ using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
+using RideGrains.Dispatch.Reservations;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Simulation.Replay;
@@ -22,7 +23,7 @@ public sealed class ReplayTally
 
     public Totals Totals { get; private set; } = new();
 
-    /// <summary>By the minute of booking.</summary>
+    /// <summary>By the minute for which each ride was asked.</summary>
     public SortedDictionary<DateTimeOffset, Totals> Timeline { get; } = [];
 
     /// <summary>Served riders by their wait in whole seconds, rounded up.</summary>
@@ -46,7 +47,7 @@ public sealed class ReplayTally
     {
         var outcome = ride.Outcome();
         _zones.Add(ride.Booking.Ticket.Zone);
-        Add(ride.Booking.BookedAt, ride.Request.Pickup, outcome, ride.Reason);
+        Add(ride.Booking.WantedAt(), ride.Request.Pickup, outcome, ride.Reason);
         if (outcome.Served > 0)
         {
             var wait = (outcome.WaitMilliseconds + 999) / 1000;
@@ -56,7 +57,8 @@ public sealed class ReplayTally
     }
 
     /// <summary>Counts a request that was refused at booking.</summary>
-    public void AddRefused(Trip trip, string reason) => Add(trip.Time, trip.Pickup, new Totals { Rejected = 1 }, reason);
+    public void AddRefused(Trip trip, string reason) =>
+        Add(trip.Wish() ?? trip.Time, trip.Pickup, new Totals { Rejected = 1 }, reason);
 
     public void Add(ServedStop stop)
     {

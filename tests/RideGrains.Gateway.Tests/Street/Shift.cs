@@ -151,7 +151,8 @@ internal sealed class Shift(TestGateway gateway, bool isReusable) : IAsyncDispos
     private static Task<TestGateway> StartGateway(Action<Settings> configure) =>
         TestGateway.Start(Samples.Keys(), fleet: true, configure: configure);
 
-    private static bool IsOurs(string grainType) => grainType is "ride" or "cab" or "fleet" or "zone" or "policy";
+    private static bool IsOurs(string grainType) =>
+        grainType is "ride" or "cab" or "fleet" or "reservations" or "zone" or "policy";
 
     /// <summary>Until none is left, since a call that is still under way can wake a grain again.</summary>
     private async Task Deactivate(Func<string, bool> isOfType)

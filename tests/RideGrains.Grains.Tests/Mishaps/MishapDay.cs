@@ -35,7 +35,7 @@ internal sealed class MishapDay(TestCity test, string name, int seed, double fai
             await Ledgers.Survives(() => test.Rounds());
             await (
                 _random.Next(12) == 0
-                    ? test.Deactivate(_random.GetItems(["zone", "cab", "ride", "policy"], 2))
+                    ? test.Deactivate(_random.GetItems(["zone", "cab", "ride", "policy", "reservations"], 2))
                     : Task.CompletedTask
             );
             await _checks.Observe(_rides);
@@ -94,13 +94,20 @@ internal sealed class MishapDay(TestCity test, string name, int seed, double fai
         var id = $"{name}r{_rides.Count}";
         var pickup = Somewhere();
         var dropoff = At(2600 + _random.Next(1500), _random.Next(400));
-        var seats = _random.Next(6) == 0 ? 2 : 1;
-        var pool = _random.Next(8) > 0;
-        var alpha = 6 * _random.NextDouble();
-        _rides.Add(id);
+        var request = TestCity.Request(pickup, dropoff) with
+        {
+            Seats = _random.Next(6) == 0 ? 2 : 1,
+            Pool = _random.Next(8) > 0,
+            DetourSensitivity = 6 * _random.NextDouble(),
+            PickupAt = _random.Next(5) == 0 ? test.Clock.GetUtcNow().AddMinutes(_random.GetItems([2, 5, 9, 70], 1)[0]) : null,
+        };
 
         // A rider repeats a booking until it is acknowledged.
-        while (!await Ledgers.Survives(() => test.Book(id, pickup, dropoff, seats, pool, alpha))) { }
+        Result<RideView> answer = new();
+        while (!await Ledgers.Survives(async () => answer = await test.Ride(id).Book(request))) { }
+
+        Assert.True(answer.Refusal is null or { Reason: "fully_booked" }, answer.Refusal?.Detail);
+        _rides.AddRange(answer.Value is null ? [] : [id]);
     }
 
     /// <summary>A rider or an operator does something, perhaps twice.</summary>

@@ -19,12 +19,12 @@ public class RideExportsTests
             [
                 "id,date,status,reason,cab,zone,reference,note,request_time,picked_up_at,dropped_off_at,"
                     + "pickup_lat,pickup_lon,dropoff_lat,dropoff_lon,seats,pool,solo_fare,fare,driver_pay,flags,"
-                    + "wheelchairs,currency",
+                    + "wheelchairs,currency,earliest_pickup,latest_pickup",
                 "r1,2016-02-01,completed,,c1,z,'+1 555,\"'=A1, \"\"b\"\"\",2016-02-01T20:00:00.1230000-05:00,"
                     + "2016-02-01T20:02:00.1230000-05:00,2016-02-01T20:12:00.1230000-05:00,"
-                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,9.35,7.79,breakdown late_pickup,0,USD",
+                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,9.35,7.79,breakdown late_pickup,0,USD,,",
                 "r2,2016-02-01,assigned,,,z,,,2016-02-01T20:00:00.1230000-05:00,,,"
-                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,,,,1,USD",
+                    + "40.758,-73.9855,40.7359,-73.9911,1,true,10.39,,,,1,USD,,",
             ],
             await Lines(RideExports.WriteCsv, done, open)
         );

@@ -1,3 +1,4 @@
+using RideGrains.Contracts;
 using RideGrains.Dispatch.Ledger;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Ledger.Rides;
@@ -7,6 +8,32 @@ namespace RideGrains.Ledger.Tests.Rides;
 
 public class LedgerReaderTests(Databases databases)
 {
+    /// <summary>Shortly after midnight in Tokyo it is still the day before in UTC.</summary>
+    [Theory, MemberData(nameof(Databases.Engines), MemberType = typeof(Databases))]
+    public async Task A_reservation_is_listed_as_scheduled_on_the_citys_day_of_travel(Engine engine)
+    {
+        using var database = await databases.New(engine);
+        var opensAt = new DateTimeOffset(Day.AddDays(3), new TimeOnly(0, 10), TimeSpan.FromHours(9));
+        var row = Completed("a") with
+        {
+            Phase = RidePhase.Waiting,
+            IsScheduled = true,
+            PickedUpAt = null,
+            WindowOpensAt = opensAt,
+            WindowClosesAt = opensAt.AddMinutes(5),
+        };
+        await database.Put(row);
+
+        var page = await new LedgerReader(database).List(
+            new RideFilter { Date = Day.AddDays(3), Status = "scheduled" },
+            null,
+            10
+        );
+
+        var listed = Assert.Single(page.Items);
+        Assert.Equal((Day.AddDays(3), RideStatus.Scheduled, opensAt), (listed.Date, listed.Status, listed.PickupWindow?.From));
+    }
+
     /// <summary>Every filter and page size, against plain LINQ over the same rows. Many rows share a time.</summary>
     [Theory, MemberData(nameof(Databases.Engines), MemberType = typeof(Databases))]
     public async Task Pages_hold_each_matching_ride_once_and_in_order(Engine engine)

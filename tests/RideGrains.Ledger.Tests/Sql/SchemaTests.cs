@@ -29,7 +29,8 @@ public class SchemaTests(Databases databases)
             "DROP TABLE webhook_deliveries; DROP TABLE webhooks; ALTER TABLE rides DROP COLUMN wheelchairs; "
                 + "DELETE FROM ledger_migrations WHERE version > 1"
         );
-        await database.Execute("ALTER TABLE rides DROP COLUMN currency");
+        string[] laterColumns = ["currency", "window_opens_at", "window_utc_offset_minutes", "window_closes_at"];
+        await database.Execute(string.Join("; ", laterColumns.Select(column => $"ALTER TABLE rides DROP COLUMN {column}")));
         var exported = await new LedgerReader(database).Days(DateOnly.MinValue, DateOnly.MaxValue).SingleAsync();
         Assert.Equal("USD", Assert.Single(exported).Currency.Code);
         Task<int> Migrate() => database.Write(Schema.Migrate);

@@ -76,7 +76,8 @@ internal sealed record StoredBooking(
     int CabsLost,
     string[]? ExcludedCabs,
     string? Note,
-    string? Currency
+    string? Currency,
+    StoredReservation? Reservation
 )
 {
     public static StoredBooking Of(Booking booking) =>
@@ -90,7 +91,8 @@ internal sealed record StoredBooking(
             booking.CabsLost,
             booking.ExcludedCabs.ToStored(),
             booking.Note,
-            booking.Currency == Dispatch.Currency.Dollar ? null : booking.Currency.Code
+            booking.Currency == Dispatch.Currency.Dollar ? null : booking.Currency.Code,
+            booking.Reservation is { } reservation ? StoredReservation.Of(reservation) : null
         );
 
     public Booking ToModel() =>
@@ -103,5 +105,6 @@ internal sealed record StoredBooking(
             ExcludedCabs = ExcludedCabs ?? [],
             Note = Note,
             Currency = Currencies.OfStored(Currency),
+            Reservation = Reservation?.ToModel(),
         };
 }

@@ -2,12 +2,16 @@ using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Grains.Storage.Records;
 
-internal sealed record StoredSizedCab(string Cab, int Seats, int Wheelchairs);
-
-internal sealed record StoredFleet(StoredSizedCab[]? Cabs)
+internal sealed record StoredListedCab(string Cab, int Seats, int Wheelchairs, DateTimeOffset? ShiftEndsAt)
 {
-    public static StoredFleet Of(FleetSizes fleet) =>
-        new(fleet.Cabs.ToStored(cab => new StoredSizedCab(cab.Cab, cab.Size.Seats, cab.Size.Wheelchairs)));
+    public static StoredListedCab Of(ListedCab cab) => new(cab.Id, cab.Size.Seats, cab.Size.Wheelchairs, cab.ShiftEndsAt);
 
-    public FleetSizes ToModel() => new(Cabs.ToModels(cab => new SizedCab(cab.Cab, new CabSize(cab.Seats, cab.Wheelchairs))));
+    public ListedCab ToModel() => new(Cab, new CabSize(Seats, Wheelchairs), ShiftEndsAt);
+}
+
+internal sealed record StoredFleet(StoredListedCab[]? Cabs)
+{
+    public static StoredFleet Of(FleetList fleet) => new(fleet.Cabs.ToStored(StoredListedCab.Of));
+
+    public FleetList ToModel() => FleetList.Of(Cabs.ToModels(cab => cab.ToModel()));
 }

@@ -86,7 +86,9 @@ internal sealed record StoredRequest(
     int Seats,
     int? Wheelchairs,
     bool? Pool,
-    double? DetourSensitivity
+    double? DetourSensitivity,
+    DateTimeOffset? PickupAt,
+    DateTimeOffset? ArriveBy
 )
 {
     public static StoredRequest Of(Trip trip) =>
@@ -96,7 +98,9 @@ internal sealed record StoredRequest(
             trip.Seats,
             trip.Wheelchairs == 0 ? null : trip.Wheelchairs,
             trip.Pool,
-            trip.DetourSensitivity
+            trip.DetourSensitivity,
+            trip.PickupAt,
+            trip.ArriveBy
         );
 
     public Trip ToModel(string id) =>
@@ -106,6 +110,8 @@ internal sealed record StoredRequest(
             Wheelchairs = Wheelchairs ?? 0,
             Pool = Pool,
             DetourSensitivity = DetourSensitivity,
+            PickupAt = PickupAt,
+            ArriveBy = ArriveBy,
         };
 }
 

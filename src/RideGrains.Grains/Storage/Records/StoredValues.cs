@@ -55,7 +55,9 @@ internal sealed record StoredTotals(
     long DriverPayCents,
     long WaitMilliseconds,
     long DetourMillionths,
-    StoredPunctualityTotals? Punctuality
+    StoredPunctualityTotals? Punctuality,
+    long? BookedEarlier,
+    long? BookedEarlierProfitCents
 )
 {
     public static StoredTotals Of(Totals totals) =>
@@ -69,7 +71,9 @@ internal sealed record StoredTotals(
             totals.DriverPayCents,
             totals.WaitMilliseconds,
             totals.DetourMillionths,
-            totals.Punctuality == default ? null : StoredPunctualityTotals.Of(totals.Punctuality)
+            totals.Punctuality == default ? null : StoredPunctualityTotals.Of(totals.Punctuality),
+            totals.BookedEarlier == 0 ? null : totals.BookedEarlier,
+            totals.BookedEarlierProfitCents == 0 ? null : totals.BookedEarlierProfitCents
         );
 
     public Totals ToModel() =>
@@ -85,5 +89,7 @@ internal sealed record StoredTotals(
             WaitMilliseconds = WaitMilliseconds,
             DetourMillionths = DetourMillionths,
             Punctuality = Punctuality?.ToModel() ?? default,
+            BookedEarlier = BookedEarlier ?? 0,
+            BookedEarlierProfitCents = BookedEarlierProfitCents ?? 0,
         };
 }

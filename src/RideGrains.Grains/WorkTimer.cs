@@ -1,10 +1,10 @@
-namespace RideGrains.Grains.Zones;
+namespace RideGrains.Grains;
 
 /// <summary>
-/// What keeps a live zone going: a timer, whose ticks fall at the same moments on every silo so that neighbours' waves line up,
-/// and a durable reminder that brings the zone back when its silo dies.
+/// What keeps a live zone or list of reservations going: a timer, whose ticks fall at the same moments on every silo so that neighbours' waves line up,
+/// and a durable reminder that brings the grain back when its silo dies.
 /// </summary>
-internal sealed class ZoneTimer : IDisposable
+internal sealed class WorkTimer : IDisposable
 {
     public static readonly TimeSpan ReminderPeriod = TimeSpan.FromSeconds(10);
 
@@ -13,19 +13,19 @@ internal sealed class ZoneTimer : IDisposable
     /// <summary>So that a tick never comes just before the moment that it is for.</summary>
     private static readonly TimeSpan TickDelay = TimeSpan.FromMilliseconds(2);
 
-    private readonly Grain _zone;
+    private readonly Grain _grain;
     private readonly TimeSpan _period;
     private readonly Func<Task> _onTick;
     private readonly IGrainTimer _timer;
     private Task _reminderChange = Task.CompletedTask;
     private bool? _wantsReminder;
 
-    public ZoneTimer(Grain zone, TimeSpan period, Func<Task> onTick)
+    public WorkTimer(Grain grain, TimeSpan period, Func<Task> onTick)
     {
-        _zone = zone;
+        _grain = grain;
         _period = period;
         _onTick = onTick;
-        _timer = zone.RegisterGrainTimer(Tick, new GrainTimerCreationOptions(UntilNextTick(), period) { Interleave = true });
+        _timer = grain.RegisterGrainTimer(Tick, new GrainTimerCreationOptions(UntilNextTick(), period) { Interleave = true });
     }
 
     /// <summary>Makes the reminder exist or not. Changes take effect in the order asked, and no change costs nothing.</summary>
@@ -59,11 +59,11 @@ internal sealed class ZoneTimer : IDisposable
         await previous.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         if (wanted)
         {
-            await _zone.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod);
+            await _grain.RegisterOrUpdateReminder(ReminderName, ReminderPeriod, ReminderPeriod);
         }
-        else if (await _zone.GetReminder(ReminderName) is { } reminder)
+        else if (await _grain.GetReminder(ReminderName) is { } reminder)
         {
-            await _zone.UnregisterReminder(reminder);
+            await _grain.UnregisterReminder(reminder);
         }
     }
 

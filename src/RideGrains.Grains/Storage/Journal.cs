@@ -1,32 +1,36 @@
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Zones;
-using RideGrains.Grains.Storage;
 
-namespace RideGrains.Grains.Zones;
+namespace RideGrains.Grains.Storage;
 
 /// <summary>An id that is safely in the journal.</summary>
 /// <param name="Ticket">Of a ride; a cab gets none.</param>
 internal readonly record struct JournalEntry(Ticket Ticket, DateTimeOffset WrittenAt);
 
 /// <summary>
-/// The durable list of a zone's ride ids. All bookings that arrive during one write go into the next, as one page of up to 64
+/// The durable list of the ride ids of a zone, or of a day's reservations. All bookings that arrive during one write go into the next, as one page of up to 64
 /// ids, so the cost of a booking does not grow with the pool.
 /// </summary>
-internal sealed class ZoneJournal(GrainServices services, GrainId grain, ZoneRides rides, long nextPage)
+/// <param name="onEntry">Is told of each ride that is written or found.</param>
+internal sealed class Journal(GrainServices services, GrainId grain, Action<Ticket, string> onEntry, long nextPage)
 {
     private const int PagesReadAtOnce = 128;
 
     private readonly string _zone = grain.Key.ToString();
     private readonly Queue<PendingEntry> _queue = new();
-    private Task _writing = Task.CompletedTask;
-    private bool _isEndKnown;
 
     /// <summary>Every open ride on an earlier page is among the zone's rides.</summary>
     public long NextPage { get; private set; } = nextPage;
 
     public int Queued => _queue.Count;
 
-    public bool IsWriting => !_writing.IsCompleted;
+    /// <summary>False until the store has shown that there is no further page.</summary>
+    public bool IsEndKnown { get; private set; }
+
+    /// <summary>Ends, and never fails, when nothing is queued any more.</summary>
+    public Task Writing { get; private set; } = Task.CompletedTask;
+
+    public bool IsWriting => !Writing.IsCompleted;
 
     /// <summary>Opens the tickets that a checkpoint lists as open, and all later ones.</summary>
     public async Task Recover(IReadOnlyDictionary<long, ulong> openSlots)
@@ -48,9 +52,16 @@ internal sealed class ZoneJournal(GrainServices services, GrainId grain, ZoneRid
     {
         if (!IsWriting)
         {
-            _isEndKnown = false;
-            _writing = WriteQueue();
+            IsEndKnown = false;
+            Writing = WriteQueue();
         }
+    }
+
+    /// <summary>From the end, so that a failure leaves no gap.</summary>
+    public async Task DeleteLastPage()
+    {
+        await Page(NextPage - 1).Delete();
+        NextPage--;
     }
 
     public StoredRecord<JournalPage> Page(long number) =>
@@ -61,7 +72,7 @@ internal sealed class ZoneJournal(GrainServices services, GrainId grain, ZoneRid
         _queue.Enqueue(entry);
         if (!IsWriting)
         {
-            _writing = WriteQueue();
+            Writing = WriteQueue();
         }
 
         return entry.Written.Task;
@@ -85,7 +96,7 @@ internal sealed class ZoneJournal(GrainServices services, GrainId grain, ZoneRid
             catch (Exception error)
             {
                 // The page may be there all the same. No ride has its tickets, which the zone finds out by asking them.
-                _isEndKnown = false;
+                IsEndKnown = false;
                 batch.ForEach(entry => entry.Written.SetException(error));
             }
         } while (_queue.Count > 0);
@@ -122,22 +133,27 @@ internal sealed class ZoneJournal(GrainServices services, GrainId grain, ZoneRid
         }
     }
 
+    /// <summary>As a rule the first page looked at is the end. The more pages turn up, the more are read at once.</summary>
     private async ValueTask FindEnd()
     {
-        while (!_isEndKnown && await Page(NextPage).Load() is { } page)
+        for (var count = 1; !IsEndKnown; count = Math.Min(2 * count, PagesReadAtOnce))
         {
-            OpenTickets(NextPage, page, JournalPage.AllSlots);
-            NextPage++;
-        }
+            var pages = await Task.WhenAll(Enumerable.Range(0, count).Select(ahead => Page(NextPage + ahead).Load().AsTask()));
+            foreach (var page in pages.TakeWhile(page => page is not null))
+            {
+                OpenTickets(NextPage, page!, JournalPage.AllSlots);
+                NextPage++;
+            }
 
-        _isEndKnown = true;
+            IsEndKnown = pages.Contains(null);
+        }
     }
 
     private void OpenTickets(long number, JournalPage page, ulong slots)
     {
         foreach (var slot in page.SlotsIn(slots))
         {
-            rides.Open(new Ticket(_zone, number, slot), page.Rides[slot]);
+            onEntry(new Ticket(_zone, number, slot), page.Rides[slot]);
         }
     }
 

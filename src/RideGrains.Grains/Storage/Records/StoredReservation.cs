@@ -1,0 +1,23 @@
+using RideGrains.Dispatch.Reservations;
+
+namespace RideGrains.Grains.Storage.Records;
+
+internal sealed record StoredReservation(
+    DateTimeOffset OpensAt,
+    DateTimeOffset ClosesAt,
+    DateTimeOffset? ArriveBy,
+    bool FromEarlierDay,
+    bool LacksCab
+)
+{
+    public static StoredReservation Of(Reservation reservation) =>
+        new(reservation.OpensAt, reservation.ClosesAt, reservation.ArriveBy, reservation.IsFromEarlierDay, reservation.LacksCab);
+
+    public Reservation ToModel() =>
+        new(OpensAt, ClosesAt)
+        {
+            ArriveBy = ArriveBy,
+            IsFromEarlierDay = FromEarlierDay,
+            LacksCab = LacksCab,
+        };
+}
