@@ -3,19 +3,6 @@ using RideGrains.Data.Tables;
 
 namespace RideGrains.Reports;
 
-/// <summary>A table of numbers, as a CSV file and on the page. Round the cells to what is worth showing.</summary>
-/// <param name="Name">The name of its file, without an extension.</param>
-public sealed record Sheet(string Name, string Title, string[] Header, IEnumerable<object?[]> Rows)
-{
-    public static Sheet OfSettings(IReadOnlyDictionary<string, string> settings) =>
-        new(
-            "settings",
-            "Settings used",
-            ["setting", "value"],
-            settings.Select(setting => new object?[] { setting.Key, setting.Value })
-        );
-}
-
 /// <summary>Findings for a reader. All of its text is plain text.</summary>
 public sealed record Report(string Title)
 {

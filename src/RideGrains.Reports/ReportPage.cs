@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RideGrains.Reports;
 
 /// <summary>A report as one HTML page, with no script and no outside request.</summary>
@@ -48,7 +46,7 @@ internal static class ReportPage
                 $"""
                 <details{(rows.Count <= MostOpenRows ? " open" : "")}><summary>{sheet.Title}</summary><table>
                 <tr>{Each(sheet.Header, name => $"<th scope=\"col\">{name.Replace('_', ' ')}</th>")}</tr>
-                {Each(rows, row => $"<tr>{Each(row, cell => $"<td>{Show(cell)}</td>")}</tr>")}</table></details>
+                {Each(rows, row => $"<tr>{Each(row, cell => $"<td>{Sheet.Show(cell)}</td>")}</tr>")}</table></details>
                 """
             );
         }
@@ -70,13 +68,4 @@ internal static class ReportPage
 
     private static Markup Each<T>(IEnumerable<T> items, Func<T, FormattableString> line) =>
         items.Aggregate(new Markup(), (markup, item) => markup.Add(line(item)));
-
-    private static string? Show(object? cell) =>
-        cell switch
-        {
-            double number => double.IsFinite(number) ? number.ToString("#,0.######", CultureInfo.InvariantCulture) : "",
-            DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
-            bool flag => flag ? "yes" : "no",
-            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-        };
 }

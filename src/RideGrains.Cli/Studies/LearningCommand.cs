@@ -8,14 +8,14 @@ namespace RideGrains.Cli.Studies;
 /// <summary><c>study learning</c>.</summary>
 internal static class LearningCommand
 {
-    private static readonly Option<int> Runs = CountFlags.WithDefault(
+    public static readonly Option<int> Runs = CountFlags.WithDefault(
         "--runs",
         "How many sequences of days each learner plays.",
         LearningStudy.DefaultRuns,
         10_000
     );
 
-    private static readonly Option<int> Days = CountFlags.WithDefault(
+    public static readonly Option<int> Days = CountFlags.WithDefault(
         "--days",
         "The days in a run.",
         LearningStudy.DefaultDays,
@@ -35,7 +35,7 @@ internal static class LearningCommand
         "The angle from which idfla-guided starts (default 40)."
     );
 
-    private static readonly SettingFlag Arms = new(
+    public static readonly SettingFlag Arms = new(
         "--arms",
         "DEGREES,...",
         "Learning:Arms",

@@ -21,7 +21,7 @@ internal static class SirCommand
                 "sir",
                 "Weigh the matches that SIR-gamma forbids against the riders that it wins.",
                 "trips.csv --from 19:00 --to 20:00",
-                [StudyCommand.Theta, .. SettingFlags.Limits.Where(flag => flag.Name != "--sir-gamma")]
+                [StudyCommand.Theta, .. StudyCommand.LimitsWithoutGamma]
             )
             .With(Runs)
             .Runs(Run);
@@ -32,27 +32,48 @@ internal static class SirCommand
         var runs = context.Get(Runs);
         var rules = context.Settings.ToRideRules() with { Capacity = SirStudy.Seats, Sir = null };
         var input = SirStudy.Narrow(StudyCommand.Read(context, rules));
-        var curves = StudyCommand.Run(context, "Pairing", jobs => SirStudy.Run(input, reading, runs, jobs));
-        var report = new SirReport(curves, input, reading, runs).Build();
-        StudyCommand.Publish(context, report, page => new
-        {
-            input.Requests,
-            input.Skipped,
-            input.Currency,
-            Batches = input.Minutes.Count,
-            Runs = runs,
-            BaselineProfit = input.Currency.Rounded(curves.Baseline),
-            curves.BreakEvenGrowth,
-            Points = curves
-                .Points.Where(point => point.CIn > 0)
-                .Select(point => new
-                {
-                    point.Gamma,
-                    point.CIn,
-                    Profit = input.Currency.Rounded(point.Profit),
-                    point.Growth,
-                }),
-            Report = page,
-        });
+        var comparison = StudyCommand.Run(context, "Pairing", jobs => SirComparison.Run(input, runs, jobs));
+
+        var curves = comparison.Curves[reading];
+        var report = new SirReport(comparison, input, reading, runs).Build();
+        object ToJson(string page) =>
+            new
+            {
+                input.Requests,
+                input.Skipped,
+ input.Currency,
+                Batches = input.Minutes.Count,
+                Runs = runs,
+                Reading = reading.Name(),
+                BaselineProfit = input.Currency.Rounded(curves.Baseline),
+                curves.BreakEvenGrowth,
+                BreakEvenByGamma = BreakEvenByGamma(curves),
+                Points = PointsOf(curves, input.Currency),
+                Readings = SirReadings.All.ToDictionary(each => each.Name(), each => ReadingOf(comparison.Curves[each], input.Currency)),
+                Report = page,
+            };
+        StudyCommand.Publish(context, report, ToJson, comparison.BesidePaper(), comparison.BreakEvenSheet());
     }
+
+    private static object ReadingOf(SirCurves curves, Currency currency) =>
+        new
+        {
+            curves.BreakEvenGrowth,
+            BreakEvenByGamma = BreakEvenByGamma(curves),
+            Points = PointsOf(curves, currency),
+        };
+
+    private static IEnumerable<object> BreakEvenByGamma(SirCurves curves) =>
+        curves.Gammas.Select(gamma => new { Gamma = gamma, Growth = curves.GrowthFor(gamma, 0) });
+
+    private static IEnumerable<object> PointsOf(SirCurves curves, Currency currency) =>
+        curves
+            .Points.Where(point => point.CIn > 0)
+            .Select(point => new
+            {
+                point.Gamma,
+                point.CIn,
+                Profit = currency.Rounded(point.Profit),
+                point.Growth,
+            });
 }

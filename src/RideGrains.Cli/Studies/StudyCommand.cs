@@ -24,12 +24,15 @@ internal static class StudyCommand
     public static SettingFlag Theta { get; } =
         new("--theta", "DEGREES", "Prices:Theta", "The discount slope's angle (default 40).");
 
+    /// <summary>For a study that sets γ itself.</summary>
+    public static IEnumerable<Option> LimitsWithoutGamma => SettingFlags.Limits.Where(flag => flag.Name != "--sir-gamma");
+
     public static CliCommand Create() =>
         new CliCommand(
             "study",
             "Run one of the paper's experiments on a trip file.",
             "study learning trips.csv --out results"
-        ).With(MatchingCommand.Create(), LearningCommand.Create(), SirCommand.Create());
+        ).With(MatchingCommand.Create(), LearningCommand.Create(), SirCommand.Create(), InterplayCommand.Create());
 
     /// <param name="rules">The setting flags that this study obeys.</param>
     public static CliCommand CreateStudy(string name, string description, string example, params IEnumerable<Option> rules) =>
@@ -69,9 +72,21 @@ internal static class StudyCommand
 
     /// <summary>Writes the report's files, and prints the result or the report's headlines.</summary>
     /// <param name="result">Makes the JSON result from the page's path.</param>
-    public static void Publish(CommandContext context, Report report, Func<string, object> result)
+    /// <param name="tables">Printed before the headlines.</param>
+    public static void Publish(CommandContext context, Report report, Func<string, object> result, params Sheet[] tables)
     {
         var page = report.WriteFolder(context.Get(Out) ?? DefaultFolder, context.Parsed.CommandResult.Command.Name);
-        context.Print(result(page), () => context.Terminal.Summary([.. report.Figures, ("Report", page)]));
+        context.Print(result(page), Describe);
+
+        void Describe()
+        {
+            foreach (var table in tables)
+            {
+                context.Terminal.Out.WriteLine(table.Title);
+                context.Terminal.Table(table.Header, table.Rows.Select(row => row.Select(Sheet.Show)));
+            }
+
+            context.Terminal.Summary([.. report.Figures, ("Report", page)]);
+        }
     }
 }

@@ -1,5 +1,4 @@
 using RideGrains.Core.Matching;
-using RideGrains.Dispatch.Learning;
 
 namespace RideGrains.Studies.Matching;
 
@@ -24,39 +23,22 @@ public sealed record MatchingStudy(
     /// <param name="runs">The batches of each size, drawn from the whole file.</param>
     public static MatchingStudy Run(StudyInput input, IReadOnlyList<StudiedMethod> methods, int runs, JobRunner jobs)
     {
-        var acceptance = new Acceptance(input.Seed);
-        var trips = input.Minutes.SelectMany(minute => minute.Trips).ToList();
-
-        // Batches mix riders from the whole file, so all take the speeds of its middle trip.
-        input = input.At(trips[trips.Count / 2].Trip.Time);
-        Rider[] riders = [.. trips.Select(trip => input.RiderOf(trip, acceptance))];
-
-        var smallBatches = DrawSmallBatches(input, riders, runs);
+        var draws = new RiderDraws(input);
+        var smallBatches =
+            from size in Sizes
+            where size <= draws.Riders.Length
+            from run in Enumerable.Range(0, runs)
+            select draws.Batch(size, run, input.Rules);
         var small = AttemptAll(methods, smallBatches, jobs.ReportingBetween(0, SmallShareOfWork));
         var bySize = small.GroupBy(attempt => attempt.Batch.Riders.Count);
         var smallScores = bySize.SelectMany(attempts => Score(attempts, MeanOptimum(attempts)));
 
-        var wholeBatch = new Batch(input.Travel, input.Rules, riders.Take(MostWholeRiders));
+        var wholeBatch = new Batch(draws.Input.Travel, input.Rules, draws.Riders.Take(MostWholeRiders));
         var whole = AttemptAll(methods, [wholeBatch], jobs.ReportingBetween(SmallShareOfWork, 1));
         var greedy = whole.FirstOrDefault(attempt => attempt.Method == "greedy");
         var wholeScores = Score(whole, greedy?.Plan?.Profit);
 
         return new MatchingStudy([.. smallScores], [.. wholeScores], [.. FirstRefusals(small.Concat(whole))]);
-    }
-
-    private static IEnumerable<Batch> DrawSmallBatches(StudyInput input, Rider[] riders, int runs)
-    {
-        var draws = new Draws(input.Seed).For("batches");
-        foreach (var size in Sizes.Where(size => size <= riders.Length))
-        {
-            for (var run = 0; run < runs; run++)
-            {
-                var drawsOfBatch = draws.For(size).For(run);
-                var picks = Enumerable.InfiniteSequence(0, 1).Select(pick => drawsOfBatch.For(pick).Below(riders.Length));
-                var drawn = picks.Distinct().Take(size).Select(index => riders[index]);
-                yield return new Batch(input.Travel, input.Rules, drawn);
-            }
-        }
     }
 
     private static Attempt[] AttemptAll(IReadOnlyList<StudiedMethod> methods, IEnumerable<Batch> batches, JobRunner jobs)

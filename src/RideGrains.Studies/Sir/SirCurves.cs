@@ -13,6 +13,15 @@ public sealed record SirCurves(double Baseline, IReadOnlyList<SirPoint> Points)
     /// <summary>The least growth at which some γ earns the baseline; null when none does.</summary>
     public double? BreakEvenGrowth => Gammas.Min(gamma => GrowthFor(gamma, 0));
 
+    /// <summary>The least c_in at which some γ above 0 beats the baseline; null when none does.</summary>
+    public double? LeastGainfulCIn =>
+        Points.Where(point => point.Gamma > 0 && point.Profit > Baseline + SlackDollars).Min(point => (double?)point.CIn);
+
+    public double BestGammaAtHighestCIn => Points.MaxBy(point => (point.CIn, point.Profit))!.Gamma;
+
+    /// <summary>The least of <see cref="GrowthFor"/> over the γ above 0.</summary>
+    public double? GrowthWithMarginFor(double gain) => Gammas.Where(gamma => gamma > 0).Min(gamma => GrowthFor(gamma, gain));
+
     /// <summary>A profit's lead over the baseline, as a share of it.</summary>
     public double GainOf(double profit) => Baseline == 0 ? 0 : (profit - Baseline) / Math.Abs(Baseline);
 

@@ -4,15 +4,18 @@ using static System.FormattableString;
 
 namespace RideGrains.Studies.Sir;
 
-/// <summary>The paper's figures 6 to 9 from <see cref="SirCurves"/>.</summary>
-public sealed class SirReport(SirCurves curves, StudyInput input, SirReading reading, int realisations)
+/// <summary>The paper's figures 6 to 9 under one reading of γ, with the other reading beside them.</summary>
+public sealed class SirReport(SirComparison comparison, StudyInput input, SirReading reading, int realisations)
 {
-    private const string GammaAxis = "SIR margin γ";
+    internal const string GammaAxis = "SIR margin γ";
+    internal const string GrowthAxis = "Growth in customers (%)";
+
     private const string CInAxis = "c_in: how strongly riders value the promise";
-    private const string GrowthAxis = "Growth in customers (%)";
     private const int FrontierSteps = 40;
 
     private static readonly int[] TargetPercents = [0, 5, 10, 20];
+
+    private readonly SirCurves _curves = comparison.Curves[reading];
 
     private string ProfitAxis => $"Profit ({input.Currency.Sign()} a minute)";
 
@@ -21,18 +24,34 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
         {
             Figures = Headlines(),
             Notes = [input.Describe(), DescribeResponse(), StudyInput.Credit],
-            Charts = [ProfitByGammaChart(), ProfitByCInChart(), GrowthNeededChart(), FrontierChart()],
-            Sheets = [GrowthNeededSheet(), PointsSheet(), FrontierSheet()],
+            Charts =
+            [
+                .. SirReadings.All.Select(ProfitByGammaChart),
+                comparison.BreakEvenChart(),
+                ProfitByCInChart(),
+                GrowthNeededChart(),
+                FrontierChart(),
+            ],
+            Sheets =
+            [
+                comparison.BesidePaper(),
+                comparison.BreakEvenSheet(),
+                GrowthNeededSheet(),
+                PointsSheet(),
+                FrontierSheet(),
+                comparison.ProfitsSheet(input.Currency),
+            ],
         };
 
     private (string Label, string Value)[] Headlines()
     {
-        var breakEven = curves.BreakEvenGrowth is { } growth ? Invariant($"{100 * growth:0.00}%") : "not reached";
-        var best = curves.Points.MaxBy(point => point.Profit)!;
-        var bestGain = Invariant($"{100 * curves.GainOf(best.Profit):0.0}%");
+        var breakEven = _curves.BreakEvenGrowth is { } growth ? Invariant($"{100 * growth:0.00}%") : "not reached";
+        var best = _curves.Points.MaxBy(point => point.Profit)!;
+        var bestGain = Invariant($"{100 * _curves.GainOf(best.Profit):0.0}%");
         return
         [
-            ("Profit a minute without SIR", input.Currency.Show(curves.Baseline)),
+            ("Reading of γ", reading.Name()),
+            ("Profit a minute without SIR", input.Currency.Show(_curves.Baseline)),
             ("Break-even growth", breakEven),
             (Invariant($"Best gain, at γ = {best.Gamma} and c_in = {best.CIn}"), bestGain),
             ("Growth behind that gain", Invariant($"{100 * best.Growth:0.0}%")),
@@ -45,26 +64,31 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
         + "Of a longer file, the busiest stretch is taken. "
         + Invariant($"At first {100 * RiderResponse.CustomerShare}% of riders are customers, who pool or ride privately. ")
         + "As γ rises, more customers start to pool and outsiders join, the faster the greater c_in is; c_in = 0 wins nobody. "
-        + "How riders respond is an assumption. Here γ is "
-        + (
-            reading == SirReading.PerDetour
-                ? "the benefit per unit of added detour."
-                : $"the gain in {input.Currency} at each pickup."
-        );
+        + "How riders respond is an assumption. "
+        + string.Concat(SirReadings.All.Select(each => $"Under the {each.Name()} reading, γ is {each.Meaning(input.Currency)}. "))
+        + $"Where no reading is named, it is {reading.Name()}.";
 
-    private Chart ProfitByGammaChart()
+    private Chart ProfitByGammaChart(SirReading shown)
     {
-        var lines = ProfitLines(x: point => point.Gamma, lineName: point => Invariant($"c_in = {point.CIn}"));
-        return new Chart("profit-by-gamma", "Profit against γ (figure 6)", GammaAxis, ProfitAxis, lines) { Graded = true };
+        var name = shown == reading ? "profit-by-gamma" : $"profit-by-gamma-{shown.Name()}";
+        var lines = ProfitLines(
+            comparison.Curves[shown],
+            x: point => point.Gamma,
+            lineName: point => Invariant($"c_in = {point.CIn}")
+        );
+        return new Chart(name, $"Profit against γ, {shown.Name()} reading (figure 6)", GammaAxis, ProfitAxis, lines)
+        {
+            Graded = true,
+        };
     }
 
     private Chart ProfitByCInChart()
     {
-        var lines = ProfitLines(x: point => point.CIn, lineName: point => Invariant($"γ = {point.Gamma}"));
+        var lines = ProfitLines(_curves, x: point => point.CIn, lineName: point => Invariant($"γ = {point.Gamma}"));
         return new Chart("profit-by-c-in", "Profit against c_in (figure 7)", CInAxis, ProfitAxis, lines) { Graded = true };
     }
 
-    private Series[] ProfitLines(Func<SirPoint, double> x, Func<SirPoint, string> lineName)
+    private static Series[] ProfitLines(SirCurves curves, Func<SirPoint, double> x, Func<SirPoint, string> lineName)
     {
         Sample SampleOf(SirPoint point) => new(x(point), point.Profit);
 
@@ -86,7 +110,7 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
     private Series GrowthNeededLine(int percent)
     {
         var name = percent == 0 ? "break even" : Invariant($"{percent}% more profit");
-        return new Series(name, curves.Gammas.Select(gamma => new Sample(gamma, 100 * GrowthFor(gamma, percent) ?? double.NaN)));
+        return new Series(name, _curves.Gammas.Select(gamma => new Sample(gamma, 100 * GrowthFor(gamma, percent) ?? double.NaN)));
     }
 
     private Chart FrontierChart()
@@ -104,7 +128,7 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
         object?[] RowOf(double gamma) => [gamma, .. TargetPercents.Select(percent => Cells.Share(GrowthFor(gamma, percent)))];
 
         string[] header = ["gamma", .. TargetPercents.Select(percent => $"for_{percent}_percent")];
-        return new Sheet("growth-needed", "Growth needed for a gain in profit", header, curves.Gammas.Select(RowOf));
+        return new Sheet("growth-needed", "Growth needed for a gain in profit", header, _curves.Gammas.Select(RowOf));
     }
 
     private Sheet PointsSheet()
@@ -114,12 +138,12 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
                 point.Gamma,
                 point.CIn,
                 input.Currency.Rounded(point.Profit),
-                input.Currency.Rounded(curves.Baseline),
+                input.Currency.Rounded(_curves.Baseline),
                 Cells.Share(point.Growth),
             ];
 
         string[] header = ["gamma", "c_in", "profit", "baseline_profit", "growth"];
-        return new Sheet("points", "Every γ and c_in", header, curves.Points.Select(RowOf));
+        return new Sheet("points", "Every γ and c_in", header, _curves.Points.Select(RowOf));
     }
 
     private Sheet FrontierSheet()
@@ -128,16 +152,16 @@ public sealed class SirReport(SirCurves curves, StudyInput input, SirReading rea
         return new Sheet("frontier", "Best gain for a given growth", ["growth", "gain"], rows);
     }
 
-    private double? GrowthFor(double gamma, int percent) => curves.GrowthFor(gamma, percent / 100.0);
+    private double? GrowthFor(double gamma, int percent) => _curves.GrowthFor(gamma, percent / 100.0);
 
     /// <summary>The best gain at evenly spaced growths, and at the break-even growth.</summary>
     private IEnumerable<(double Growth, double Gain)> Frontier()
     {
         // It ends at the highest target. Further out, the crossing of zero would be too small to see.
-        var forHighestTarget = curves.Gammas.Min(gamma => GrowthFor(gamma, TargetPercents[^1]));
-        var end = forHighestTarget ?? curves.Points.Max(point => point.Growth);
+        var forHighestTarget = _curves.Gammas.Min(gamma => GrowthFor(gamma, TargetPercents[^1]));
+        var end = forHighestTarget ?? _curves.Points.Max(point => point.Growth);
         var evenlySpaced = Enumerable.Range(0, FrontierSteps + 1).Select(step => end * step / FrontierSteps);
-        var growths = evenlySpaced.Append(curves.BreakEvenGrowth ?? 0).Distinct().Order();
-        return growths.Select(growth => (growth, curves.GainOf(curves.BestProfitWithin(growth))));
+        var growths = evenlySpaced.Append(_curves.BreakEvenGrowth ?? 0).Distinct().Order();
+        return growths.Select(growth => (growth, _curves.GainOf(_curves.BestProfitWithin(growth))));
     }
 }

@@ -16,7 +16,8 @@ public sealed class StudyCommandTests : IDisposable
     [Theory]
     [InlineData("matching", 5, 2)]
     [InlineData("learning", 6, 3)]
-    [InlineData("sir", 4, 3)]
+    [InlineData("sir", 6, 6)]
+    [InlineData("interplay", 4, 3)]
     public async Task A_study_writes_a_page_with_its_charts_and_tables(string study, int charts, int tables)
     {
         var run = await Study(study, Trips(6));
@@ -34,6 +35,7 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData("matching")]
     [InlineData("learning")]
     [InlineData("sir")]
+    [InlineData("interplay")]
     public async Task One_trip_is_enough(string study)
     {
         var run = await Study(study, Trips(1), "--json");
@@ -68,6 +70,20 @@ public sealed class StudyCommandTests : IDisposable
         var points = (await Study("sir", Trips(10), "--json")).Json.GetProperty("points");
         Assert.Equal(100, points.GetArrayLength());
         Assert.Equal(["gamma", "cIn", "profit", "growth"], points[0].EnumerateObject().Select(field => field.Name));
+    }
+
+    [Fact]
+    public async Task Sir_has_both_readings_and_its_released_fields_follow_the_flag()
+    {
+        var byDefault = (await Study("sir", Trips(40), "--json")).Json;
+        var literal = (await Study("sir", Trips(40), "--json", "--sir-reading", "absolute")).Json;
+
+        static string Points(JsonElement json) => JsonSerializer.Serialize(json.GetProperty("points"));
+        var readings = byDefault.GetProperty("readings");
+        Assert.Equal(Points(byDefault), Points(readings.GetProperty("per-detour")));
+        Assert.Equal(Points(literal), Points(readings.GetProperty("absolute")));
+        Assert.NotEqual(Points(byDefault), Points(literal));
+        Assert.Equal(10, readings.GetProperty("absolute").GetProperty("breakEvenByGamma").GetArrayLength());
     }
 
     [Theory]

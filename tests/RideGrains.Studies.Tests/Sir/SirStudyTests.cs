@@ -75,6 +75,9 @@ public class SirStudyTests
         var curves = new SirCurves(100, [new(0, 0, 98, 0), new(0, 100, 102, 0.04), new(0.5, 0, 80, 0), new(0.5, 100, 120, 0.2)]);
         Assert.Equal(0.02, curves.BreakEvenGrowth!.Value, 1e-6);
         Assert.Equal(0.15, curves.GrowthFor(0.5, 0.1)!.Value, 1e-6);
+        Assert.Equal(0.1, curves.GrowthWithMarginFor(gain: 0)!.Value, 1e-6);
+        Assert.Equal((100, 0.5), (curves.LeastGainfulCIn, curves.BestGammaAtHighestCIn));
+        Assert.Null((curves with { Baseline = 120 }).LeastGainfulCIn);
         Assert.Null(curves.GrowthFor(0, 0.1));
         Assert.Equal(102, curves.BestProfitWithin(0.05), 1e-6);
         Assert.Equal(110, curves.BestProfitWithin(0.15), 1e-6);
