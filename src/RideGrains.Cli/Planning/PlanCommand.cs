@@ -44,6 +44,11 @@ internal static class PlanCommand
             throw new BadInputException("--cab-hour-cost needs a fleet: give --cabs, --fleet or --target-served.");
         }
 
+        if (scenarios.DistinctBy(scenario => scenario.Job.City.Currency).Count() > 1)
+        {
+            throw new BadInputException("A plan compares amounts of one currency, so it cannot vary the currency.");
+        }
+
         scenarios[0].Context.WarnIfAtSpeedLimits();
         var input = context.Terminal.WithProgress("Reading", _ => DescribeInput(scenarios[0]));
         var folder = context.Get(Out) ?? DefaultFolder;

@@ -55,9 +55,8 @@ internal sealed record ReplayJob
     public bool HasFleet => _fleetOfFile is not null || Cabs is not null;
 
     /// <summary>A party that no cab holds is a rejection, not a junk row, so it goes to the grains like any request.</summary>
-    private City AdmittingCity => City with { Rules = City.Rules with { Capacity = int.MaxValue } };
-
-    public IEnumerable<AdmittedTrip> Requests(TripSource source) => source.Admit(AdmittingCity.Rules, City.Travel);
+    public IEnumerable<AdmittedTrip> Requests(TripSource source) =>
+        source.Admit(City.Rules with { Capacity = int.MaxValue }, City.Travel);
 
     /// <param name="source">Not read yet.</param>
     public async Task<ReplayOutcome> Run(
@@ -67,7 +66,7 @@ internal sealed record ReplayJob
         CancellationToken cancellation
     )
     {
-        var placement = Cabs is { } cabs ? new FleetPlacement(AdmittingCity, cabs, Seed) : null;
+        var placement = Cabs is { } cabs ? new FleetPlacement(City, cabs, Seed) : null;
         source.TripRead += trip => placement?.Consider(trip);
         var requests = Requests(source);
         using var trips = (exports?.Expecting(requests) ?? requests).GetEnumerator();

@@ -48,7 +48,7 @@ internal static class InterplayCommand
             {
                 input.Requests,
                 input.Skipped,
- input.Currency,
+                input.Currency,
                 Reading = reading.Name(),
                 effort.Batches,
                 study.BatchRiders,

@@ -41,7 +41,7 @@ internal static class SirCommand
             {
                 input.Requests,
                 input.Skipped,
- input.Currency,
+                input.Currency,
                 Batches = input.Minutes.Count,
                 Runs = runs,
                 Reading = reading.Name(),
@@ -49,7 +49,10 @@ internal static class SirCommand
                 curves.BreakEvenGrowth,
                 BreakEvenByGamma = BreakEvenByGamma(curves),
                 Points = PointsOf(curves, input.Currency),
-                Readings = SirReadings.All.ToDictionary(each => each.Name(), each => ReadingOf(comparison.Curves[each], input.Currency)),
+                Readings = SirReadings.All.ToDictionary(
+                    each => each.Name(),
+                    each => ReadingOf(comparison.Curves[each], input.Currency)
+                ),
                 Report = page,
             };
         StudyCommand.Publish(context, report, ToJson, comparison.BesidePaper(), comparison.BreakEvenSheet());

@@ -1,10 +1,19 @@
 using RideGrains.Data;
+using RideGrains.Data.Shifts;
 using RideGrains.Data.Trips;
 
 namespace RideGrains.Simulation.Planning;
 
 /// <summary>A stretch of time in which the service runs.</summary>
-public readonly record struct ServicePeriod(DateTimeOffset From, DateTimeOffset To);
+public readonly record struct ServicePeriod(DateTimeOffset From, DateTimeOffset To)
+{
+    internal double HoursWithin(ShiftPeriod shift)
+    {
+        var from = shift.From > From ? shift.From : From;
+        var to = shift.To < To ? shift.To.Value : To;
+        return Math.Max(0, (to - from).TotalHours);
+    }
+}
 
 /// <summary>What a plan knows of the trips before it replays them.</summary>
 /// <param name="MostAtOnce">The most trips that would be under way together, if each left at once and drove straight.</param>
@@ -15,8 +24,7 @@ public sealed record Demand(long Requests, int MostAtOnce, IReadOnlyList<Service
     private static readonly TimeSpan LongestPause = TimeSpan.FromHours(4);
 
     /// <summary>The time that a fleet is on duty while the service runs.</summary>
-    public double CabHoursOf(IReadOnlyList<FleetCab> fleet) =>
-        fleet.Count * Periods.Sum(period => (period.To - period.From).TotalHours);
+    public double CabHoursOf(IReadOnlyList<FleetCab> fleet) => fleet.Sum(cab => Periods.Sum(period => HoursOnDuty(cab, period)));
 
     /// <param name="trips">In time order.</param>
     public static Demand Of(IEnumerable<AdmittedTrip> trips, CancellationToken cancellation)
@@ -42,6 +50,12 @@ public sealed record Demand(long Requests, int MostAtOnce, IReadOnlyList<Service
         }
 
         return new Demand(requests, mostAtOnce, periods);
+    }
+
+    private double HoursOnDuty(FleetCab cab, ServicePeriod period)
+    {
+        var shifts = cab.Shift?.Periods(Periods[0].From) ?? [new ShiftPeriod(period.From, To: null)];
+        return shifts.TakeWhile(shift => shift.From < period.To).Sum(period.HoursWithin);
     }
 
     private static void Include(List<ServicePeriod> periods, DateTimeOffset time)

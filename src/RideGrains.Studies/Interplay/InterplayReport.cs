@@ -88,7 +88,13 @@ public sealed class InterplayReport(InterplayStudy study, StudyInput input, Inte
         Series LineOf(InterplayPoint point) =>
             new(NameOf(point), point.Learning.Arms.Zip(point.Learning.Profit, (theta, profit) => new Sample(theta, profit.Mean)));
         Series[] lines = [.. study.Points.Select(LineOf)];
-        return new Chart("profit", "Mean daily profit under a fixed θ", "Discount angle θ (degrees)", $"Profit ({input.Currency.Sign()} a day)", lines)
+        return new Chart(
+            "profit",
+            "Mean daily profit under a fixed θ",
+            "Discount angle θ (degrees)",
+            $"Profit ({input.Currency.Sign()} a day)",
+            lines
+        )
         {
             Graded = true,
         };

@@ -1,4 +1,5 @@
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch;
 using RideGrains.Reports;
 using static System.FormattableString;
 

@@ -1,4 +1,5 @@
 using RideGrains.Core.Matching;
+using RideGrains.Dispatch;
 
 namespace RideGrains.Studies.Sir;
 

@@ -66,6 +66,20 @@ public sealed class PlanCommandTests : IDisposable
         Assert.StartsWith("theta,cabs,served_share,", File.ReadLines(Path.Combine(Out, "plan-points.csv")).First());
     }
 
+    [Fact]
+    public async Task Cabs_cost_nothing_at_night_or_off_their_shifts()
+    {
+        string[] times = ["02T09:00", "02T12:00", "03T09:00", "03T11:00"];
+        var rows = times.Select((time, at) => $"r{at},2026-03-{time}:00,40,-74,40.01,-74,1");
+        var trips = _folder.Write("trips.csv", string.Join('\n', rows.Prepend(Header)));
+        var fleet = _folder.Write("cabs.csv", "id,lat,lon,from,to\nalways,40,-74,,\nlate,40,-74,10:30,20:00");
+
+        var plan = await Plan(trips, "--fleet", fleet, "--seeds", "1", "--cab-hour-cost", "10");
+
+        // The service runs for 3 and 2 hours, and the late cab for 1.5 and 0.5 of them.
+        Assert.Equal(70, Number(plan.GetProperty("runs")[0], "fleetCost"));
+    }
+
     [Theory]
     [InlineData("Prices:BaseFare")]
     [InlineData("base-fare")]
@@ -109,6 +123,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("--vary theta=30,95", "--vary theta must be a number from 0 to below 90")]
     [InlineData("--vary thetta=30", "no 'thetta'")]
     [InlineData("--vary Host:Urls=a", "no 'Host:Urls'")]
+    [InlineData("--vary currency=USD,EUR", "one currency")]
     [InlineData("--vary seed=1,2", "--seeds")]
     [InlineData("--vary cabs=2,many", "'many'")]
     [InlineData("--vary opt-in=all,some", "'some'")]

@@ -1,6 +1,7 @@
 using RideGrains.Configuration;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
+using RideGrains.Data;
 using RideGrains.Simulation.Replay;
 
 namespace RideGrains.Cli.Tests.Replay;
@@ -35,10 +36,21 @@ public class FleetPlacementTests
         Assert.Equal(Enumerable.Repeat(Trips[0].Pickup, 3), Positions([Trips[0], goesNowhere], cabs: 3, seed: 1));
     }
 
-    private static IEnumerable<GeoPoint> Positions(IEnumerable<Trip> trips, int cabs, int seed)
+    [Fact]
+    public void Cabs_have_wheelchair_places_as_often_as_trips_need_them()
+    {
+        var trips = Trips.Select((trip, at) => trip with { Wheelchairs = at % 10 == 0 ? 1 : 0 });
+
+        Assert.Equal(0.1, Fleet(trips, cabs: 1000, seed: 1).Average(cab => cab.Wheelchairs), 0.03);
+    }
+
+    private static IEnumerable<GeoPoint> Positions(IEnumerable<Trip> trips, int cabs, int seed) =>
+        Fleet(trips, cabs, seed).Select(cab => cab.Position);
+
+    private static IReadOnlyList<FleetCab> Fleet(IEnumerable<Trip> trips, int cabs, int seed)
     {
         var placement = new FleetPlacement(new Settings().ToCity(), cabs, seed);
         trips.ToList().ForEach(placement.Consider);
-        return placement.Fleet().Select(cab => cab.Position);
+        return placement.Fleet();
     }
 }
