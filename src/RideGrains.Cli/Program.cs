@@ -31,6 +31,7 @@ internal static class Program
             GatewayCommand.Create(),
             ExportCommand.Create(),
             BackupCommand.Create(),
+            MigrateCommand.Create(),
             SettingsCommand.Create(),
         };
 

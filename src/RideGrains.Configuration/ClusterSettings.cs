@@ -13,6 +13,10 @@ public sealed class ClusterSettings
     /// <summary>The Npgsql connection string of the ledger's database, which is also the store if there is no Redis.</summary>
     public string? Postgres { get; set; }
 
+    /// <summary>The room that the database may fill, which PostgreSQL cannot tell. It only sets a metric and a warning.</summary>
+    [Range(0.001, 1_000_000)]
+    public double? PostgresGigabytes { get; set; }
+
     /// <summary>How long a starting process waits for the store, and then for the silos.</summary>
     [Range(1, 3600)]
     public int StartSeconds { get; set; } = 60;

@@ -23,6 +23,9 @@ internal sealed class FaultyStorage : IGrainStorage
     /// <summary>Decides the fate of each write or delete, from the record's name.</summary>
     public Func<string, Fault> Faults { get; set; } = _ => Fault.None;
 
+    /// <summary>While true, writes fail and deletes work.</summary>
+    public bool IsFull { get; set; }
+
     /// <summary>Runs before a read, and may hold it up.</summary>
     public Func<GrainId, string, Task> ReadDelay { get; set; } = (_, _) => Task.CompletedTask;
 
@@ -51,7 +54,9 @@ internal sealed class FaultyStorage : IGrainStorage
     }
 
     public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
-        Change(stateName, grainId, grainState, _records.WriteStateAsync);
+        IsFull
+            ? Task.FromException(new IOException("The store is full."))
+            : Change(stateName, grainId, grainState, _records.WriteStateAsync);
 
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>
         Change(stateName, grainId, grainState, _records.ClearStateAsync);

@@ -11,6 +11,9 @@ public abstract class StorageContract
     /// <summary>Each call ends whatever served the call before, and opens the same data again.</summary>
     protected abstract Task<IGrainStorage> Reopen();
 
+    /// <summary>Leaves the open store no room for a new record.</summary>
+    protected abstract Task Fill();
+
     [Fact]
     public async Task Any_printable_id_and_state_name_keep_their_own_record_across_a_restart()
     {
@@ -61,6 +64,27 @@ public abstract class StorageContract
 
             Assert.Equal(19, errors.OfType<InconsistentStateException>().Count());
             Assert.Equal($"{round} {Array.IndexOf(errors, null)}", await new StoredRecord<string>(storage, Grain, "s").Load());
+        }
+    }
+
+    [Fact]
+    public async Task A_full_store_deletes_among_the_writes_that_it_refuses()
+    {
+        var storage = await Reopen();
+        StoredRecord<string> Ride(string id) => new(storage, GrainId.Create("ride", id), "s");
+        var old = Enumerable.Range(0, 30).Select(number => Ride($"old {number}")).ToArray();
+        await Task.WhenAll(old.Select(ride => ride.Save("small")));
+        await Fill();
+
+        var tooLarge = new string('x', 200_000);
+        var attempts = old.Select((ride, number) => (Write: Ride($"new {number}").Save(tooLarge), Delete: ride.Delete()))
+            .ToList();
+
+        await Task.WhenAll(attempts.Select(attempt => attempt.Delete));
+        foreach (var (number, attempt) in attempts.Index())
+        {
+            await Assert.ThrowsAnyAsync<Exception>(() => attempt.Write);
+            Assert.Null(await Ride($"old {number}").Load());
         }
     }
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
-using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Sqlite;
 
 namespace RideGrains.Cli.Hosting;
@@ -20,7 +19,7 @@ internal static class BackupCommand
     private static void Run(CommandContext context)
     {
         var destination = context.Get(Destination);
-        SqliteStore.Backup(context.Settings.Host.DataDir, destination, SqliteLedger.FileName);
+        SqliteBackup.Make(context.Settings.Host.DataDir, destination);
         context.Terminal.Summary(("Backup", Path.GetFullPath(destination)));
     }
 }

@@ -68,8 +68,9 @@ internal sealed class ZoneExpiry(GrainServices services, string zone, Journal jo
             return false;
         }
 
-        await Task.WhenAll(page.Cabs.Select(cab => services.Cab(cab).Expire(page.WrittenAt)));
-        await ExpireSlots(record, number, JournalPage.AllSlots, saved);
+        // A page that fails, as when a cab cannot write to a full store, is tried again and holds up no later one.
+        _unexpired[number] = JournalPage.AllSlots;
+        await services.Calls.AttemptPatiently(ExpireSlots(record, number, JournalPage.AllSlots, saved));
         return true;
     }
 
@@ -82,7 +83,9 @@ internal sealed class ZoneExpiry(GrainServices services, string zone, Journal jo
         if (await record.Load() is { } page)
         {
             var finished = page.SlotsIn(slots & ~stillOpen);
-            await Task.WhenAll(finished.Select(slot => ExpireRide(page.Rides[slot], new Ticket(zone, number, slot))));
+            var cabs = page.Cabs.Select(cab => services.Cab(cab).Expire(page.WrittenAt));
+            var rides = finished.Select(slot => ExpireRide(page.Rides[slot], new Ticket(zone, number, slot)));
+            await Task.WhenAll(cabs.Concat(rides));
         }
 
         if (stillOpen == 0)

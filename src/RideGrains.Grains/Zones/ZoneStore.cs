@@ -77,6 +77,20 @@ internal sealed class ZoneStore
     /// <param name="cabs">Those with drivers.</param>
     public async Task CloseRound(bool hasWork, string[] cabs)
     {
+        try
+        {
+            await SaveAndReport(hasWork, cabs);
+        }
+        finally
+        {
+            // Also when the checkpoint fails: on a full store, only deleting makes room for the next.
+            await (_ledger?.Start(_saved) ?? Task.CompletedTask);
+            await _expiry.Sweep(_ledger?.HoldingUnrecorded(_saved) ?? _saved);
+        }
+    }
+
+    private async Task SaveAndReport(bool hasWork, string[] cabs)
+    {
         await RestoreMissingDays();
 
         // A page that names only cabs changes nothing else, yet can expire only once a checkpoint covers it.
@@ -91,8 +105,6 @@ internal sealed class ZoneStore
         await (hasSomethingToSay ? SendReports(reports) : RefreshTheta());
 
         Totals.ForgetReported(_services.Today, _reported);
-        await (_ledger?.Start(_saved) ?? Task.CompletedTask);
-        await _expiry.Sweep(_ledger?.HoldingUnrecorded(_saved) ?? _saved);
     }
 
     private async Task RestoreMissingDays()

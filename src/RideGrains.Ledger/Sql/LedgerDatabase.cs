@@ -32,7 +32,11 @@ public abstract class LedgerDatabase : IDisposable
 
     /// <summary>Needs no right to write.</summary>
     internal Task<List<T>> Query<T>(string sql, Func<DbDataReader, T> read, params object?[] values) =>
-        Use(connection => new SqlSession(connection, null, Dialect).Query(sql, read, values));
+        Read(session => session.Query(sql, read, values));
+
+    /// <summary>Does work that only reads, and leaves the schema as it is.</summary>
+    internal Task<T> Read<T>(Func<SqlSession, Task<T>> work) =>
+        Use(connection => work(new SqlSession(connection, null, Dialect)));
 
     /// <summary>Gives the number of rows changed, once the change is durable.</summary>
     internal Task<int> Execute(string sql, params object?[] values) => Write(session => session.Execute(sql, values));

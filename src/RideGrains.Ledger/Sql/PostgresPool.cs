@@ -85,11 +85,17 @@ public sealed class PostgresPool : IDisposable
     private static NpgsqlParameter ToParameter(int number, object value) =>
         new() { Value = value is DateTimeOffset time ? time.ToUniversalTime() : value };
 
-    private async Task<DbConnection> Open()
+    private async Task<DbConnection> Open(bool mayLookAgain = true)
     {
         try
         {
             return await _source.OpenConnectionAsync(_target);
+        }
+        catch (NpgsqlException error) when (error is not PostgresException && error.InnerException is null && mayLookAgain)
+        {
+            // No host was tried. Npgsql takes one for dead after an error such as a full disk.
+            _source.ClearDatabaseStates();
+            return await Open(mayLookAgain: false);
         }
         catch (SocketException error)
         {

@@ -7,11 +7,10 @@ public static class Schema
     private const string Currency = "ALTER TABLE rides ADD COLUMN currency TEXT NOT NULL DEFAULT 'USD'";
 
     /// <inheritdoc cref="SqlMigrations.Run"/>
-    public static Task<int> Migrate(SqlSession session) =>
-        new SqlMigrations(
-            "ledger",
-            [Rides(session.Dialect), Webhooks(session.Dialect), Wheelchairs, Currency, PickupWindows(session.Dialect)]
-        ).Run(session);
+    public static Task<int> Migrate(SqlSession session) => MigrationsIn(session.Dialect).Run(session);
+
+    internal static SqlMigrations MigrationsIn(SqlDialect dialect) =>
+        new("ledger", [Rides(dialect), Webhooks(dialect), Wheelchairs, Currency, PickupWindows(dialect)]);
 
     // Every index ends in the order of the list, so a page of any filter is one short range.
     private static string Rides(SqlDialect dialect) =>

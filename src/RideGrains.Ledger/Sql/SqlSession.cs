@@ -24,6 +24,17 @@ public sealed class SqlSession(DbConnection connection, DbTransaction? transacti
         return rows;
     }
 
+    /// <summary>For more rows than memory holds. The session can do nothing else meanwhile.</summary>
+    public async IAsyncEnumerable<T> Stream<T>(string sql, Func<DbDataReader, T> read)
+    {
+        await using var command = Command(sql);
+        await using var reader = await command.ExecuteReaderAsync();
+        while (await reader.ReadAsync())
+        {
+            yield return read(reader);
+        }
+    }
+
     /// <summary>Gives the number of rows changed.</summary>
     public async Task<int> Execute(string sql, params object?[] values)
     {

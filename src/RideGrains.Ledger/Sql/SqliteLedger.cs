@@ -17,6 +17,7 @@ public sealed class SqliteLedger : LedgerDatabase
 
     private SqliteLedger(string path, SqliteOpenMode mode)
     {
+        SqliteFile.CheckWhole(path);
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = path,
@@ -60,6 +61,7 @@ public sealed class SqliteLedger : LedgerDatabase
         {
             await using var connection = new SqliteConnection(_connectionString);
             await connection.OpenAsync();
+            await new SqlSession(connection, null, Dialect).Execute(SqliteFile.FullSync);
             return await work(connection);
         });
 

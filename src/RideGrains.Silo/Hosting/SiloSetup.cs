@@ -5,6 +5,7 @@ using Orleans.Configuration;
 using RideGrains.Configuration;
 using RideGrains.Silo.Sqlite;
 using RideGrains.Silo.Stores;
+using RideGrains.Silo.Telemetry;
 
 namespace RideGrains.Silo.Hosting;
 
@@ -22,7 +23,7 @@ public static class SiloSetup
             ClusterStore.Name
         );
         silo.AddSqlProviders(store);
-        StoreHealthCheck.Add(silo.Services, store.Probe);
+        WatchStore(silo.Services, store.Probe, store.Measure);
         return silo.ConfigureNetwork(settings, IPAddress.Loopback);
     }
 
@@ -39,7 +40,7 @@ public static class SiloSetup
             options.IAmAliveTablePublishTimeout = 2 * probeTimeout;
             options.MaxJoinAttemptTime = TimeSpan.FromSeconds(settings.Cluster.StartSeconds);
         });
-        StoreHealthCheck.Add(silo.Services, store.Probe);
+        WatchStore(silo.Services, store.Probe, store.Measure);
         return silo.ConfigureNetwork(settings, settings.Host.Address);
     }
 
@@ -57,6 +58,12 @@ public static class SiloSetup
         RetryConnectingFor(client, settings.Cluster.StartSeconds);
         StoreHealthCheck.Add(client.Services, store.Probe);
         return MutualTls.From(settings.Cluster) is { } tls ? tls.AddTo(client) : client;
+    }
+
+    private static void WatchStore(IServiceCollection services, Func<Task> probe, Func<Task<StoreSize>> measure)
+    {
+        StoreHealthCheck.Add(services, probe);
+        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<StoreGauges>(provider, measure));
     }
 
     private static ISiloBuilder ConfigureNetwork(this ISiloBuilder silo, Settings settings, IPAddress address)

@@ -15,10 +15,12 @@ public sealed class PostgresStore : ClusterStore
     private static readonly string[] DurableSettings = ["fsync", "synchronous_commit"];
 
     private readonly PostgresPool _pool;
+    private readonly double? _diskBytes;
     private readonly Lazy<PostgresState> _state;
 
-    private PostgresStore(PostgresPool pool)
+    private PostgresStore(PostgresPool pool, double? diskGigabytes)
     {
+        _diskBytes = diskGigabytes * 1e9;
         _pool = pool;
         _state = new(() => new PostgresState(pool));
     }
@@ -39,10 +41,11 @@ public sealed class PostgresStore : ClusterStore
         var defaults =
             $"Maximum Pool Size=8;Timeout=3;Command Timeout={callSeconds};Cancellation Timeout=-1;"
             + "Host Recheck Seconds=600;No Reset On Close=true";
-        var store = new PostgresStore(new PostgresPool(settings.Postgres ?? "", defaults, TargetSessionAttributes.Primary));
+        var pool = new PostgresPool(settings.Postgres ?? "", defaults, TargetSessionAttributes.Primary);
+        var store = new PostgresStore(pool, settings.PostgresGigabytes);
         try
         {
-            await WaitFor($"PostgreSQL at {store._pool.Hosts}", store.Install, settings.StartSeconds, warn, cancellation);
+            await WaitFor($"PostgreSQL at {pool.Hosts}", store.Install, settings.StartSeconds, warn, cancellation);
             return store;
         }
         catch
@@ -70,6 +73,12 @@ public sealed class PostgresStore : ClusterStore
 
     internal override Task Probe() =>
         _pool.Execute("INSERT INTO probe VALUES (1, $1) ON CONFLICT (id) DO UPDATE SET etag = $1", ETags.New());
+
+    internal override async Task<StoreSize> Measure()
+    {
+        var sizes = await _pool.Query("SELECT pg_database_size(current_database())", row => row.GetInt64(0));
+        return new StoreSize(sizes[0], sizes[0] / _diskBytes);
+    }
 
     internal override bool IsOutage(Exception error) => error is DbException;
 

@@ -28,12 +28,8 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
     internal IDatabase Database => connection.GetDatabase();
 
     /// <summary>Waits for a server that is still starting, but not for one that refuses the password.</summary>
-    public static Task<RedisStore> Connect(ClusterSettings settings, Action<string> warn, CancellationToken cancellation)
-    {
-        var options = Parse(settings);
-        var server = $"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))}";
-        return WaitFor(server, () => ConnectOnce(server, options), settings.StartSeconds, warn, cancellation);
-    }
+    public static Task<RedisStore> Connect(ClusterSettings settings, Action<string> warn, CancellationToken cancellation) =>
+        Connect(settings, store => store.MakeSureOfWrites(), warn, cancellation);
 
     public override async Task<List<string>> DurabilityWarnings()
     {
@@ -59,6 +55,12 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
         return warnings;
     }
 
+    internal static Task<RedisStore> ConnectForReading(
+        ClusterSettings settings,
+        Action<string> warn,
+        CancellationToken cancellation
+    ) => Connect(settings, store => store.RulesTimeLeft(), warn, cancellation);
+
     internal override void AddProviders(ISiloBuilder silo)
     {
         silo.UseRedisClustering(UseConnection);
@@ -80,6 +82,8 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
     internal override void AddProviders(IClientBuilder client) => client.UseRedisClustering(UseConnection);
 
     internal override Task Probe() => Database.StringSetAsync($"{Name}/probe", 1);
+
+    internal override Task<StoreSize> Measure() => new RedisMemory(Database).Measure();
 
     internal override bool IsOutage(Exception error) => error is RedisException or RedisTimeoutException;
 
@@ -106,14 +110,26 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
 
     private protected override void Close() => connection.Dispose();
 
-    private static async Task<RedisStore> ConnectOnce(string server, ConfigurationOptions options)
+    private static Task<RedisStore> Connect(
+        ClusterSettings settings,
+        Func<RedisStore, Task> check,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
+    {
+        var options = Parse(settings);
+        var server = $"Redis at {string.Join(", ", options.EndPoints.Select(EndPointCollection.ToString))}";
+        return WaitFor(server, () => ConnectOnce(server, options, check), settings.StartSeconds, warn, cancellation);
+    }
+
+    private static async Task<RedisStore> ConnectOnce(string server, ConfigurationOptions options, Func<RedisStore, Task> check)
     {
         ConnectionMultiplexer? connection = null;
         try
         {
             connection = await ConnectionMultiplexer.ConnectAsync(options);
             var store = new RedisStore(connection, options);
-            await store.Probe();
+            await check(store);
             return store;
         }
         catch (Exception error) when (error is RedisException or RedisTimeoutException)
@@ -163,6 +179,19 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
         {
             // The text may hold a password, so no message repeats it.
             return null;
+        }
+    }
+
+    private async Task MakeSureOfWrites()
+    {
+        try
+        {
+            await Probe();
+        }
+        catch (RedisServerException error) when (RedisMemory.IsFull(error))
+        {
+            await new RedisMemory(Database).ReleaseReserve();
+            await Probe();
         }
     }
 

@@ -24,16 +24,24 @@ internal sealed class SqliteSession : IDisposable
     /// <summary>Returns the number of rows changed.</summary>
     public int Execute(string sql, params ReadOnlySpan<object> values) => Bind(sql, values).ExecuteNonQuery();
 
-    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
+    /// <summary>For pragmas, some of which act as they are prepared and so cannot be kept.</summary>
+    public void RunOnce(string sql)
+    {
+        using var command = new SqliteCommand(sql, _connection);
+        command.ExecuteNonQuery();
+    }
+
+    public long Pragma(string name) => Query($"SELECT * FROM pragma_{name}", row => row.GetInt64(0))[0];
+
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] values) => [.. Stream(sql, read, values)];
+
+    public IEnumerable<T> Stream<T>(string sql, Func<SqliteDataReader, T> read, params object[] values)
     {
         using var reader = Bind(sql, values).ExecuteReader();
-        List<T> rows = [];
         while (reader.Read())
         {
-            rows.Add(read(reader));
+            yield return read(reader);
         }
-
-        return rows;
     }
 
     public void RollBack()

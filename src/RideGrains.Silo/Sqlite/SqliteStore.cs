@@ -10,81 +10,32 @@ namespace RideGrains.Silo.Sqlite;
 public sealed class SqliteStore : ISqlStore, IDisposable
 {
     public const string FileName = "ridegrains.db";
-    private const int SchemaVersion = 1;
-
     private const string Row = "grain = $1 AND name = $2";
 
-    private const string Schema = """
-        PRAGMA journal_mode = WAL;
-        PRAGMA synchronous = FULL;
-        PRAGMA cache_size = -32000;
-        PRAGMA wal_autocheckpoint = 4000;
-        PRAGMA journal_size_limit = 67108864;
-        BEGIN;
-        CREATE TABLE IF NOT EXISTS state (
-            grain TEXT NOT NULL, name TEXT NOT NULL, etag TEXT NOT NULL, data BLOB NOT NULL, PRIMARY KEY (grain, name));
-        CREATE TABLE IF NOT EXISTS reminders (
-            grain TEXT NOT NULL, name TEXT NOT NULL, etag TEXT NOT NULL, start_ticks INTEGER NOT NULL,
-            period_ticks INTEGER NOT NULL, PRIMARY KEY (grain, name));
-        CREATE TABLE IF NOT EXISTS probe (id INTEGER PRIMARY KEY, etag TEXT NOT NULL);
-        PRAGMA user_version = 1;
-        COMMIT;
-        """;
-
     private readonly Stack<IDisposable> _owned = [];
+    private readonly DiskReserve _reserve;
     private readonly SqliteSession _reader;
     private readonly SqliteWriter _writer;
 
     /// <exception cref="BadInputException">The folder is in use or unusable, or holds something else.</exception>
     public SqliteStore(string folder)
     {
-        var path = Path.GetFullPath(Path.Combine(folder, FileName));
         try
         {
             Own(DataFolder.Lock(folder));
-            var session = Own(new SqliteSession(path, SqliteOpenMode.ReadWriteCreate));
-            var version = session.Query("PRAGMA user_version", row => row.GetInt32(0))[0];
-            if (version > SchemaVersion)
-            {
-                throw new BadInputException($"{path} has format {version}; this build reads up to {SchemaVersion}.");
-            }
 
-            session.Execute(Schema);
-            _writer = Own(new SqliteWriter(session));
-            _reader = Own(new SqliteSession(path, SqliteOpenMode.ReadOnly));
+            // On a full disk this gives up the reserve, without which SQLite could not even open its log.
+            _reserve = new DiskReserve(folder);
+            _reserve.TryHold();
+            _writer = Own(new SqliteWriter(Own(SqliteStoreFile.OpenForWriting(folder)), _reserve));
+            _reader = Own(new SqliteSession(SqliteStoreFile.PathIn(folder), SqliteOpenMode.ReadOnly));
         }
-        catch (Exception error) when (error is SqliteException or BadInputException)
+        catch (Exception error) when (error is SqliteException or IOException or BadInputException)
         {
             Dispose();
-            throw error as BadInputException ?? new BadInputException($"Cannot use {path}: {error.Message}", error);
+            throw error as BadInputException
+                ?? new BadInputException($"Cannot use {SqliteStoreFile.PathIn(folder)}: {error.Message}", error);
         }
-    }
-
-    /// <summary>Copies one consistent moment of a store, which may be in use, to a new data folder.</summary>
-    /// <param name="ledgerFile">
-    /// Copied first, if there is one: a ledger that is behind the grains catches up, and one that is ahead would stay wrong.
-    /// </param>
-    public static void Backup(string folder, string destination, string? ledgerFile = null)
-    {
-        var source = Path.Combine(folder, FileName);
-        if (!File.Exists(source))
-        {
-            throw new BadInputException($"There is no store in '{folder}'.");
-        }
-
-        var copy = Path.GetFullPath(Path.Combine(destination, FileName));
-        if (File.Exists(copy))
-        {
-            throw new BadInputException($"{copy} exists already.");
-        }
-
-        Directory.CreateDirectory(destination);
-        if (ledgerFile is not null && File.Exists(Path.Combine(folder, ledgerFile)))
-        {
-            Copy(Path.Combine(folder, ledgerFile), Path.GetFullPath(Path.Combine(destination, ledgerFile)));
-        }
-
-        Copy(source, copy);
     }
 
     Task<StateRow?> ISqlStore.ReadState(StateKey key)
@@ -121,7 +72,7 @@ public sealed class SqliteStore : ISqlStore, IDisposable
     public Task<int> Execute(string sql, params object[] values) => _writer.Execute(sql, values);
 
     /// <summary>Sees every acknowledged write and waits for none. A read by key is too short for another thread.</summary>
-    private List<T> Read<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
+    private List<T> Read<T>(string sql, Func<SqliteDataReader, T> read, params object[] values)
     {
         lock (_reader)
         {
@@ -129,8 +80,24 @@ public sealed class SqliteStore : ISqlStore, IDisposable
         }
     }
 
-    /// <summary>Throws unless a write reaches the disk.</summary>
-    internal Task Probe() => Execute("REPLACE INTO probe VALUES (1, $1)", ETags.New());
+    /// <summary>Throws unless a write reaches the disk, and there is room for a new record.</summary>
+    internal async Task Probe()
+    {
+        await Execute("REPLACE INTO probe VALUES (1, $1)", ETags.New());
+        if (!_writer.MayGrow && BytesIn("freelist_count") == 0)
+        {
+            throw new IOException("The disk is full.");
+        }
+    }
+
+    /// <summary>The file never shrinks, but its free pages are room.</summary>
+    internal Task<StoreSize> Measure()
+    {
+        var reusable = BytesIn("freelist_count");
+        var free = _reserve.Disk.AvailableFreeSpace + reusable;
+        var used = _reserve.Disk.TotalSize - _reserve.Disk.TotalFreeSpace - reusable;
+        return Task.FromResult(new StoreSize(BytesIn("page_count") - reusable, (double)used / (used + free)));
+    }
 
     public void Dispose()
     {
@@ -140,10 +107,12 @@ public sealed class SqliteStore : ISqlStore, IDisposable
         }
     }
 
-    private static void Copy(string source, string copy)
+    private long BytesIn(string pageCount)
     {
-        using var session = new SqliteSession(source, SqliteOpenMode.ReadOnly);
-        session.Execute("VACUUM INTO $1", copy);
+        lock (_reader)
+        {
+            return _reader.Pragma(pageCount) * _reader.Pragma("page_size");
+        }
     }
 
     private T Own<T>(T part)

@@ -48,6 +48,8 @@ public abstract class ClusterStore : IDisposable
     /// <summary>Throws unless the store takes a write: a read would pass on a replica or a full server.</summary>
     internal abstract Task Probe();
 
+    internal abstract Task<StoreSize> Measure();
+
     /// <summary>Whether the error says that the store is away or refuses work, and so may pass.</summary>
     internal abstract bool IsOutage(Exception error);
 

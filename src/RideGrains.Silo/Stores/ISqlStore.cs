@@ -21,7 +21,7 @@ internal interface ISqlStore
 }
 
 /// <summary>Names one record of one grain.</summary>
-internal readonly record struct StateKey(string Grain, string Name);
+public readonly record struct StateKey(string Grain, string Name);
 
 internal sealed record StateRow(string ETag, byte[] Data);
 

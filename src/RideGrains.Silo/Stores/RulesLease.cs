@@ -17,25 +17,36 @@ public sealed class RulesLease(ClusterStore store, RulesFingerprint ours) : Back
     /// <exception cref="BadInputException">Living silos have other rules.</exception>
     public async Task Acquire(CancellationToken cancellation)
     {
-        var previousTimeLeft = TimeSpan.MaxValue;
-        while (true)
+        var differences = await RenewIfSameRules();
+        while (differences.Count > 0)
         {
-            var differences = await RenewIfSameRules();
-            if (differences.Count == 0)
-            {
-                return;
-            }
+            var isHeld = await HasLivingHolder(store, cancellation);
 
-            // A term that grows has a living holder; one that runs down was left behind.
-            var timeLeft = await store.RulesTimeLeft();
-            if (timeLeft > previousTimeLeft)
+            // Also when it is held: a silo with our rules may have taken it as it lapsed.
+            differences = await RenewIfSameRules();
+            if (isHeld && differences.Count > 0)
             {
                 throw Mismatch(differences);
             }
-
-            previousTimeLeft = timeLeft;
-            await Task.Delay(Renewal / 4, cancellation);
         }
+    }
+
+    /// <summary>Waits until the lease has lapsed or is seen to be renewed.</summary>
+    internal static async Task<bool> HasLivingHolder(ClusterStore store, CancellationToken cancellation)
+    {
+        var timeLeft = await store.RulesTimeLeft();
+        while (timeLeft > TimeSpan.Zero)
+        {
+            await Task.Delay(Renewal / 4, cancellation);
+            var previous = timeLeft;
+            timeLeft = await store.RulesTimeLeft();
+            if (timeLeft > previous)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -10,7 +10,7 @@ internal sealed class SqlReminderTable(ISqlStore store) : IReminderTable
         ON CONFLICT (grain, name) DO UPDATE SET etag = $3, start_ticks = $4, period_ticks = $5
         """;
 
-    private const string Select = "SELECT grain, name, etag, start_ticks, period_ticks FROM reminders";
+    internal const string Select = "SELECT grain, name, etag, start_ticks, period_ticks FROM reminders";
 
     public Task StartAsync(CancellationToken cancellationToken = default) => Task.CompletedTask;
 
@@ -51,7 +51,7 @@ internal sealed class SqlReminderTable(ISqlStore store) : IReminderTable
     internal static object[] UpsertValues(ReminderEntry entry, string etag) =>
         [entry.GrainId.ToString(), entry.ReminderName, etag, entry.StartAt.Ticks, entry.Period.Ticks];
 
-    private static ReminderEntry ToEntry(DbDataReader row) =>
+    internal static ReminderEntry ToEntry(DbDataReader row) =>
         new()
         {
             GrainId = GrainId.Parse(row.GetString(0), provider: null),

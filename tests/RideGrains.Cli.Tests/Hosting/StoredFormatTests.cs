@@ -71,7 +71,40 @@ public class StoredFormatTests
         await AssertVersion2(gateway.Http, "redis.json");
     }
 
-    private static string Fixture(int version, string name) =>
+    [Fact]
+    public async Task A_version_2_PostgreSQL_store_opens_with_its_ledger()
+    {
+        using var postgres = await new PostgresServer().Start();
+        await PostgresServer.Sql(postgres.Connection, await File.ReadAllTextAsync(Fixture(2, "postgres.sql")));
+
+        // It was made from the SQLite store of that version.
+        await OnPostgres(postgres, http => AssertVersion2(http, "sqlite.json"));
+    }
+
+    [Fact]
+    public async Task A_version_1_Redis_store_moves_to_PostgreSQL_and_its_open_rides_go_on()
+    {
+        using var postgres = await new PostgresServer().Start();
+        using var redis = new RedisServer();
+        File.Copy(Fixture(1, "dump.rdb"), Path.Combine(redis.Folder, "dump.rdb"));
+
+        // A full server is a likely reason to move.
+        await redis.Start("--save", "", "--maxmemory", "1");
+        var migrate = await CliRun.Of("migrate", "--redis", redis.Address, "--postgres", postgres.Connection);
+
+        Assert.True(migrate.ExitCode == 0, migrate.Error);
+        await OnPostgres(postgres, http => AssertVersion1(http, "redis.json"));
+    }
+
+    private static async Task OnPostgres(PostgresServer postgres, Func<HttpClient, Task> check)
+    {
+        using var silo = new ServerProcess("silo", "--postgres", postgres.Connection) { Environment = Settings };
+        using var gateway = new ServerProcess("gateway", "--postgres", postgres.Connection);
+        await Task.WhenAll(silo.Start(), gateway.Start());
+        await check(gateway.Http);
+    }
+
+    internal static string Fixture(int version, string name) =>
         Repository.PathOf($"tests/RideGrains.Cli.Tests/Hosting/Version{version}/{name}");
 
     private static async Task AssertAnswers(HttpClient http, string answersFile)

@@ -96,7 +96,31 @@ public sealed class PostgresStoreTests(SharedPostgres postgres) : SqlStoreContra
         Assert.Equal("kept", await Ride("last").Load());
     }
 
+    [Fact]
+    public async Task The_used_share_is_known_only_when_the_settings_give_the_room()
+    {
+        var settings = new ClusterSettings { Postgres = await _schema.Value, PostgresGigabytes = 2 };
+        using var told = await PostgresStore.Connect(settings, _ => { }, default);
+        using var untold = await Connect(await _schema.Value);
+
+        var size = await told.Measure();
+
+        Assert.InRange(size.Bytes, 1e6, 1e9);
+        Assert.Equal(size.Bytes / 2e9, size.UsedShare);
+        Assert.Null((await untold.Measure()).UsedShare);
+    }
+
     public void Dispose() => _store?.Dispose();
+
+    /// <summary>Raises the error of a table that cannot grow.</summary>
+    protected override async Task Fill() =>
+        await PostgresServer.Sql(
+            await _schema.Value,
+            """
+            CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
+            CREATE TRIGGER no_room BEFORE INSERT OR UPDATE ON state FOR EACH ROW EXECUTE FUNCTION no_room()
+            """
+        );
 
     private protected override async Task<ISqlStore> ReopenSql()
     {

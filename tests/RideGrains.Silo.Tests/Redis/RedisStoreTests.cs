@@ -5,6 +5,7 @@ using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Silo.Hosting;
 using RideGrains.Silo.Redis;
+using StackExchange.Redis;
 
 namespace RideGrains.Silo.Tests.Redis;
 
@@ -58,11 +59,34 @@ public sealed class RedisStoreTests : StorageContract, IDisposable
         Assert.Contains("OOM", (await Assert.ThrowsAsync<IOException>(Connect)).Message);
     }
 
+    [Fact]
+    public async Task A_full_server_shows_as_full_and_still_lets_a_silo_start()
+    {
+        await _server.Start("--maxmemory", "16mb", "--save", "");
+        var redis = await Connect();
+        Assert.InRange((await redis.Measure()).UsedShare!.Value, 0, 0.3);
+
+        await Assert.ThrowsAsync<RedisServerException>(async () =>
+        {
+            for (var key = 0; key < 10_000; key++)
+            {
+                await redis.Database.StringSetAsync($"{key}", new string('x', 10_000));
+            }
+        });
+
+        Assert.InRange((await redis.Measure()).UsedShare!.Value, 0.95, 1.05);
+        await redis.Database.ExecuteAsync("CONFIG", "SET", "maxmemory", "15mb");
+        await Assert.ThrowsAsync<RedisServerException>(redis.Probe);
+        await (await Connect()).Probe();
+    }
+
     public void Dispose()
     {
         _owned.ForEach(part => part.Dispose());
         _server.Dispose();
     }
+
+    protected override async Task Fill() => await (await Connect()).Database.ExecuteAsync("CONFIG", "SET", "maxmemory", "1");
 
     // The provider as a silo configures it, started without the rest of the silo.
     protected override async Task<IGrainStorage> Reopen()

@@ -55,20 +55,32 @@ public sealed class SqliteStoreTests : SqlStoreContract, IDisposable
         await record.Save("still small");
     }
 
-    [Fact]
-    public async Task A_backup_of_a_store_in_use_opens_with_its_records()
+    [Theory]
+    [InlineData(0, "is empty")]
+    [InlineData(50, "cut short")]
+    [InlineData(4096, "cut short")]
+    [InlineData(-4096, "cut short")]
+    [InlineData(-1, "cut short")]
+    public async Task An_empty_or_cut_store_is_refused_and_kept(int keptOrLostBytes, string message)
     {
-        using var copy = new ScratchFolder();
-        await new StoredRecord<string>(await Reopen(), Zone, "s").Save("kept");
+        await new StoredRecord<string>(await Reopen(), Zone, "s").Save(new string('x', 50_000));
+        _store!.Dispose();
+        var path = Path.Combine(_folder.Root, SqliteStore.FileName);
+        var whole = await File.ReadAllBytesAsync(path);
+        var part = keptOrLostBytes < 0 ? whole[..^-keptOrLostBytes] : whole[..keptOrLostBytes];
+        await File.WriteAllBytesAsync(path, part);
 
-        SqliteStore.Backup(_folder.Root, copy.Root);
+        Assert.Contains(message, Assert.Throws<BadInputException>(Open).Message);
+        Assert.Equal(part, await File.ReadAllBytesAsync(path));
+    }
 
-        using var restored = new SqliteStore(copy.Root);
-        Assert.Equal("kept", await new StoredRecord<string>(new SqlGrainStorage(restored), Zone, "s").Load());
-        Assert.Contains(
-            "exists already",
-            Assert.Throws<BadInputException>(() => SqliteStore.Backup(_folder.Root, copy.Root)).Message
-        );
+    [Fact]
+    public async Task Commits_reach_past_the_cache_of_the_drive()
+    {
+        var store = Open();
+
+        // Only the writer's own connection shows its setting.
+        Assert.Equal(1, await store.Execute("INSERT INTO probe SELECT 2, 'on' FROM pragma_fullfsync WHERE fullfsync = 1"));
     }
 
     public void Dispose()
@@ -76,6 +88,8 @@ public sealed class SqliteStoreTests : SqlStoreContract, IDisposable
         _store?.Dispose();
         _folder.Dispose();
     }
+
+    protected override Task Fill() => _store!.Execute("PRAGMA max_page_count = 1");
 
     private protected override Task<ISqlStore> ReopenSql() => Task.FromResult<ISqlStore>(Open());
 

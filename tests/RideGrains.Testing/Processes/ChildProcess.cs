@@ -63,12 +63,18 @@ public sealed class ChildProcess : IDisposable
         string assembly,
         IEnumerable<string> args,
         IEnumerable<KeyValuePair<string, string>>? environment = null
-    ) =>
-        new(
+    )
+    {
+        string[] command = [.. DotnetCommand(assembly), .. args];
+        return new(command[0], command[1..], environment);
+    }
+
+    /// <summary>The words that start such a program.</summary>
+    public static string[] DotnetCommand(string assembly) =>
+        [
             Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")),
-            [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. args],
-            environment
-        );
+            Path.Combine(AppContext.BaseDirectory, assembly + ".dll"),
+        ];
 
     /// <summary>Throws, with the output, if the process ends or takes too long first.</summary>
     public async Task WaitFor(string text)
