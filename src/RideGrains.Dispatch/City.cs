@@ -79,7 +79,9 @@ public sealed record City(
             MaxWaitSeconds = rider.MaxWaitSeconds + rider.Wheelchairs * Dispatch.WheelchairBoardingSeconds,
         };
 
-    /// <summary>The way from a moment up to a rider's pickup, with any time that the cab stands there until the window opens.</summary>
+    /// <summary>
+    /// The way from a moment up to a rider's pickup, with any time that the cab stands there until the window opens.
+    /// </summary>
     public Leg WaitingFor(Booking booking, DateTimeOffset start, Leg toPickup)
     {
         var soonest = booking.SecondsToWindow(start) + BoardingSeconds(booking.Rider);

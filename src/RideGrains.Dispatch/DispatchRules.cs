@@ -42,7 +42,9 @@ public sealed record DispatchRules
     /// <summary>How far ahead a ride may be booked.</summary>
     public double MaxDaysAhead { get; init; } = 14;
 
-    /// <summary>How long before its window a reservation is given to its zone, which then sees to it that a cab can come.</summary>
+    /// <summary>
+    /// How long before its window a reservation is given to its zone, which then sees to it that a cab can come.
+    /// </summary>
     public double ReservationLeadSeconds { get; init; } = 3600;
 
     /// <summary>Reservations count on at least this many cabs, also before so many have signed on.</summary>

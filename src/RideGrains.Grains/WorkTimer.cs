@@ -1,8 +1,8 @@
 namespace RideGrains.Grains;
 
 /// <summary>
-/// What keeps a live zone or list of reservations going: a timer, whose ticks fall at the same moments on every silo so that neighbours' waves line up,
-/// and a durable reminder that brings the grain back when its silo dies.
+/// What keeps a live zone or list of reservations going: a timer, whose ticks fall at the same moments on every silo so that
+/// neighbours' waves line up, and a durable reminder that brings the grain back when its silo dies.
 /// </summary>
 internal sealed class WorkTimer : IDisposable
 {

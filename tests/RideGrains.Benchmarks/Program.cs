@@ -14,6 +14,8 @@ internal static class Program
         Bookings.BookingsBenchmark.Command,
         Bookings.BareWrite.Command,
         Bookings.CabStreamsBenchmark.Command,
+        Stores.StoresBenchmark.Command,
+        Stores.SteadyBenchmark.Command,
         Ledger.LedgerBenchmark.Command,
         Ledger.RecordingBenchmark.Command,
         Matching.GreedyBenchmark.Command,

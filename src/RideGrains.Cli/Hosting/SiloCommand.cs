@@ -33,9 +33,10 @@ internal static class SiloCommand
                 SettingFlags.SiloPorts,
                 SettingFlags.ServerRules
             )
-            .Runs(Serve);
+            .Runs(context => Serve(context));
 
-    public static async Task Serve(CommandContext context)
+    /// <param name="extend">Adds services or routes.</param>
+    public static async Task Serve(CommandContext context, Action<Server>? extend = null)
     {
         var settings = context.Settings;
         var server = new Server(context);
@@ -65,6 +66,7 @@ internal static class SiloCommand
             services.GetRequiredService<ILocalSiloDetails>(),
             rowGone.SetException
         ));
+        extend?.Invoke(server);
         await lease.Acquire(context.Cancellation);
         var address = $"{settings.Host.Address}:{settings.Host.SiloPort}";
         var serving = server.Run(url =>

@@ -50,7 +50,9 @@ internal sealed class TripSender(BookingClient gateway, double? rate, TimeSpan r
         return _tally.Report(_clock.Elapsed);
     }
 
-    /// <summary>A wish that has passed is put as far ahead of now as it was of its booking, so that old files can be sent.</summary>
+    /// <summary>
+    /// A wish that has passed is put as far ahead of now as it was of its booking, so that old files can be sent.
+    /// </summary>
     private static Trip WithWishAhead(Trip trip)
     {
         var now = TimeProvider.System.GetUtcNow();

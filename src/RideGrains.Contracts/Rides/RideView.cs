@@ -1,7 +1,8 @@
 namespace RideGrains.Contracts;
 
 /// <summary>
-/// The life of a ride. Completed, cancelled and rejected end it, though a pickup that is reported late can reopen a ride that was given up.
+/// The life of a ride. Completed, cancelled and rejected end it, though a pickup that is reported late can reopen a ride that was
+/// given up.
 /// </summary>
 [GenerateSerializer, Alias("ride-status")]
 public enum RideStatus

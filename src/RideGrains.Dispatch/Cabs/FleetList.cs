@@ -21,7 +21,9 @@ public sealed record FleetList(ListedCab[] Cabs, Guid Edition)
     public static FleetList Of(IEnumerable<ListedCab> cabs) =>
         new([.. cabs.OrderBy(cab => cab.Id, StringComparer.Ordinal)], Guid.NewGuid());
 
-    /// <summary>The cabs that reservations count on: those listed, and usual ones up to the number that the operator expects.</summary>
+    /// <summary>
+    /// The cabs that reservations count on: those listed, and usual ones up to the number that the operator expects.
+    /// </summary>
     public ListedCab[] Expected(City city)
     {
         var missing = Enumerable.Range(0, Math.Max(0, city.Dispatch.ExpectedCabs - Cabs.Length));

@@ -1,6 +1,8 @@
 namespace RideGrains.Dispatch.Reservations;
 
-/// <summary>Rides by the time at which something is to be done about each. Taking the due ones never looks at the others.</summary>
+/// <summary>
+/// Rides by the time at which something is to be done about each. Taking the due ones never looks at the others.
+/// </summary>
 public sealed class DueRides
 {
     private readonly Dictionary<string, DateTimeOffset> _times = [];

@@ -12,7 +12,9 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
     /// </summary>
     public double PromisedFare { get; init; } = Rider.FareCeiling();
 
-    /// <summary>Where the wait limit runs from: <see cref="WantedAt"/>, or the moment at which the rider last lost a cab.</summary>
+    /// <summary>
+    /// Where the wait limit runs from: <see cref="WantedAt"/>, or the moment at which the rider last lost a cab.
+    /// </summary>
     public DateTimeOffset WaitingSince { get; init; } = BookedAt;
 
     /// <summary>The tariff at the time of the booking; null for a ride that was stored before rides kept theirs.</summary>

@@ -14,7 +14,9 @@ internal interface ICabSupply
     /// <summary>Whether a rider who waits for another round can count on a cab then, though others want cabs too.</summary>
     bool WillHaveCabNextRound(Booking booking, int rivals);
 
-    /// <summary>Whether plenty of cabs, and one more for each rival, could still be there early in a reservation's window.</summary>
+    /// <summary>
+    /// Whether plenty of cabs, and one more for each rival, could still be there early in a reservation's window.
+    /// </summary>
     bool HasCabsToSpare(Booking booking, int rivals);
 
     /// <summary>An offer for each run that a cab can serve.</summary>

@@ -14,7 +14,9 @@ public static class ReservationTiming
     /// <summary>True also for a rider who asks for now.</summary>
     public static bool IsNear(Booking booking, DateTimeOffset now) => booking.SecondsToWindow(now) <= NearSeconds;
 
-    /// <summary>Whether a zone should look at every cab of the city, because it has an urgent reservation and time to fetch one.</summary>
+    /// <summary>
+    /// Whether a zone should look at every cab of the city, because it has an urgent reservation and time to fetch one.
+    /// </summary>
     public static bool NeedsDistantCabs(City city, DateTimeOffset now, ZoneSnapshot own, IReadOnlyList<ZoneSnapshot> neighbours)
     {
         var ahead = Array.FindAll(own.Waiting, booking => booking.SecondsToWindow(now) > 0);

@@ -66,7 +66,9 @@ public sealed class PaceLearner
         return new RoadConditions(pace, Math.Round(spread, 2)) { AreaFactors = AreaFactors(now, Math.Log(pace)) };
     }
 
-    /// <summary>The conditions that are usual at a time of the week. Before any day is known, they are the present ones.</summary>
+    /// <summary>
+    /// The conditions that are usual at a time of the week. Before any day is known, they are the present ones.
+    /// </summary>
     public RoadConditions UsualAt(DateTimeOffset time, RoadConditions present)
     {
         var pace = Weekly.PastDays.Count == 0 ? present.Pace : PaceOf(Weekly.UsualLogPace(_clock.HourOfWeek(time)));

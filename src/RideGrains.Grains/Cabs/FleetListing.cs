@@ -2,7 +2,9 @@ using RideGrains.Dispatch.Cabs;
 
 namespace RideGrains.Grains.Cabs;
 
-/// <summary>Keeps a cab's entry with the fleet grain up to date. A call that fails is made up for with the driver's next.</summary>
+/// <summary>
+/// Keeps a cab's entry with the fleet grain up to date. A call that fails is made up for with the driver's next.
+/// </summary>
 internal sealed class FleetListing(GrainServices services)
 {
     private ListedCab? _told;

@@ -64,7 +64,9 @@ internal sealed class ReservationList
     /// <inheritdoc cref="Journal.LookForNewPages"/>
     public void LookForNewPages() => _journal.LookForNewPages();
 
-    /// <summary>Reading goes on in the background, so that neither a long journal nor a slow ledger holds a call-up back.</summary>
+    /// <summary>
+    /// Reading goes on in the background, so that neither a long journal nor a slow ledger holds a call-up back.
+    /// </summary>
     public async Task CatchUp()
     {
         if (_recovery.IsCompleted && _reading.IsCompleted)

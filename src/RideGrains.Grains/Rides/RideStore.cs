@@ -6,7 +6,8 @@ namespace RideGrains.Grains.Rides;
 
 /// <summary>
 /// Stores one ride, and keeps its zone and its cab in step with it. A ticket is in a zone's journal before the ride has it, so no
-/// stored ride lacks a zone, or a list of reservations, that will see it through; and the zone asks after a ride that goes quiet, so a status may be lost.
+/// stored ride lacks a zone, or a list of reservations, that will see it through; and the zone asks after a ride that goes quiet,
+/// so a status may be lost.
 /// </summary>
 internal sealed class RideStore(GrainServices services, GrainId grain)
 {
@@ -76,8 +77,8 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
     }
 
     /// <summary>
-    /// A reservation that ends before its call-up must be counted, a corrected outcome must be counted anew, an erasure must be seen through to the ledger, and a stranded rider waits in the
-    /// zone where the cab stopped.
+    /// A reservation that ends before its call-up must be counted, a corrected outcome must be counted anew, an erasure must be
+    /// seen through to the ledger, and a stranded rider waits in the zone where the cab stopped.
     /// </summary>
     private async ValueTask<Ride> WithTickets(Ride before, Ride after)
     {

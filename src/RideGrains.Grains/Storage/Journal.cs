@@ -8,8 +8,8 @@ namespace RideGrains.Grains.Storage;
 internal readonly record struct JournalEntry(Ticket Ticket, DateTimeOffset WrittenAt);
 
 /// <summary>
-/// The durable list of the ride ids of a zone, or of a day's reservations. All bookings that arrive during one write go into the next, as one page of up to 64
-/// ids, so the cost of a booking does not grow with the pool.
+/// The durable list of the ride ids of a zone, or of a day's reservations. All bookings that arrive during one write go into the
+/// next, as one page of up to 64 ids, so the cost of a booking does not grow with the pool.
 /// </summary>
 /// <param name="onEntry">Is told of each ride that is written or found.</param>
 internal sealed class Journal(GrainServices services, GrainId grain, Action<Ticket, string> onEntry, long nextPage)

@@ -34,6 +34,9 @@ internal static class BareWrite
 {
     public const string Route = "/v1/bare";
 
+    /// <summary>Gives the bytes that are left of the heap after a full collection.</summary>
+    public const string HeapRoute = "/heap";
+
     public static Benchmark Command { get; } =
         new("serve", "(started by `bookings`) up, silo or gateway with the baseline's route", Serve);
 
@@ -46,14 +49,24 @@ internal static class BareWrite
                         UpCommand.Serve(context, context.Settings.ToCity, context.Settings.ToGrainSettings(), AddRoute)
                     ),
                 GatewayCommand.Create().Runs(context => GatewayCommand.Serve(context, AddRoute)),
-                SiloCommand.Create(),
+                SiloCommand.Create().Runs(context => SiloCommand.Serve(context, server => server.MoreRoutes = MapHeap)),
             ],
             args,
             Terminal.OfProcess()
         );
 
     private static void AddRoute(Server server) =>
-        server.MoreRoutes = app => app.MapPost(Route, Write).WithMetadata(Throttled.AsCall);
+        server.MoreRoutes = app =>
+        {
+            app.MapPost(Route, Write).WithMetadata(Throttled.AsCall);
+            MapHeap(app);
+        };
+
+    private static void MapHeap(WebApplication app) => app.MapGet(HeapRoute, () =>
+        {
+            GC.Collect();
+            return GC.GetTotalMemory(forceFullCollection: false);
+        });
 
     private static async Task<IResult> Write(JsonBody<RideRequestWithId> body, IGrainFactory grains)
     {

@@ -31,6 +31,11 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
     private int _sent;
     private int _inFlight;
 
+    public static string ToJson(GeoPoint point) => FormattableString.Invariant($$"""{"lat":{{point.Lat}},"lon":{{point.Lon}}}""");
+
+    public static HttpRequestMessage Json(HttpMethod method, string route, string body) =>
+        new(method, route) { Content = new StringContent(body, Encoding.UTF8, "application/json") };
+
     /// <summary>Sends on schedule whether or not answers come, and counts latency from when each call was due.</summary>
     public async Task<LoadResult> AtRate(string route, double perSecond, double seconds)
     {
@@ -44,14 +49,18 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
                 await Task.Delay(1);
             }
 
-            calls.Add(Post(route, due));
+            calls.Add(Send(number => Booking(route, number), due));
         }
 
         return Tally(seconds, await Task.WhenAll(calls));
     }
 
     /// <summary>Each caller sends its next call as soon as its last is answered.</summary>
-    public async Task<LoadResult> FlatOut(string route, int callers, double seconds)
+    public Task<LoadResult> FlatOut(string route, int callers, double seconds) =>
+        FlatOut(number => Booking(route, number), callers, seconds);
+
+    /// <param name="request">Makes the call with a number that no other has.</param>
+    public async Task<LoadResult> FlatOut(Func<int, HttpRequestMessage> request, int callers, double seconds)
     {
         var clock = Stopwatch.StartNew();
         ConcurrentBag<(HttpStatusCode?, double)> answers = [];
@@ -62,7 +71,7 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
                 {
                     while (clock.Elapsed.TotalSeconds < seconds)
                     {
-                        answers.Add(await Post(route, Stopwatch.GetTimestamp()));
+                        answers.Add(await Send(request, Stopwatch.GetTimestamp()));
                     }
                 })
         );
@@ -73,7 +82,10 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
     {
         double[] accepted =
         [
-            .. answers.Where(answer => answer.Status == HttpStatusCode.Created).Select(answer => answer.Latency).Order(),
+            .. answers
+                .Where(answer => answer.Status is HttpStatusCode.Created or HttpStatusCode.OK)
+                .Select(answer => answer.Latency)
+                .Order(),
         ];
         var refused = answers.Count(answer =>
             answer.Status is HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests
@@ -81,7 +93,10 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
         return new LoadResult(seconds, accepted, refused, answers.Length - accepted.Length - refused);
     }
 
-    private async Task<(HttpStatusCode?, double)> Post(string route, long due)
+    private HttpRequestMessage Booking(string route, int number) =>
+        Json(HttpMethod.Post, route, $"{{\"id\":\"b{number}\"{_ends[number % _ends.Length]}");
+
+    private async Task<(HttpStatusCode?, double)> Send(Func<int, HttpRequestMessage> request, long due)
     {
         try
         {
@@ -90,13 +105,8 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
                 return default;
             }
 
-            var number = Interlocked.Increment(ref _sent);
-            using var body = new StringContent(
-                $"{{\"id\":\"b{number}\"{_ends[number % _ends.Length]}",
-                Encoding.UTF8,
-                "application/json"
-            );
-            using var response = await http.PostAsync(route, body);
+            using var message = request(Interlocked.Increment(ref _sent));
+            using var response = await http.SendAsync(message);
             return (response.StatusCode, Stopwatch.GetElapsedTime(due).TotalSeconds);
         }
         catch (HttpRequestException)
@@ -108,7 +118,4 @@ internal sealed class LoadGenerator(HttpClient http, IEnumerable<Trip> trips)
             Interlocked.Decrement(ref _inFlight);
         }
     }
-
-    private static string ToJson(GeoPoint point) =>
-        FormattableString.Invariant($$"""{"lat":{{point.Lat}},"lon":{{point.Lon}}}""");
 }
