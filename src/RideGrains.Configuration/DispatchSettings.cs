@@ -20,6 +20,10 @@ public sealed class DispatchSettings
 
     public bool Rebalancing { get; set; } = Defaults.Rebalancing;
 
+    public bool Spreading { get; set; } = Defaults.Spreading;
+
+    public bool Reinsertion { get; set; } = Defaults.Reinsertion;
+
     [Range(0.0, 3600)]
     public double BoardingSeconds { get; set; } = Defaults.BoardingSeconds;
 

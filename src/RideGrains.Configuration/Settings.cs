@@ -51,6 +51,8 @@ public sealed class Settings
             Joining = Dispatch.Joining,
             Fleet = Dispatch.Fleet,
             Rebalancing = Dispatch.Rebalancing,
+            Spreading = Dispatch.Spreading,
+            Reinsertion = Dispatch.Reinsertion,
             BoardingSeconds = Dispatch.BoardingSeconds,
             WheelchairBoardingSeconds = Dispatch.WheelchairBoardingSeconds,
             ReachMetres = Dispatch.ReachMetres,

@@ -21,6 +21,12 @@ public sealed record DispatchRules
     /// <summary>Whether idle cabs of a fleet are sent toward unmet demand.</summary>
     public bool Rebalancing { get; init; } = true;
 
+    /// <summary>Whether rebalancing also spreads idle cabs over the places of recent requests.</summary>
+    public bool Spreading { get; init; } = true;
+
+    /// <summary>Whether a rider who is not yet picked up may be moved to another cab of the fleet, where that gains.</summary>
+    public bool Reinsertion { get; init; } = true;
+
     /// <summary>The time that a pickup takes.</summary>
     public double BoardingSeconds { get; init; }
 

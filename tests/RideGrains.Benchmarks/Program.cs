@@ -21,6 +21,7 @@ internal static class Program
         Matching.GreedyBenchmark.Command,
         Matching.MethodsBenchmark.Command,
         Matching.MethodsBenchmark.One,
+        Replay.ReplayBenchmark.Command,
     ];
 
     private static async Task<int> Main(string[] args)

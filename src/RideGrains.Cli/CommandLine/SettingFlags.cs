@@ -103,6 +103,8 @@ internal static class SettingFlags
         ),
         new SettingSwitch("--no-joining", "Dispatch:Joining", false, "Never add a rider to a cab that is under way."),
         new SettingSwitch("--no-rebalancing", "Dispatch:Rebalancing", false, "Leave idle cabs where they are."),
+        new SettingSwitch("--no-spreading", "Dispatch:Spreading", false, "Move idle cabs only toward riders who got none."),
+        new SettingSwitch("--no-reinsertion", "Dispatch:Reinsertion", false, "Never move a rider to another cab for gain."),
     ];
 
     /// <summary>Everything that decides what the grains do.</summary>

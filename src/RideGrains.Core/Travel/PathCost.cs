@@ -21,7 +21,10 @@ internal static class PathCost
         return Math.Max(1, (tenthsOfSeconds << 32) + tenthsOfMetres);
     }
 
-    public static double Seconds(long cost) => (cost >> 32) / 10.0;
+    /// <summary>The time in tenths of a second.</summary>
+    public static long Tenths(long cost) => cost >> 32;
+
+    public static double Seconds(long cost) => Tenths(cost) / 10.0;
 
     public static double Metres(long cost) => (uint)cost / 10.0;
 

@@ -11,7 +11,7 @@ internal sealed class PathTable(int nodeCount, long[] costs) : IPathCosts
     public static PathTable Build(Adjacency arriving)
     {
         var count = arriving.NodeCount;
-        var costs = GC.AllocateUninitializedArray<long>(checked(count * count));
+        var costs = LargePages.Allocate<long>(checked(count * count));
         Parallel.For(
             0,
             count,

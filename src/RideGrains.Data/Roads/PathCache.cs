@@ -101,7 +101,7 @@ internal sealed class PathCache(string folder, long maxBytes = 2L << 30)
             throw new InvalidDataException();
         }
 
-        var values = GC.AllocateUninitializedArray<T>((int)count);
+        var values = LargePages.Allocate<T>((int)count);
         var bytes = MemoryMarshal.AsBytes(values.AsSpan());
         reader.BaseStream.ReadExactly(bytes);
         return Checksum(bytes) == checksum ? values : throw new InvalidDataException();

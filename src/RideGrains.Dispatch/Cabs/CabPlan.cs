@@ -49,7 +49,16 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     /// <summary>Whether zones may give it riders.</summary>
     public bool IsAvailable() => IsInService() && !Whereabouts.IsOffMap;
 
-    public int SeatsTaken() => Passengers.Sum(passenger => passenger.IsAboard ? passenger.Rider.Seats : 0);
+    public int SeatsTaken()
+    {
+        var seats = 0;
+        foreach (var passenger in Passengers)
+        {
+            seats += passenger.IsAboard ? passenger.Rider.Seats : 0;
+        }
+
+        return seats;
+    }
 
     public int WheelchairsTaken() => Passengers.Sum(passenger => passenger.IsAboard ? passenger.Rider.Wheelchairs : 0);
 
@@ -89,6 +98,9 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
     public Passenger PassengerOf(Stop stop) => Passengers[IndexOf(stop.Ride)];
 
     public Place PlaceOf(Stop stop) => PassengerOf(stop).Rider.PlaceOf(stop.Kind);
+
+    /// <summary>The last point whose odometer reading does not depend on where the cab is going.</summary>
+    public Waypoint LastTurn() => Run?.LastTurn ?? Anchor;
 
     public Place? Destination() => Stops is [var next, ..] ? PlaceOf(next) : HeadTo;
 

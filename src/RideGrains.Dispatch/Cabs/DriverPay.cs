@@ -17,7 +17,7 @@ internal static class DriverPay
         }
 
         // A cab that moves by the clock cannot be late, so nothing of its run is cut.
-        var cap = plan.HasDriver() ? city.Dispatch.PayCap : new PayCap(ExtraSeconds: 1e9, ExtraMetres: 1e12);
+        var cap = plan.HasDriver() ? city.Dispatch.PayCap : PayCap.None;
         var run = before.StoppingAt(cap, planned, stop);
         var paidLeg = stop.Since(before.LastStop) - (run.Unpaid - before.Unpaid);
         var ridersAboard = plan.Passengers.Count(passenger => passenger.IsAboard);

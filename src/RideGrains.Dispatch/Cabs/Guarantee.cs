@@ -15,44 +15,36 @@ public static class Guarantee
     /// <summary>Judges an offer against a plan that is anchored at the present.</summary>
     public static Verdict Judge(City city, CabPlan plan, Offer offer)
     {
-        if (offer.Bookings.Any(booking => booking.Excludes(plan.Id)))
+        var stops = StopsAhead(plan, offer);
+        var breach = BreachOfTerms(plan, offer, stops);
+        if (breach != Breach.None)
         {
-            return new Verdict(Breach.Excluded, plan);
+            return new Verdict(breach, plan);
         }
 
-        // Stops that the cab has served since the offer was made drop out.
-        var stops = Array.FindAll(offer.Stops, stop => IsNew(offer, stop) || plan.Stops.Contains(stop));
-        if (!StillFits(plan, offer, stops))
-        {
-            return new Verdict(Breach.Stale, plan);
-        }
-
-        var merged = plan with
-        {
-            Passengers = [.. plan.Passengers, .. offer.Bookings.Select(booking => new Passenger(booking))],
-            Stops = stops,
-            HeadTo = null,
-            Version = plan.Version + 1,
-        };
-        var proposed = new Itinerary(city, merged);
-        var breach = FirstBreach(city, plan, proposed);
+        var proposed = new Itinerary(city, Merged(plan, offer, stops));
+        breach = FirstBreach(city, new Itinerary(city, plan), proposed);
         return new Verdict(breach, breach == Breach.None ? WithPromises(proposed) : plan);
     }
 
+    /// <summary>Whether <see cref="Judge"/> accepts an offer that was made for this very itinerary.</summary>
+    internal static bool WouldAccept(City city, Itinerary present, Offer offer) =>
+        BreachOfTerms(present.Plan, offer, offer.Stops) == Breach.None
+        && FirstBreach(city, present, new Itinerary(city, Merged(present.Plan, offer, offer.Stops))) == Breach.None;
+
     /// <param name="proposed">The plan's passengers in the same order, and then the new ones.</param>
-    internal static Breach FirstBreach(City city, CabPlan plan, Itinerary proposed)
+    internal static Breach FirstBreach(City city, Itinerary present, Itinerary proposed)
     {
         if (!proposed.FitsCab)
         {
             return Breach.Seats;
         }
 
-        if (!city.AllowsDriving(plan, proposed.Driven[^1].Seconds))
+        if (!city.AllowsDriving(present.Plan, proposed.Driven[^1].Seconds))
         {
             return Breach.Shift;
         }
 
-        var present = new Itinerary(city, plan);
         for (var index = 0; index < proposed.Plan.Passengers.Length; index++)
         {
             var breach = IsUntouched(present, proposed, index) ? Breach.None : BrokenLimit(city, present, proposed, index);
@@ -63,6 +55,18 @@ public static class Guarantee
         }
 
         return city.Rules.Sir is { } sir && !KeepsSir(sir, present, proposed) ? Breach.Sir : Breach.None;
+    }
+
+    /// <summary>Whether every stage ahead keeps SIR-γ, as those of a plan that has lost a passenger may not.</summary>
+    internal static bool KeepsSir(City city, Itinerary itinerary)
+    {
+        if (city.Rules.Sir is not { } sir)
+        {
+            return true;
+        }
+
+        var stagesByPassenger = itinerary.Plan.Passengers.Zip(itinerary.PlannedStages());
+        return stagesByPassenger.All(stages => AllowsStages(sir, stages.First, stages.Second));
     }
 
     /// <summary>The plan with each fare lowered to what this itinerary earns the passenger.</summary>
@@ -84,7 +88,45 @@ public static class Guarantee
         };
     }
 
-    private static bool IsNew(Offer offer, Stop stop) => Array.Exists(offer.Bookings, booking => booking.Rider.Id == stop.Ride);
+    /// <summary>Stops that the cab has served since the offer was made drop out.</summary>
+    private static Stop[] StopsAhead(CabPlan plan, Offer offer) =>
+        Array.FindAll(offer.Stops, stop => IsNew(offer, stop) || plan.Stops.Contains(stop));
+
+    private static Breach BreachOfTerms(CabPlan plan, Offer offer, Stop[] stops)
+    {
+        foreach (var booking in offer.Bookings)
+        {
+            if (booking.Excludes(plan.Id))
+            {
+                return Breach.Excluded;
+            }
+        }
+
+        var isOutdated = offer.ForVersion is { } version && version != plan.Version;
+        return !isOutdated && StillFits(plan, offer, stops) ? Breach.None : Breach.Stale;
+    }
+
+    private static CabPlan Merged(CabPlan plan, Offer offer, Stop[] stops) =>
+        plan with
+        {
+            Passengers = [.. plan.Passengers, .. Array.ConvertAll(offer.Bookings, booking => new Passenger(booking))],
+            Stops = stops,
+            HeadTo = null,
+            Version = plan.Version + 1,
+        };
+
+    private static bool IsNew(Offer offer, Stop stop)
+    {
+        foreach (var booking in offer.Bookings)
+        {
+            if (booking.Rider.Id == stop.Ride)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static bool StillFits(CabPlan plan, Offer offer, Stop[] stops)
     {
@@ -94,14 +136,41 @@ public static class Guarantee
             return false;
         }
 
-        var keepsPresentStops = stops.Where(stop => !IsNew(offer, stop)).SequenceEqual(plan.Stops);
-        return keepsPresentStops && offer.Bookings.All(booking => IsServedOnce(plan, stops, booking.Rider.Id));
+        foreach (var booking in offer.Bookings)
+        {
+            if (!IsServedOnce(plan, stops, booking.Rider.Id))
+            {
+                return false;
+            }
+        }
+
+        return KeepsPresentStops(plan, offer, stops);
+    }
+
+    private static bool KeepsPresentStops(CabPlan plan, Offer offer, Stop[] stops)
+    {
+        var kept = 0;
+        foreach (var stop in stops)
+        {
+            if (kept < plan.Stops.Length && stop == plan.Stops[kept])
+            {
+                kept++;
+            }
+            else if (!IsNew(offer, stop))
+            {
+                return false;
+            }
+        }
+
+        return kept == plan.Stops.Length;
     }
 
     private static bool IsServedOnce(CabPlan plan, Stop[] stops, string ride)
     {
-        var kinds = stops.Where(stop => stop.Ride == ride).Select(stop => stop.Kind);
-        return plan.Find(ride) is null && kinds.SequenceEqual([StopKind.Pickup, StopKind.Dropoff]);
+        var pickup = new Stop(ride, StopKind.Pickup);
+        var dropoff = new Stop(ride, StopKind.Dropoff);
+        var isEachOnce = stops.AsSpan().Count(pickup) == 1 && stops.AsSpan().Count(dropoff) == 1;
+        return isEachOnce && stops.IndexOf(pickup) < stops.IndexOf(dropoff) && plan.Find(ride) is null;
     }
 
     private static bool IsPresentPassenger(Itinerary present, int index) => index < present.Plan.Passengers.Length;

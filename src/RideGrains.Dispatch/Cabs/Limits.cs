@@ -68,6 +68,33 @@ internal static class Limits
         plan.ShiftEndsAt is not { } end
         || IsNoLonger(seconds + city.Margin.PaddingFor(seconds), (end - plan.Anchor.Time).TotalSeconds);
 
+    /// <summary>A ceiling on the delay after a point that the passengers' limits allow. It leaves out the margin.</summary>
+    public static double MostDelayAfter(this City city, Itinerary present, int point)
+    {
+        var most = double.PositiveInfinity;
+        for (var index = 0; index < present.PickupPoint.Length; index++)
+        {
+            var booking = present.Plan.Passengers[index].Booking;
+            var pickup = present.PickupPoint[index];
+            if (pickup > point && booking.Reservation is not null)
+            {
+                // Time at the kerb before a window makes up for delays.
+                return double.PositiveInfinity;
+            }
+
+            if (pickup > point)
+            {
+                most = Math.Min(most, booking.SecondsLeft(present.Plan.Anchor.Time) - present.Driven[pickup].Seconds);
+            }
+            else if (present.DropoffPoint[index] > point)
+            {
+                most = Math.Min(most, city.Rules.MaxSecondsAboard(booking.Rider) - present.Ridden(index).Seconds);
+            }
+        }
+
+        return Math.Max(0, most);
+    }
+
     /// <summary>
     /// The rules for a matcher, which knows of no margin and of one travel time for each rider. Its detour cap is what the limits
     /// leave to an average rider.

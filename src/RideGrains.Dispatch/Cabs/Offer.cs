@@ -15,6 +15,16 @@ public sealed record Offer(string Cab, Booking[] Bookings, Stop[] Stops)
     /// <summary>Set when the rider does not come through the pool.</summary>
     public Handover? Handover { get; init; }
 
+    /// <summary>Set when the offer is worth making only while the cab's stops are at this version.</summary>
+    public long? ForVersion { get; init; }
+
+    /// <summary>The ids of the cabs and rides that taking it changes.</summary>
+    internal IEnumerable<string> Touched()
+    {
+        string[] cabs = Handover?.From is { } from ? [Cab, from.Cab] : [Cab];
+        return cabs.Concat(Bookings.Select(booking => booking.Rider.Id));
+    }
+
     /// <summary>The cab that this offer calls into being.</summary>
     public CabPlan NewCab(City city, DateTimeOffset now)
     {

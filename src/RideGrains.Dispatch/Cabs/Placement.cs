@@ -17,6 +17,7 @@ internal readonly record struct Placement(Itinerary Itinerary)
     /// </summary>
     public static IEnumerable<Placement> All(City city, CabPlan plan, Passenger passenger)
     {
+        var present = new Itinerary(city, plan);
         var patientRider = passenger.Rider with { MaxWaitSeconds = null };
         var patient = passenger with { Booking = passenger.Booking with { Rider = patientRider } };
         for (var pickupAfter = plan.IsBoarding ? 1 : 0; pickupAfter <= plan.Stops.Length; pickupAfter++)
@@ -25,7 +26,7 @@ internal readonly record struct Placement(Itinerary Itinerary)
             {
                 var stops = plan.StopsWith(passenger.Rider.Id, pickupAfter, dropoffAfter);
                 var trial = new Itinerary(city, plan with { Passengers = [.. plan.Passengers, patient], Stops = stops });
-                if (Guarantee.FirstBreach(city, plan, trial) == Breach.None)
+                if (Guarantee.FirstBreach(city, present, trial) == Breach.None)
                 {
                     yield return new Placement(
                         new Itinerary(city, trial.Plan with { Passengers = [.. plan.Passengers, passenger] })

@@ -83,7 +83,7 @@ public static class ReportedStops
     public static CabPlan WithoutPickup(City city, CabPlan plan, Stop stop, DateTimeOffset time)
     {
         var isInTurn = StopOrder.IsInTurn(city, plan, stop);
-        var origin = isInTurn ? plan.Anchor : plan.Run?.LastTurn ?? plan.Anchor;
+        var origin = isInTurn ? plan.Anchor : plan.LastTurn();
         var here = StopService.WaypointAt(city, plan, origin, plan.PlaceOf(stop), time);
         var rest = plan.Without(stop.Ride) with { Anchor = here, IsBoarding = false, Run = plan.Run?.TurningAt(city, here) };
         return isInTurn ? StopOrder.WithNewStandings(city, rest) : StopOrder.Replanned(city, rest);

@@ -38,6 +38,8 @@ public sealed record Run(Waypoint Start, Waypoint LastStop, long PaidCents)
 /// <summary>The most time and distance that a run is paid for: a multiple of what was planned, plus an allowance.</summary>
 public sealed record PayCap(double Factor = 1.5, double ExtraSeconds = 300, double ExtraMetres = 1000)
 {
+    internal static PayCap None { get; } = new(ExtraSeconds: double.PositiveInfinity, ExtraMetres: double.PositiveInfinity);
+
     internal Leg Excess(Leg driven, Leg planned) =>
         new(
             Math.Max(0, driven.Metres - (Factor * planned.Metres + ExtraMetres)),

@@ -39,7 +39,7 @@ internal static class StopOrder
         // The anchor's odometer counts progress toward a stop that the cab did not go to.
         return plan with
         {
-            Anchor = plan.Run?.LastTurn ?? plan.Anchor,
+            Anchor = plan.LastTurn(),
             Stops = [stop, .. dropoffs, .. oneByOne],
         };
     }

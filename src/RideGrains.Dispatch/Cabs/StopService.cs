@@ -30,7 +30,7 @@ public static class StopService
         var plannedPlace = plan.PlaceOf(stop);
 
         // The anchor's odometer counts progress toward the planned place, and says nothing of the way to any other.
-        var origin = place == plannedPlace ? plan.Anchor : plan.Run?.LastTurn ?? plan.Anchor;
+        var origin = place == plannedPlace ? plan.Anchor : plan.LastTurn();
         var here = WaypointAt(city, plan, origin, place, time);
         var planned = plan.Run is { } run ? city.LegTo(stop.Kind, plan.PassengerOf(stop).Rider, run.LastTurn.Place) : default;
         if (plan.Run is not null && stop.Kind == StopKind.Pickup)

@@ -39,6 +39,9 @@ public static class HistoryEvents
     /// <summary>A zone gave the ride to a cab that comes clearly sooner.</summary>
     public const string Moved = "moved";
 
+    /// <summary>A zone gave the ride to a cab that it suits better, on the same terms.</summary>
+    public const string Reinserted = "reinserted";
+
     /// <summary>A cab that had lost the ride turned out to have the rider aboard.</summary>
     public const string PickupReportedLate = "pickup_reported_late";
 

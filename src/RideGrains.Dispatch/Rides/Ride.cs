@@ -87,6 +87,11 @@ public sealed record Ride(Trip Request, Booking Booking)
     /// <summary>Whether it is a reservation that has no cab. It waits like any ride, but shows another status.</summary>
     public bool IsScheduled() => Phase == RidePhase.Waiting && Booking.Reservation is not null && EarlierTravel is null;
 
+    /// <summary>
+    /// True from a reinsertion's claim until the new cab's first update. <see cref="Update"/> is still the old cab's.
+    /// </summary>
+    public bool IsChangingCab() => Phase == RidePhase.Assigned && Update?.Claim != Claim;
+
     /// <summary>The whole trip, as it was quoted.</summary>
     public Rider BookedRider() => EarlierTravel?.BookedRider ?? Booking.Rider;
 

@@ -23,6 +23,9 @@ public sealed record RideStatusUpdate(Ticket Ticket)
         return ride.Phase switch
         {
             RidePhase.Waiting => status with { Waiting = ride.Booking },
+
+            // Due at once, so that the zone looks into a change of cabs that a crash cuts short.
+            RidePhase.Assigned when ride.IsChangingCab() => status with { DueAt = ride.Booking.BookedAt },
             RidePhase.Assigned => status with { DueAt = ride.Update?.PickupAt },
             RidePhase.Aboard => status with { DueAt = ride.Update?.DropoffAt },
             _ => status with { Outcome = ride.Outcome() },

@@ -1,3 +1,5 @@
+using RideGrains.Dispatch.Rounds;
+
 namespace RideGrains.Dispatch.Rides;
 
 /// <summary>How a ride answers a cab: whose claim it grants, and what each update does to it.</summary>
@@ -8,12 +10,12 @@ public static class RideStepsByCab
 
     public static RideChange ClaimedBy(this Ride ride, ClaimRequest request, DateTimeOffset now)
     {
-        if (!CanBeClaimed(ride, request))
+        if (!CanBeClaimed(ride, request, now))
         {
             return ride.Refused(RideConflict.NotThisCabs);
         }
 
-        var free = request.Handover is { } handover ? HandedOver(ride, request.Cab, handover, now) : ride;
+        var free = request.Handover is { IsReinsertion: false } handover ? HandedOver(ride, request.Cab, handover, now) : ride;
         var number = ride.ClaimCount + 1;
         return free with { Claim = new Claim(request.Cab, number), ClaimCount = number };
     }
@@ -37,12 +39,17 @@ public static class RideStepsByCab
             return UpdatedByFormerCab(ride, update, now);
         }
 
-        if (ride.Phase == RidePhase.Completed || IsOutdated(ride, update))
+        if (ride.IsChangingCab())
         {
-            return ride;
+            return UpdatedByNewCab(ride, city, update, now);
         }
 
-        return update.State switch
+        var isNews = ride.Phase != RidePhase.Completed && !IsOutdated(ride, update);
+        return isNews ? UpdatedByOwnCab(ride, city, update, now) : ride;
+    }
+
+    private static Ride UpdatedByOwnCab(Ride ride, City city, PassengerUpdate update, DateTimeOffset now) =>
+        update.State switch
         {
             PassengerState.Assigned => Following(ride, RidePhase.Assigned, update),
             PassengerState.Aboard => Following(ride, RidePhase.Aboard, update),
@@ -52,9 +59,8 @@ public static class RideStepsByCab
             PassengerState.Stranded => Stranded(ride, city, update, now),
             _ => throw new ArgumentOutOfRangeException(nameof(update)),
         };
-    }
 
-    private static bool CanBeClaimed(Ride ride, ClaimRequest request)
+    private static bool CanBeClaimed(Ride ride, ClaimRequest request, DateTimeOffset now)
     {
         var isOperatorsChoice = request.Handover?.Operator is not null;
         if (request.Ticket != ride.Booking.Ticket || (ride.Booking.Excludes(request.Cab) && !isOperatorsChoice))
@@ -64,10 +70,29 @@ public static class RideStepsByCab
 
         if (request.Handover?.From is { } from)
         {
-            return ride.Phase == RidePhase.Assigned && ride.Claim == from;
+            var isAsOrdered = ride.Phase == RidePhase.Assigned && ride.Claim == from;
+            return isAsOrdered && (!request.Handover.IsReinsertion || MayBeReinserted(ride, now));
         }
 
         return ride.Phase == RidePhase.Waiting && (ride.Claim is null || ride.Claim.Value.Cab == request.Cab);
+    }
+
+    /// <summary>Judged by the ETA that the rider has been told. An operator's choice of cab stands.</summary>
+    private static bool MayBeReinserted(Ride ride, DateTimeOffset now) =>
+        !ride.IsChangingCab()
+        && (ride.Update?.PickupAt - now)?.TotalSeconds > Reinsertion.LastSeconds
+        && !ride.History.Any(entry => entry.Event == HistoryEvents.Reassigned);
+
+    /// <summary>The new cab's first word completes a reinsertion, unless it is that the cab never took the rider.</summary>
+    private static RideChange UpdatedByNewCab(Ride ride, City city, PassengerUpdate update, DateTimeOffset now)
+    {
+        if (update is { State: PassengerState.GivenBack, Cause: null })
+        {
+            return ride with { Claim = ride.Update!.Claim };
+        }
+
+        var entry = new HistoryEntry(now, HistoryEvents.Reinserted) { Cab = update.Claim.Cab };
+        return UpdatedByOwnCab(ride.Noting(entry), city, update, now);
     }
 
     private static Ride HandedOver(Ride ride, string cab, Handover handover, DateTimeOffset now)

@@ -8,7 +8,7 @@ namespace RideGrains.Dispatch.Rounds;
 /// Adds riders to a wave's offers to large cabs, one insertion at a time. A wave makes one offer to a cab, so a minibus would
 /// otherwise drive off half empty from a crowd.
 /// </summary>
-internal sealed class Filling(City city, CabSnapshot[] cabs, TimePrices prices, DateTimeOffset now)
+internal sealed class Filling(City city, NearbyCabs cabs, TimePrices prices, DateTimeOffset now)
 {
     /// <summary>Whether a cab has more seats than a matcher can fill.</summary>
     public static bool IsLarge(int seats) => seats > RideRules.MaxCapacity;
@@ -34,11 +34,10 @@ internal sealed class Filling(City city, CabSnapshot[] cabs, TimePrices prices, 
 
     private List<OfferedCab> ToLargeCabs(List<Offer> offers)
     {
-        var largePlans = cabs.Select(cab => cab.Plan).Where(plan => IsLarge(plan.Seats)).ToDictionary(plan => plan.Id);
         List<OfferedCab> offered = [];
         foreach (var offer in offers)
         {
-            var plan = offer.CreatesCab ? offer.NewCab(city, now) : largePlans.GetValueOrDefault(offer.Cab);
+            var plan = offer.CreatesCab ? offer.NewCab(city, now) : cabs.Find(offer.Cab)?.Plan;
             if (plan is not null && IsLarge(plan.Seats))
             {
                 offered.Add(new OfferedCab(plan, offer, Guarantee.Judge(city, plan, offer), offer.Bookings[^1]));
@@ -51,9 +50,10 @@ internal sealed class Filling(City city, CabSnapshot[] cabs, TimePrices prices, 
     /// <summary>The cabs that have taken one more rider.</summary>
     private List<OfferedCab> AddOneRiderEach(List<OfferedCab> filling, List<JoinCandidate> unplaced)
     {
-        CabSnapshot[] withOffersTaken = [.. filling.Select(cab => new CabSnapshot(cab.Verdict.Plan))];
+        var withOffersTaken = new CabIndex([.. filling.Select(cab => new CabSnapshot(cab.Verdict.Plan))]);
+        var joining = new Joining(city, new NearbyCabs(city, now, [withOffersTaken]), prices, now);
         List<OfferedCab> enlarged = [];
-        foreach (var join in new Joining(city, withOffersTaken, prices, now).OffersFor(unplaced))
+        foreach (var join in joining.OffersFor(unplaced))
         {
             var cab = filling.First(cab => cab.Offer.Cab == join.Cab);
             var offer = cab.Offer with { Bookings = [.. cab.Offer.Bookings, .. join.Bookings], Stops = join.Stops };

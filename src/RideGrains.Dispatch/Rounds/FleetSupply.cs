@@ -20,26 +20,19 @@ internal sealed class FleetSupply : ICabSupply
     private const int CandidatesPerRun = 8;
 
     private readonly City _city;
-    private readonly CabSnapshot[] _cabs;
+    private readonly NearbyCabs _cabs;
     private readonly DateTimeOffset _now;
 
-    /// <summary>Soonest free first.</summary>
-    private readonly FreeCab[] _free;
-
+    private readonly double _horizonSeconds;
     private readonly Dictionary<string, double> _approachByRider = [];
 
-    public FleetSupply(City city, CabSnapshot[] cabs, Booking[] waiting, DateTimeOffset now)
+    public FleetSupply(City city, NearbyCabs cabs, Booking[] waiting, DateTimeOffset now)
     {
         _city = city;
         _cabs = cabs;
         _now = now;
-
-        var horizon = now.AddSeconds(city.Rules.MaxWaitSeconds ?? RoundRules.GiveUpSeconds);
-        horizon = waiting.Max(booking => booking.Reservation?.ClosesAt) is { } last && last > horizon ? last : horizon;
-        var driven = Array.FindAll(cabs, cab => cab.Plan.HasDriver());
-        var afterLastStop = driven.Where(cab => cab.FreeAt(city) <= horizon).Select(AfterLastStop);
-        var beforeWindows = driven.Where(cab => cab.HasReservations).SelectMany(BeforeWindows);
-        _free = [.. afterLastStop.Concat(beforeWindows).OrderBy(cab => cab.InSeconds)];
+        var lastWindowSeconds = (waiting.Max(booking => booking.Reservation?.ClosesAt) - now)?.TotalSeconds ?? 0;
+        _horizonSeconds = Math.Max(city.Rules.MaxWaitSeconds ?? RoundRules.GiveUpSeconds, lastWindowSeconds);
     }
 
     public TimePrices Prices => TimePrices.OfFleet(_city.Rules.Tariff);
@@ -58,7 +51,7 @@ internal sealed class FleetSupply : ICabSupply
     public bool WillHaveCabNextRound(Booking booking, int rivals)
     {
         var needed = Math.Min(rivals + 1, PlentyOfCabs);
-        var idle = _free.Where(cab => cab.Plan.Stops.Length == 0 && Suits(cab, booking));
+        var idle = FreeCabs(booking, booking.SecondsLeft(_now)).Where(cab => cab.Plan.Stops.Length == 0 && Suits(cab, booking));
         var inReach = idle.Where(cab => RoundRules.CanWaitAnotherRound(_city, booking, _now, ArrivalSeconds(cab, booking)));
         return inReach.Take(needed).Count() == needed;
     }
@@ -67,21 +60,28 @@ internal sealed class FleetSupply : ICabSupply
     {
         var needed = rivals + PlentyOfCabs;
         var secondsLeft = SecondsToCome(booking) - _city.Dispatch.RoundSeconds;
-        var inReach = _free.Where(cab => ArrivalSeconds(cab, booking) <= secondsLeft && Suits(cab, booking));
+        var inReach = FreeCabs(booking, secondsLeft)
+            .Where(cab => ArrivalSeconds(cab, booking) <= secondsLeft && Suits(cab, booking));
         return inReach.Take(needed).Count() == needed;
     }
 
     public List<Offer> OffersFor(IReadOnlyList<NewRun> runs, IReadOnlySet<string> taken)
     {
-        var chosenCabs = Assignment.Solve([.. runs.Select(run => CabOptions(run, taken))]);
+        CabOption[][] optionsByRun = [.. runs.Select(run => CabOptions(run, taken))];
+        var candidates = optionsByRun.SelectMany(options => options).Select(option => option.Cab);
+        FreeCab[] soonestFirst = [.. candidates.DistinctBy(cab => cab.Spell).OrderBy(cab => (cab.InSeconds, cab.Number))];
+        var columnBySpell = soonestFirst.Index().ToDictionary(column => column.Item.Spell, column => column.Index);
+
+        AssignmentOption ToOption(CabOption option) => new(columnBySpell[option.Cab.Spell], option.Worth);
+        var chosenCabs = Assignment.Solve(Array.ConvertAll(optionsByRun, options => Array.ConvertAll(options, ToOption)));
         List<Offer> offers = [];
         HashSet<string> offeredCabs = [];
         foreach (var (run, chosen) in runs.Zip(chosenCabs))
         {
             // A cab with several free spells can be chosen for each, but takes one offer in a wave.
-            if (chosen is { } column && offeredCabs.Add(_free[column].Plan.Id))
+            if (chosen is { } column && offeredCabs.Add(soonestFirst[column].Plan.Id))
             {
-                offers.Add(OfferOf(run, _free[column]));
+                offers.Add(OfferOf(run, soonestFirst[column]));
             }
         }
 
@@ -90,7 +90,7 @@ internal sealed class FleetSupply : ICabSupply
 
     public string RejectionReason(Booking booking)
     {
-        var willing = Array.FindAll(_cabs, cab => !booking.Excludes(cab.Plan.Id) && HasTimeFor(cab.Plan, booking));
+        var willing = Array.FindAll(_cabs.All(), cab => !booking.Excludes(cab.Plan.Id) && HasTimeFor(cab.Plan, booking));
         if (willing.Length == 0)
         {
             return Reasons.NoCab;
@@ -155,14 +155,15 @@ internal sealed class FleetSupply : ICabSupply
     {
         var soonest = double.PositiveInfinity;
         var secondsLeft = SecondsToCome(booking);
-        foreach (var cab in _free)
+        foreach (var inReach in _cabs.OnceEmpty(booking.Rider.Pickup, secondsLeft))
         {
-            if (cab.InSeconds >= Math.Min(soonest, secondsLeft + 1))
+            if (inReach.LeastSeconds >= soonest)
             {
-                break;
+                continue;
             }
 
-            var seconds = Suits(cab, booking) ? ArrivalSeconds(cab, booking) : double.PositiveInfinity;
+            var cab = ToFreeCab(inReach);
+            var seconds = IsFreeInTime(cab) && Suits(cab, booking) ? ArrivalSeconds(cab, booking) : double.PositiveInfinity;
             if (seconds <= secondsLeft)
             {
                 soonest = Math.Min(soonest, seconds);
@@ -172,50 +173,53 @@ internal sealed class FleetSupply : ICabSupply
         return soonest;
     }
 
-    /// <summary>The nearest cabs that would accept a run, as columns of <see cref="_free"/>.</summary>
-    private List<AssignmentOption> CabOptions(NewRun run, IReadOnlySet<string> taken)
+    /// <summary>The nearest cabs that would accept a run.</summary>
+    private CabOption[] CabOptions(NewRun run, IReadOnlySet<string> taken)
     {
         var runWorth = SecondsPerDollar * run.Profit / _city.DollarInFares() + SecondsPerRider * run.Bookings.Length;
-        List<AssignmentOption> options = [];
-        foreach (var (cost, column) in CabsInReach(run.First, taken))
+        List<CabOption> options = [];
+        foreach (var (cost, cab) in CabsInReach(run.First, taken))
         {
-            var cab = _free[column];
-            if (!Guarantee.Judge(_city, cab.Plan, OfferOf(run, cab)).IsAccepted)
+            if (!Guarantee.WouldAccept(_city, cab.Snapshot.Itinerary(_city), OfferOf(run, cab)))
             {
                 continue;
             }
 
             // A run that loses money is still worth a little, and more to a nearer cab.
             var leastWorth = 1 / (1 + cost);
-            options.Add(new AssignmentOption(column, Math.Max(leastWorth, runWorth - cost)));
+            options.Add(new CabOption(cab, Math.Max(leastWorth, runWorth - cost)));
             if (options.Count == CandidatesPerRun)
             {
                 break;
             }
         }
 
-        return options;
+        return [.. options];
     }
 
     /// <summary>The cabs that can be at a pickup in time, cheapest first.</summary>
-    private List<(double CostSeconds, int Column)> CabsInReach(Booking booking, IReadOnlySet<string> taken)
+    private IEnumerable<(double CostSeconds, FreeCab Cab)> CabsInReach(Booking booking, IReadOnlySet<string> taken)
     {
         var secondsLeft = SecondsToCome(booking);
-        List<(double, int)> inReach = [];
-        for (var column = 0; column < _free.Length && _free[column].InSeconds <= secondsLeft; column++)
+        List<(double CostSeconds, FreeCab Cab)> inReach = [];
+        foreach (var cab in FreeCabs(booking, secondsLeft))
         {
-            var cab = _free[column];
             var arrival = ArrivalSeconds(cab, booking);
             if (arrival <= secondsLeft && !taken.Contains(cab.Plan.Id) && Suits(cab, booking))
             {
                 // Waiting for a cab to finish costs the rider time, but costs the fleet no empty driving.
-                inReach.Add((arrival - cab.InSeconds / 2, column));
+                inReach.Add((arrival - cab.InSeconds / 2, cab));
             }
         }
 
-        inReach.Sort();
-        return inReach;
+        return inReach.OrderBy(option => (option.CostSeconds, option.Cab.InSeconds));
     }
+
+    /// <summary>The cabs that may be at a pickup within so many seconds. Use them before the next search.</summary>
+    private IEnumerable<FreeCab> FreeCabs(Booking booking, double seconds) =>
+        _cabs.OnceEmpty(booking.Rider.Pickup, seconds).Select(ToFreeCab).Where(IsFreeInTime);
+
+    private bool IsFreeInTime(FreeCab cab) => cab.InSeconds <= _horizonSeconds || cab.Next is not null;
 
     private double SecondsToCome(Booking booking) =>
         _city.Margin.DrivingWithin(booking.SecondsLeft(_now)) + RideRules.SlackSeconds;
@@ -224,32 +228,19 @@ internal sealed class FleetSupply : ICabSupply
 
     private double SecondsToPickup(Place origin, Booking booking) => _city.LegTo(StopKind.Pickup, booking.Rider, origin).Seconds;
 
-    private FreeCab AfterLastStop(CabSnapshot cab) =>
-        new(
-            cab.Plan,
-            cab.Plan.Stops.Length,
-            cab.Itinerary(_city).Places[^1],
-            (cab.FreeAt(_city) - _now).TotalSeconds,
-            Next: null
-        );
-
-    /// <summary>The points at which a cab is empty, with time in hand before a reservation.</summary>
-    private IEnumerable<FreeCab> BeforeWindows(CabSnapshot cab)
-    {
-        var plan = cab.Plan;
-        var itinerary = cab.Itinerary(_city);
-        for (var point = 0; point < plan.Stops.Length; point++)
-        {
-            var next = plan.PassengerOf(plan.Stops[point]).Booking;
-            var freeAt = itinerary.Eta(point);
-            if (itinerary.Load[point] == 0 && next.SecondsToWindow(freeAt) > 0)
-            {
-                yield return new FreeCab(plan, point, itinerary.Places[point], (freeAt - _now).TotalSeconds, next);
-            }
-        }
-    }
+    private FreeCab ToFreeCab(CabInReach inReach) =>
+        new(inReach.Cab, inReach.Number, inReach.Point, inReach.Cab.Itinerary(_city).Places[inReach.Point], inReach.InSeconds);
 
     /// <summary>A point of a cab's itinerary from which it is free, and how long from now.</summary>
-    /// <param name="Next">The reservation that ends the free spell, if one does.</param>
-    private readonly record struct FreeCab(CabPlan Plan, int Point, Place Place, double InSeconds, Booking? Next);
+    private readonly record struct FreeCab(CabSnapshot Snapshot, int Number, int Point, Place Place, double InSeconds)
+    {
+        public CabPlan Plan => Snapshot.Plan;
+
+        public (string Cab, int Point) Spell => (Plan.Id, Point);
+
+        /// <summary>The reservation that ends the free spell, if one does.</summary>
+        public Booking? Next => Point < Plan.Stops.Length ? Plan.PassengerOf(Plan.Stops[Point]).Booking : null;
+    }
+
+    private readonly record struct CabOption(FreeCab Cab, double Worth);
 }

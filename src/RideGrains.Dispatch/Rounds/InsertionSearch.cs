@@ -75,10 +75,16 @@ internal readonly struct InsertionSearch(City city, Itinerary itinerary, Booking
         var fare = Math.Min(booking.PromisedFare, Rider.StandingAfter(ridden).Fare);
         var gain = fare + othersFareChange - PayChange(candidate);
 
-        var othersDelay = itinerary.Load[candidate.PickupAfter] * candidate.TotalDelay.Seconds;
-        var rideDelays = (ridden - Rider.Direct).Seconds + othersDelay;
-        var waitSeconds = candidate.ToPickup.Seconds - Math.Max(0, booking.SecondsToWindow(itinerary.Plan.Anchor.Time));
-        var delays = new Delays(candidate.TotalDelay.Seconds, waitSeconds, rideDelays);
+        var waits = candidate.ToPickup.Seconds - Math.Max(0, booking.SecondsToWindow(itinerary.Plan.Anchor.Time));
+        var rides = (ridden - Rider.Direct).Seconds;
+        for (var index = 0; index < itinerary.PickupPoint.Length; index++)
+        {
+            var pickupDelay = candidate.DelayAt(itinerary.PickupPoint[index]).Seconds;
+            waits += pickupDelay;
+            rides += candidate.DelayAt(itinerary.DropoffPoint[index]).Seconds - pickupDelay;
+        }
+
+        var delays = new Delays(candidate.TotalDelay.Seconds, waits, rides);
         return new Insertion(itinerary, candidate.PickupAfter, candidate.DropoffAfter, gain, delays);
     }
 

@@ -1,32 +1,30 @@
+using System.Collections.Frozen;
 using RideGrains.Core.Matching;
-using RideGrains.Core.Travel;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 
 namespace RideGrains.Dispatch.Rounds;
 
 /// <summary>A rider who might join a cab, and what the rider is worth otherwise.</summary>
-internal readonly record struct JoinCandidate(Booking Booking, double WorthWithoutJoining);
+internal readonly record struct JoinCandidate(Booking Booking, double WorthWithoutJoining)
+{
+    /// <summary>Null for a rider who has no cab yet.</summary>
+    public Claim? PresentClaim { get; init; }
+}
 
 /// <summary>Puts riders into cabs that are under way, where that earns more than the rider's other prospects.</summary>
-internal sealed class Joining
+internal sealed class Joining(City city, NearbyCabs cabs, TimePrices prices, DateTimeOffset now)
 {
     private const int CabsPerRider = 3;
     private const int InsertionsJudgedPerRider = 12;
 
-    private readonly City _city;
-    private readonly TimePrices _prices;
-    private readonly DateTimeOffset _now;
-    private readonly MovingCab[] _cabs;
+    private readonly List<Insertion> _found = [];
 
-    public Joining(City city, CabSnapshot[] cabs, TimePrices prices, DateTimeOffset now)
-    {
-        _city = city;
-        _prices = prices;
-        _now = now;
-        var withRoomForStops = cabs.Where(cab => cab.Plan.Stops.Length > 0 && cab.Plan.Stops.Length + 2 <= cab.Plan.MaxStops());
-        _cabs = [.. withRoomForStops.Select(ToMovingCab)];
-    }
+    /// <summary>How many of the cabs to look at.</summary>
+    public int MostCabs { get; init; } = int.MaxValue;
+
+    /// <summary>The ids of cabs that have an offer already.</summary>
+    public IReadOnlySet<string> Taken { get; init; } = FrozenSet<string>.Empty;
 
     /// <summary>At most one rider for each cab; a later wave can add another.</summary>
     public List<Offer> OffersFor(IEnumerable<JoinCandidate> riders)
@@ -61,20 +59,44 @@ internal sealed class Joining
         return chosen;
     }
 
-    /// <summary>Best first.</summary>
-    private IEnumerable<(Insertion Insertion, double Worth)> GainfulInsertions(JoinCandidate rider)
+    /// <summary>The best few, best first.</summary>
+    private List<ValuedInsertion> GainfulInsertions(JoinCandidate rider)
     {
-        double WorthOf(Insertion insertion) => insertion.Gain - _prices.Of(insertion.Delays) - rider.WorthWithoutJoining;
+        FindInsertions(rider.Booking);
+        List<ValuedInsertion> best = [];
+        foreach (var insertion in _found)
+        {
+            var worth = insertion.Gain - prices.Of(insertion.Delays) - rider.WorthWithoutJoining;
+            var cab = insertion.Itinerary.Plan.Id;
+            if (worth > 1e-9 && cab != rider.PresentClaim?.Cab && !Taken.Contains(cab))
+            {
+                AddInOrder(best, new ValuedInsertion(insertion, worth));
+            }
+        }
 
-        var valued = Insertions(rider.Booking).Select(insertion => (Insertion: insertion, Worth: WorthOf(insertion)));
-        return valued.Where(option => option.Worth > 1e-9).OrderByDescending(option => option.Worth);
+        return best;
+    }
+
+    private static void AddInOrder(List<ValuedInsertion> best, ValuedInsertion valued)
+    {
+        var place = best.Count;
+        while (place > 0 && best[place - 1].Worth < valued.Worth)
+        {
+            place--;
+        }
+
+        best.Insert(place, valued);
+        if (best.Count > InsertionsJudgedPerRider)
+        {
+            best.RemoveAt(best.Count - 1);
+        }
     }
 
     /// <summary>For each of a few cabs, the best insertion that it would accept.</summary>
-    private List<ValuedOffer> KeepingGuarantees(Booking booking, IEnumerable<(Insertion Insertion, double Worth)> bestFirst)
+    private List<ValuedOffer> KeepingGuarantees(Booking booking, List<ValuedInsertion> bestFirst)
     {
         List<ValuedOffer> kept = [];
-        foreach (var (insertion, worth) in bestFirst.Take(InsertionsJudgedPerRider))
+        foreach (var (insertion, worth) in bestFirst)
         {
             var plan = insertion.Itinerary.Plan;
             if (kept.Count == CabsPerRider || kept.Exists(valued => valued.Offer.Cab == plan.Id))
@@ -83,7 +105,7 @@ internal sealed class Joining
             }
 
             var offer = insertion.ToOffer(booking);
-            if (Guarantee.Judge(_city, plan, offer).IsAccepted)
+            if (Guarantee.WouldAccept(city, insertion.Itinerary, offer))
             {
                 kept.Add(new ValuedOffer(offer, worth));
             }
@@ -92,29 +114,22 @@ internal sealed class Joining
         return kept;
     }
 
-    private List<Insertion> Insertions(Booking booking)
+    private void FindInsertions(Booking booking)
     {
-        List<Insertion> found = [];
-        var direct = _city.Travel.Between(booking.Rider.Pickup, booking.Rider.Dropoff);
-        var secondsLeft = booking.SecondsLeft(_now) + RideRules.SlackSeconds;
-        foreach (var cab in _cabs)
+        _found.Clear();
+        var direct = city.Travel.Between(booking.Rider.Pickup, booking.Rider.Dropoff);
+        var secondsLeft = booking.SecondsLeft(now) + RideRules.SlackSeconds;
+        foreach (var inReach in cabs.OnTheirWay(booking.Rider.Pickup, secondsLeft, MostCabs))
         {
-            // Most cabs are too far away. That shows from one row of the road table, without a look at their stops.
-            var soonest = cab.InSeconds + _city.Travel.Between(cab.Place, booking.Rider.Pickup).Seconds;
-            if (soonest <= secondsLeft && !booking.Excludes(cab.Itinerary.Plan.Id))
+            var itinerary = inReach.Cab.Itinerary(city);
+            if (!booking.Excludes(itinerary.Plan.Id))
             {
-                new InsertionSearch(_city, cab.Itinerary, booking, direct).AddTo(found);
+                new InsertionSearch(city, itinerary, booking, direct).AddTo(_found);
             }
         }
-
-        return found;
     }
 
-    private MovingCab ToMovingCab(CabSnapshot cab) =>
-        new(cab.Itinerary(_city), cab.Plan.Anchor.Place, (cab.Plan.Anchor.Time - _now).TotalSeconds);
-
-    /// <summary>A cab with the place where it can next turn, and how long from now.</summary>
-    private readonly record struct MovingCab(Itinerary Itinerary, Place Place, double InSeconds);
+    private readonly record struct ValuedInsertion(Insertion Insertion, double Worth);
 
     private readonly record struct ValuedOffer(Offer Offer, double Worth);
 }

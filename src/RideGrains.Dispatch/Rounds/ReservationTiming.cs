@@ -25,7 +25,7 @@ public static class ReservationTiming
             return false;
         }
 
-        var cabs = CabSnapshot.Distinct([own.Cabs, .. neighbours.Select(zone => zone.Cabs)]);
+        var cabs = new NearbyCabs(city, now, own, neighbours);
         return Urgent(new FleetSupply(city, cabs, ahead, now), ahead).Any();
     }
 

@@ -19,7 +19,7 @@ public readonly record struct TimePrices(double CabSecond, double WaitSecond, do
     public static TimePrices OfFleet(Tariff tariff)
     {
         var fare = tariff.SoloFare(new Leg(3000, 600));
-        return new(CabSecond: fare / 2400, WaitSecond: fare / 3000, RideSecond: fare / 6000, LostRider: fare / 3.5);
+        return new(CabSecond: fare / 4800, WaitSecond: fare / 2000, RideSecond: fare / 5000, LostRider: fare / 3.5);
     }
 
     public double Of(Delays delays) => CabSecond * delays.Cab + WaitSecond * delays.Wait + RideSecond * delays.Rides;
@@ -27,6 +27,6 @@ public readonly record struct TimePrices(double CabSecond, double WaitSecond, do
 
 /// <summary>The seconds that serving a rider takes.</summary>
 /// <param name="Cab">How much later the cab finishes.</param>
-/// <param name="Wait">Until the rider's pickup.</param>
-/// <param name="Rides">The rider's detour, and the delay to each of those already aboard.</param>
+/// <param name="Wait">Until the rider's pickup, and the delay to the pickups of others.</param>
+/// <param name="Rides">The rider's detour, and what it adds to the rides of others.</param>
 public readonly record struct Delays(double Cab, double Wait, double Rides);

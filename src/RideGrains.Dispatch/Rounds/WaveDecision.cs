@@ -19,4 +19,12 @@ public sealed record WaveDecision(Offer[] Offers, Rejection[] Rejections)
 
     /// <summary>Reservations for which no cab could come in time, and that do not know it yet.</summary>
     public Booking[] LackingCabs { get; init; } = [];
+
+    /// <summary>The ids of the cabs and rides that the decision changes.</summary>
+    public string[] Touched() =>
+        [
+            .. Offers.SelectMany(offer => offer.Touched()),
+            .. Rejections.Select(rejection => rejection.Booking.Rider.Id),
+            .. LackingCabs.Select(booking => booking.Rider.Id),
+        ];
 }

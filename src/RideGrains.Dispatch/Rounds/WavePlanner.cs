@@ -15,13 +15,20 @@ public sealed class WavePlanner
     /// <summary>Far below any loss, so that a rider who has lost a cab joins one wherever it is possible.</summary>
     private const double WorthThatAnyJoinBeats = -1e6;
 
+    /// <summary>
+    /// Among this many cabs of a fleet, nearly all riders join one that is under way. Matching them with the neighbours' riders
+    /// as well, over further waves, would double the work and gain nothing.
+    /// </summary>
+    private const int ManyCabs = 200;
+
     private readonly City _city;
     private readonly DateTimeOffset _now;
     private readonly int _wave;
     private readonly Booking[] _own;
     private readonly Booking[] _urgent;
     private readonly Booking[] _nearby;
-    private readonly CabSnapshot[] _cabs;
+    private readonly NearbyCabs _cabs;
+    private readonly bool _isAmongManyCabs;
     private readonly ICabSupply _supply;
     private readonly HashSet<string> _unplacedIds;
     private readonly List<Offer> _offers = [];
@@ -32,7 +39,8 @@ public sealed class WavePlanner
         _now = now;
         _wave = wave;
         _nearby = [.. neighbours.SelectMany(zone => zone.Waiting)];
-        _cabs = CabSnapshot.Distinct([own.Cabs, .. neighbours.Select(zone => zone.Cabs)]);
+        _cabs = new NearbyCabs(city, now, own, neighbours);
+        _isAmongManyCabs = city.Dispatch is { Fleet: true, Joining: true } && _cabs.Count >= ManyCabs;
         _supply = city.Dispatch.Fleet ? new FleetSupply(city, _cabs, own.Waiting, now) : new OnDemandSupply(city, now);
         _urgent = [.. ReservationTiming.Urgent(_supply, own.Waiting)];
         var urgentIds = _urgent.Select(booking => booking.Rider.Id).ToHashSet();
@@ -56,7 +64,13 @@ public sealed class WavePlanner
         ServeUrgentReservations();
 
         var isClosing = RoundRules.IsClosing(_wave);
-        var runs = Grouping.Match(_city, Array.FindAll(_own, IsUnplaced), isClosing ? [] : _nearby, _supply, _now);
+        var runs = Grouping.Match(
+            _city,
+            Array.FindAll(_own, IsUnplaced),
+            isClosing || _isAmongManyCabs ? [] : _nearby,
+            _supply,
+            _now
+        );
         var sharedRuns = runs.FindAll(run => run.IsShared);
 
         var candidates = JoinCandidates(runs, _own).ToList();
@@ -69,8 +83,8 @@ public sealed class WavePlanner
 
         FillLargeCabs(candidates);
         var couldJoinAnOffer = _offers.Count > 0 && _own.Where(booking => booking.GoesFirst()).Concat(_urgent).Any(IsUnplaced);
-        var moreToShare = couldJoinAnOffer || sharedRuns.Any(run => run.Bookings.Any(IsUnplaced));
-        return new WaveDecision([.. _offers], []) { MoreToShare = moreToShare };
+        var couldShareLater = !_isAmongManyCabs && sharedRuns.Any(run => run.Bookings.Any(IsUnplaced));
+        return new WaveDecision([.. _offers], []) { MoreToShare = couldJoinAnOffer || couldShareLater };
     }
 
     /// <summary>Riders who have lost a cab get the first choice of cabs, whatever they earn, and wait for no partner.</summary>
@@ -123,10 +137,12 @@ public sealed class WavePlanner
     {
         if (_city.Dispatch.Joining)
         {
-            var mostCabs = MaxJoinPairs / Math.Max(1, _own.Length);
-            var cabs = _cabs[..Math.Min(_cabs.Length, mostCabs)];
-            var free = _offers.Count == 0 ? cabs : Array.FindAll(cabs, cab => !_offers.Exists(offer => offer.Cab == cab.Plan.Id));
-            Add(new Joining(_city, free, _supply.Prices, _now).OffersFor(riders));
+            var joining = new Joining(_city, _cabs, _supply.Prices, _now)
+            {
+                MostCabs = MaxJoinPairs / Math.Max(1, _own.Length),
+                Taken = TakenCabs(),
+            };
+            Add(joining.OffersFor(riders));
         }
     }
 
@@ -148,7 +164,7 @@ public sealed class WavePlanner
         var ours = intact.Where(run => IsUnplaced(run.First));
 
         // A run with a seat left waits a wave: a neighbour who sees farther that way may have the rider for it.
-        Start(ours.Where(run => _wave > 0 || run.Seats() == Grouping.GroupSeats(_city)));
+        Start(ours.Where(run => _wave > 0 || _isAmongManyCabs || run.Seats() == Grouping.GroupSeats(_city)));
     }
 
     private WaveDecision SendOffOrReject(List<JoinCandidate> candidates)
@@ -234,11 +250,9 @@ public sealed class WavePlanner
 
     private bool IsUnplaced(Booking booking) => _unplacedIds.Contains(booking.Rider.Id);
 
-    private void Start(IEnumerable<NewRun> runs)
-    {
-        var takenCabs = _offers.Select(offer => offer.Cab).ToHashSet();
-        Add(_supply.OffersFor([.. runs], takenCabs));
-    }
+    private HashSet<string> TakenCabs() => [.. _offers.Select(offer => offer.Cab)];
+
+    private void Start(IEnumerable<NewRun> runs) => Add(_supply.OffersFor([.. runs], TakenCabs()));
 
     private void Add(List<Offer> offers)
     {

@@ -5,6 +5,11 @@ namespace RideGrains.Dispatch.TravelTimes;
 /// <summary>Another model, with each leg's time multiplied by the mean of the factors of the areas at its two ends.</summary>
 internal sealed class AreaPacedTravel(ITravelModel original, Dictionary<long, double> factors) : ITravelModel
 {
+    public ITravelModel Original => original;
+
+    /// <summary>No leg's time is multiplied by less.</summary>
+    public double LeastFactor { get; } = factors.Values.Append(1).Min();
+
     public Place? Snap(GeoPoint point) => original.Snap(point);
 
     Place? ITravelModel.SnapDropoff(GeoPoint point) => original.SnapDropoff(point);

@@ -22,7 +22,7 @@ internal sealed class PaceEvidence
 
     private const double ForgottenAfterSeconds = 10 * DecaySeconds;
 
-    private readonly SortedDictionary<string, CabDriving> _cabs = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, CabDriving> _cabs = [];
 
     public bool IsEmpty => _cabs.Count == 0;
 
@@ -40,15 +40,14 @@ internal sealed class PaceEvidence
     /// <summary>Null when too few cabs have driven lately.</summary>
     public MeasuredPace? Measure(DateTimeOffset now)
     {
-        ForgetOld(now);
-        var driving = _cabs.Values.Where(cab => cab.Actual > 0).Select(cab => cab.DecayedTo(now));
-        CabDriving[] slowestFirst = [.. driving.OrderBy(cab => cab.Speed)];
-        if (slowestFirst.Length < FewestCabs)
+        var slowestFirst = RecentDriving(now);
+        slowestFirst.Sort();
+        if (slowestFirst.Count < FewestCabs)
         {
             return null;
         }
 
-        var leftOut = Math.Max(1, (int)(slowestFirst.Length * ShareLeftOutAtEachEnd));
+        var leftOut = Math.Max(1, (int)(slowestFirst.Count * ShareLeftOutAtEachEnd));
         var kept = slowestFirst[leftOut..^leftOut];
         var expected = kept.Sum(cab => cab.Expected);
         var actual = kept.Sum(cab => cab.Actual);
@@ -59,21 +58,38 @@ internal sealed class PaceEvidence
 
         var speed = expected / actual;
         var variance = kept.Sum(cab => Math.Pow(cab.Actual / actual * (cab.Speed - speed), 2));
-        var standardError = Math.Max(Math.Sqrt(variance) / speed, UsualSpread / Math.Sqrt(kept.Length));
+        var standardError = Math.Max(Math.Sqrt(variance) / speed, UsualSpread / Math.Sqrt(kept.Count));
         return new MeasuredPace(-Math.Log(speed), actual, standardError, CabsDisagree: kept[^1].Speed > 1.1 * kept[0].Speed);
     }
 
-    private void ForgetOld(DateTimeOffset now)
+    /// <summary>Each cab's driving as it weighs now. Cabs that have not driven for long are forgotten.</summary>
+    private List<CabDriving> RecentDriving(DateTimeOffset now)
     {
-        var old = _cabs.Where(cab => (now - cab.Value.At).TotalSeconds > ForgottenAfterSeconds).Select(cab => cab.Key);
-        old.ToList().ForEach(cab => _cabs.Remove(cab));
+        var recent = new List<CabDriving>(_cabs.Count);
+        foreach (var (cab, driving) in _cabs)
+        {
+            if ((now - driving.At).TotalSeconds > ForgottenAfterSeconds)
+            {
+                _cabs.Remove(cab);
+            }
+            else if (driving.Actual > 0)
+            {
+                recent.Add(driving.DecayedTo(now));
+            }
+        }
+
+        return recent;
     }
 
     /// <summary>Sums of seconds, as they weigh at one moment.</summary>
-    private readonly record struct CabDriving(double Expected, double Actual, DateTimeOffset At)
+    private readonly record struct CabDriving(double Expected, double Actual, DateTimeOffset At) : IComparable<CabDriving>
     {
         /// <summary>The inverse of the pace, which stays finite for a cab that has got nowhere.</summary>
         public double Speed => Expected / Actual;
+
+        /// <summary>Ties are settled too, so that sums do not depend on the order in which cabs reported.</summary>
+        public int CompareTo(CabDriving other) =>
+            Speed == other.Speed ? Actual.CompareTo(other.Actual) : Speed.CompareTo(other.Speed);
 
         public CabDriving DecayedTo(DateTimeOffset time)
         {

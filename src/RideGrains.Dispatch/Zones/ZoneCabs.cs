@@ -16,11 +16,12 @@ public sealed class ZoneCabs(string zone)
 
     private readonly Dictionary<string, WakeUp> _wakeUps = [];
     private readonly Dictionary<string, AvailableCab> _available = [];
+    private readonly SortedList<string, AvailableCab> _inOrderOfId = new(StringComparer.Ordinal);
 
     /// <summary>Cabs that can be given no riders, but may be late for those whom they have.</summary>
     private readonly Dictionary<string, CabPlan> _offMap = [];
     private AvailableCab[]? _availableById;
-    private CabSnapshot[]? _snapshots;
+    private CabIndex? _snapshots;
     private DateTimeOffset _snapshotsAt;
 
     public int Count => _wakeUps.Count;
@@ -51,7 +52,9 @@ public sealed class ZoneCabs(string zone)
         }
         else if (plan.HasDriver() || _available.Count < MaxDriverless)
         {
-            _available[plan.Id] = new AvailableCab(plan);
+            var added = new AvailableCab(plan);
+            _available[plan.Id] = added;
+            _inOrderOfId[plan.Id] = added;
             ClearCaches();
         }
     }
@@ -75,12 +78,15 @@ public sealed class ZoneCabs(string zone)
         RemoveAvailable(cab);
     }
 
-    /// <summary>The cabs that can take riders, in order of id. Kept for a moment: every neighbour asks in every wave.</summary>
-    public CabSnapshot[] Snapshots(City city, DateTimeOffset now)
+    /// <summary>The cabs that can take riders, in order of id.</summary>
+    public CabSnapshot[] Snapshots(City city, DateTimeOffset now) => Index(city, now).Cabs;
+
+    /// <summary>Kept for a moment: every neighbour asks in every wave.</summary>
+    public CabIndex Index(City city, DateTimeOffset now)
     {
         if (_snapshots is null || !IsFresh(city, _snapshotsAt, now))
         {
-            _snapshots = Array.ConvertAll(AvailableById(), cab => cab.Snapshot(city, now));
+            _snapshots = new CabIndex(Array.ConvertAll(AvailableById(), cab => cab.Snapshot(city, now)));
             _snapshotsAt = now;
         }
 
@@ -90,11 +96,11 @@ public sealed class ZoneCabs(string zone)
     public IEnumerable<CabSnapshot> OffMap(City city, DateTimeOffset now) =>
         _offMap.Values.Select(plan => new CabSnapshot(plan.At(now, city), Handovers.SecondsHeldUp(city, plan, now)));
 
-    public CabSnapshot[] ForOwnRound(City city, DateTimeOffset now) => RoundRules.UsesCabs(city) ? Snapshots(city, now) : [];
+    public CabIndex ForOwnRound(City city, DateTimeOffset now) => RoundRules.UsesCabs(city) ? Index(city, now) : CabIndex.Empty;
 
     /// <summary>A zone with more driverless cabs than it can look at is too busy to send them to every neighbour.</summary>
-    public CabSnapshot[] ForNeighbours(City city, DateTimeOffset now) =>
-        city.Dispatch.Fleet || Count <= MaxDriverless ? ForOwnRound(city, now) : [];
+    public CabIndex ForNeighbours(City city, DateTimeOffset now) =>
+        city.Dispatch.Fleet || Count <= MaxDriverless ? ForOwnRound(city, now) : CabIndex.Empty;
 
     public CabPlan[] Spare(City city, DateTimeOffset now) =>
         [.. Snapshots(city, now).Select(cab => cab.Plan).Where(Rebalancing.IsSpare)];
@@ -130,13 +136,13 @@ public sealed class ZoneCabs(string zone)
     private static bool IsFresh(City city, DateTimeOffset takenAt, DateTimeOffset now) =>
         (now - takenAt).TotalSeconds <= Math.Min(1, city.Dispatch.RoundSeconds / 2);
 
-    private AvailableCab[] AvailableById() =>
-        _availableById ??= [.. _available.Values.OrderBy(cab => cab.Plan.Id, StringComparer.Ordinal).Take(MaxInSnapshot)];
+    private AvailableCab[] AvailableById() => _availableById ??= [.. _inOrderOfId.Values.Take(MaxInSnapshot)];
 
     private void RemoveAvailable(string cab)
     {
         if (_available.Remove(cab))
         {
+            _inOrderOfId.Remove(cab);
             ClearCaches();
         }
     }

@@ -38,6 +38,7 @@ public static class GrainHosting
             .AddHostedService(services => services.GetRequiredService<CabChangeSender>());
         silo.Services.AddRideGrainsMessages().AddPlacementDirector<EvenPlacement, EvenPlacementDirector>();
         silo.Services.AddSingleton<LiveRoads>().AddHostedService(services => services.GetRequiredService<LiveRoads>());
+        CachedInterfaceNames.AddFirst(silo.Services);
         silo.AddStartupTask(NoteSiloStart, ServiceLifecycleStage.ApplicationServices);
         silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = WorkTimer.ReminderPeriod);
 

@@ -100,7 +100,7 @@ internal sealed class OperatorGrain(GrainServices services) : Grain, IOperatorGr
 
     private async Task<Result<RideView>> GiveToCab(Ride ride, string cab, string by)
     {
-        if (ride.Update?.Claim.Cab == cab && !ride.IsFinished())
+        if (ride.Update?.Claim.Cab == cab && !ride.IsFinished() && !ride.IsChangingCab())
         {
             return ride.ToView(services.City);
         }

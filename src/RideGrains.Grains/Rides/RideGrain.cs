@@ -92,6 +92,12 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
             _store.ReleaseCab(ride.Claim);
         }
 
+        if (ride.IsChangingCab() && updated.Claim == ride.Update?.Claim)
+        {
+            // The ride is its old cab's again, which may have let it go meanwhile.
+            _store.ReleaseCab(updated.Claim);
+        }
+
         return change.IsRefused ? UpdateAnswer.NotYours : UpdateAnswer.Yours;
     }
 

@@ -56,7 +56,7 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
         }
     }
 
-    /// <summary>Has a cab look into a claim that the ride has ended.</summary>
+    /// <summary>Has a cab look into a claim that the ride has ended, or gone back to.</summary>
     public void ReleaseCab(Claim? claim)
     {
         if (claim is { } ended)

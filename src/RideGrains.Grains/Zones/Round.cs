@@ -4,7 +4,7 @@ namespace RideGrains.Grains.Zones;
 
 /// <summary>
 /// The one definition of a round. A live zone runs it for itself when its timer says so; a replay runs it for all zones when its
-/// clock does. Zones plan in parallel but act in the order given, so in a replay every race has the same winner each time.
+/// clock does. Zones plan in parallel but act as if in the order given, so in a replay every race has the same winner each time.
 /// </summary>
 internal static class Round
 {
@@ -29,6 +29,10 @@ internal static class Round
             await zone.Rebalance();
         }
 
+        List<IRoundSteps> withCabs = [.. zones.Where((_, index) => work[index].HasFleetCabs)];
+        var moves = await Task.WhenAll(withCabs.Select(zone => zone.PlanFleetMoves()));
+        await Commit(withCabs, moves, zone => zone.CommitFleetMoves());
+
         await Task.WhenAll(zones.Select(zone => zone.CloseRound()));
     }
 
@@ -36,18 +40,26 @@ internal static class Round
     private static async Task<List<IRoundSteps>> RunWave(List<IRoundSteps> zones, int wave, TimeSpan shortestWave)
     {
         var pause = Task.Delay(shortestWave);
-        var states = await Task.WhenAll(zones.Select(zone => zone.PlanWave(wave)));
-        foreach (var zone in zones.Where((_, index) => states[index] == WaveState.ReadyToCommit))
-        {
-            await zone.CommitWave();
-        }
+        var plans = await Task.WhenAll(zones.Select(zone => zone.PlanWave(wave)));
+        await Commit(zones, plans, zone => zone.CommitWave());
 
-        List<IRoundSteps> withRiders = [.. zones.Where((_, index) => states[index] != WaveState.NobodyWaiting)];
+        List<IRoundSteps> withRiders = [.. zones.Where((_, index) => plans[index].HasWaitingRiders)];
         if (withRiders.Count > 0)
         {
             await pause;
         }
 
         return withRiders;
+    }
+
+    private static Task Commit(List<IRoundSteps> zones, PlannedStep[] plans, Func<IRoundSteps, Task> commit)
+    {
+        var order = new CommitOrder();
+        foreach (var (zone, plan) in zones.Zip(plans).Where(step => step.Second.Touched.Length > 0))
+        {
+            order.Add(plan.Touched, () => commit(zone));
+        }
+
+        return order.WhenAllDone();
     }
 }

@@ -25,6 +25,7 @@ internal sealed class ZoneGrain(GrainServices services)
         IRemindable,
         IDisposable
 {
+    private readonly RecentRequests _recent = new();
     private string _id = null!;
     private ZoneStore _store = null!;
     private ZoneCabs _cabs = null!;
@@ -96,7 +97,8 @@ internal sealed class ZoneGrain(GrainServices services)
     public Task<ZoneSnapshot> Snapshot()
     {
         Booking[] waiting = [.. NearRiders().Take(RoundRules.MaxBatch / 2)];
-        return Task.FromResult(new ZoneSnapshot(waiting, _cabs.ForNeighbours(services.City, services.Now)));
+        var snapshot = ZoneSnapshot.Of(waiting, _cabs.ForNeighbours(services.City, services.Now));
+        return Task.FromResult(snapshot with { Demand = _recent.Demand });
     }
 
     public Task<CabPlan[]> SpareCabs() => Task.FromResult(_cabs.Spare(services.City, services.Now));
@@ -112,18 +114,27 @@ internal sealed class ZoneGrain(GrainServices services)
     {
         await CatchUp();
         await _overdue.WakeDepartedCabs();
+        if (Spreading.IsOn(services.City))
+        {
+            _recent.Note(Rides.Waiting(), services.Now);
+        }
+
         _round = new ZoneRound(services, _id, Rides, _cabs, _overdue);
-        return new RoundWork(Rides.WaitingCount > 0, _round.LatePickups().Any());
+        return new RoundWork(Rides.WaitingCount > 0, _round.LatePickups().Any(), services.City.Dispatch.Fleet && _cabs.Count > 0);
     }
 
     // A zone that has restarted in mid-round has no round, and sits the rest of it out.
     public Task HandOverLatePickups() => _round?.HandOverLatePickups() ?? Task.CompletedTask;
 
-    public Task<WaveState> PlanWave(int wave) => _round?.PlanWave(wave) ?? Task.FromResult(WaveState.NobodyWaiting);
+    public Task<PlannedStep> PlanWave(int wave) => _round?.PlanWave(wave) ?? Task.FromResult(PlannedStep.Nothing);
 
     public Task CommitWave() => _round?.CommitWave() ?? Task.CompletedTask;
 
     public Task Rebalance() => _round?.Rebalance() ?? Task.CompletedTask;
+
+    public Task<PlannedStep> PlanFleetMoves() => _round?.PlanFleetMoves(_recent.Demand) ?? Task.FromResult(PlannedStep.Nothing);
+
+    public Task CommitFleetMoves() => _round?.CommitFleetMoves() ?? Task.CompletedTask;
 
     public Task CloseRound()
     {

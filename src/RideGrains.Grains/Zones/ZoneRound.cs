@@ -20,6 +20,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
     private readonly HashSet<string> _silentNeighbours = [];
     private string[]? _cityZones;
     private WaveDecision? _decision;
+    private FleetMoves _fleetMoves = FleetMoves.None;
     private Place[] _unmetPickups = [];
     private bool _needsAnotherWave = true;
     private int _placed;
@@ -41,7 +42,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
 
     public async Task HandOverLatePickups()
     {
-        if (services.Now < await services.Uptime.Refresh() + OutageGrace)
+        if (!await MayMoveRiders())
         {
             return;
         }
@@ -57,18 +58,18 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         }
     }
 
-    public async Task<WaveState> PlanWave(int wave)
+    public async Task<PlannedStep> PlanWave(int wave)
     {
         _decision = null;
         if (rides.WaitingCount == 0)
         {
-            return WaveState.NobodyWaiting;
+            return PlannedStep.Nothing;
         }
 
         var isFirstClosingWave = wave == RoundRules.SharingWaves;
         if (!_needsAnotherWave && !isFirstClosingWave)
         {
-            return WaveState.NothingToCommit;
+            return new PlannedStep([], HasWaitingRiders: true);
         }
 
         var city = City;
@@ -76,7 +77,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
             ? await AskNeighbours(RoundRules.ReachMetres(city), neighbour => neighbour.Snapshot())
             : [];
         var now = services.Now;
-        var own = new ZoneSnapshot(rides.Waiting(), cabs.ForOwnRound(city, now));
+        var own = ZoneSnapshot.Of(rides.Waiting(), cabs.ForOwnRound(city, now));
         if (ReservationTiming.NeedsDistantCabs(city, now, own, neighbours))
         {
             neighbours.AddRange(await AskDistantZonesForCabs(city));
@@ -85,8 +86,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         _decision = await services.Background.Run(() => WavePlanner.Plan(city, now, wave, own, neighbours));
         _needsAnotherWave = _decision.MoreToShare;
         _unmetPickups = _decision.UnmetPickups;
-        var steps = _decision.Offers.Length + _decision.Rejections.Length + _decision.LackingCabs.Length;
-        return steps > 0 ? WaveState.ReadyToCommit : WaveState.NothingToCommit;
+        return new PlannedStep(_decision.Touched(), HasWaitingRiders: true);
     }
 
     public async Task CommitWave()
@@ -109,22 +109,65 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         var reach = RoundRules.ReachMetres(city) * Rebalancing.ReachFactor;
         var neighbours = await AskNeighbours(reach, neighbour => neighbour.SpareCabs());
         CabPlan[] spare = [.. cabs.Spare(city, services.Now), .. neighbours.SelectMany(theirs => theirs)];
-        var moves = Rebalancing.Plan(city.Travel, _unmetPickups, spare);
-        await services.Calls.ForEach(moves, move => services.Cab(move.Cab).HeadTo(move.Place));
-        moves.ForEach(move => services.Announce(listener => listener.CabRouted(move.Cab)));
+        await Send(Rebalancing.Plan(city.Travel, _unmetPickups, spare));
+    }
+
+    public async Task<PlannedStep> PlanFleetMoves(AreaDemand[] demand)
+    {
+        var city = City;
+        var ownCabs = cabs.Snapshots(city, services.Now);
+        var spreads = Spreading.IsDue(city, services.Now) && ownCabs.Any(cab => Rebalancing.IsSpare(cab.Plan));
+        var reinserts = Reinsertion.HasCandidates(city, ownCabs, services.Now) && await MayMoveRiders();
+        if (!spreads && !reinserts)
+        {
+            return PlannedStep.Nothing;
+        }
+
+        var neighbours = await AskNeighbours(RoundRules.ReachMetres(city), neighbour => neighbour.Snapshot());
+        var now = services.Now;
+        var own = ZoneSnapshot.Of([], cabs.Index(city, now)) with { Demand = demand };
+        _fleetMoves = await services.Background.Run(() =>
+            new FleetMoves(
+                reinserts ? Reinsertion.Plan(city, now, own, neighbours) : [],
+                spreads ? Spreading.Plan(city, own, neighbours) : []
+            )
+        );
+        return new PlannedStep(_fleetMoves.Touched());
+    }
+
+    public async Task CommitFleetMoves()
+    {
+        var moves = _fleetMoves;
+        _fleetMoves = FleetMoves.None;
+        await services.Calls.ForEach(moves.Reinsertions, HandOver);
+        await Send(moves.Spreading);
     }
 
     public RoundSummary Summary(double theta) =>
         new(zone, _waitingAtStart, _placed, _shared, Stopwatch.GetElapsedTime(_started), theta);
 
+    private async Task<bool> MayMoveRiders() => services.Now >= await services.Uptime.Refresh() + OutageGrace;
+
+    private async Task Send(List<RebalancingMove> moves)
+    {
+        await services.Calls.ForEach(moves, move => services.Cab(move.Cab).HeadTo(move.Place));
+        moves.ForEach(move => services.Announce(listener => listener.CabRouted(move.Cab)));
+    }
+
     /// <summary>The old cab is asked whatever the answer: it may still list a rider who has gone already.</summary>
     private async Task HandOver(Offer offer)
     {
-        await services.Cab(offer.Cab).Offer(offer);
+        var booking = offer.Bookings[0];
+        if (!await services.Calls.Succeeds(services.Cab(offer.Cab).Offer(offer)))
+        {
+            // The new cab may have a claim that it has not stored. That is settled before the old cab lets the rider go.
+            await overdue.Check(new TicketedRide(booking.Ticket, booking.Rider.Id));
+        }
+
         services.Announce(listener => listener.CabRouted(offer.Cab));
         if (offer.Handover?.From is { } from)
         {
-            await services.Cab(from.Cab).Reconcile(offer.Bookings[0].Rider.Id, from);
+            await services.Cab(from.Cab).Reconcile(booking.Rider.Id, from);
             services.Announce(listener => listener.CabRouted(from.Cab));
         }
     }

@@ -15,7 +15,7 @@ internal sealed class PatternTable : IPatternTimes
     public PatternTable(RoadNetwork network, PathTable paths, Vector256<int>[] roads)
     {
         _nodeCount = network.Nodes.Count;
-        _cells = GC.AllocateUninitializedArray<Vector128<ushort>>(_nodeCount * _nodeCount);
+        _cells = LargePages.Allocate<Vector128<ushort>>(_nodeCount * _nodeCount);
         var shift = 0;
         while (!TryFill(network, paths, InCoarserUnits(roads, shift)))
         {

@@ -32,6 +32,7 @@ export const historyText = wordsFrom({
   cab_overdue: "The cab was overdue",
   breakdown: "The cab broke down",
   moved: "Moved to a sooner cab",
+  reinserted: "Moved to a cab that suits the trip better",
   pickup_reported_late: "The pickup was reported late",
   reopened: "Reopened by a late pickup",
   dropoff_elsewhere: "Dropped off elsewhere",
