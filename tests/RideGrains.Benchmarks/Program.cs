@@ -16,6 +16,7 @@ internal static class Program
         Bookings.CabStreamsBenchmark.Command,
         Stores.StoresBenchmark.Command,
         Stores.SteadyBenchmark.Command,
+        Replay.ReservationsBenchmark.Command,
         Ledger.LedgerBenchmark.Command,
         Ledger.RecordingBenchmark.Command,
         Matching.GreedyBenchmark.Command,

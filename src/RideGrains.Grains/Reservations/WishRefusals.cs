@@ -24,7 +24,7 @@ internal static class WishRefusals
     {
         var soonest = Wishes.SoonestArrival(city, rider, now);
         return trip.ArriveBy < soonest
-            ? Refusals.Unservable("too_soon", "arriveBy", $"No cab can have the rider there before {Show(city, soonest)}.")
+            ? Refusals.Unservable("too_soon", "arriveBy", $"arriveBy must be {Show(city, soonest)} or later: no cab is quicker.")
             : null;
     }
 
@@ -43,7 +43,7 @@ internal static class WishRefusals
         return Refusals.Unservable(
             "fully_booked",
             FieldOf(trip),
-            $"The fleet has no room for this ride at that time. {advice}"
+            $"The fleet has no room for this ride at that {FieldOf(trip)}. {advice}"
         ) with
         {
             NearestTime = nearest,

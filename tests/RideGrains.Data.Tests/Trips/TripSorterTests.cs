@@ -30,6 +30,8 @@ public class TripSorterTests
             Seats = 1 + number % 200,
             Pool = number % 3 == 0 ? null : number % 3 == 1,
             DetourSensitivity = number % 2 == 0 ? null : number / 7.0,
+            PickupAt = number % 5 == 1 ? time.AddHours(1) : null,
+            ArriveBy = number % 5 == 2 ? time.AddHours(2) : null,
         };
         return new TripRow(trip, new RowOrigin($"file {number % 4}", index));
     }
