@@ -1,5 +1,6 @@
 using RideGrains.Cli.CommandLine;
 using RideGrains.Configuration;
+using RideGrains.Matchers;
 
 namespace RideGrains.Cli;
 
@@ -14,6 +15,10 @@ internal static class SettingsCommand
 
     private static void Run(CommandContext context)
     {
+        // What only the commands that use these would find out.
+        _ = MatcherCatalog.Named(context.Settings.Matching.Method ?? MatcherCatalog.DefaultForBatches);
+        _ = context.Settings.ToLearningRules();
+
         var values = SettingList.Of(context.Settings);
         var rows = values.Select(setting => (setting.Key, setting.Value)).ToList();
         context.Print(values, () => context.Terminal.Summary(rows));

@@ -39,9 +39,13 @@ public sealed class GridZones(double sizeMetres = 2000) : IZoneMap
             {
                 found.Add(Name(other, candidate));
             }
+
+            found.AddRange(
+                AcrossMeridian(other, West(row, column) - sideways * Width(row), East(row, column) + sideways * Width(row))
+            );
         }
 
-        return [.. found.Where(name => name != zone).Order(StringComparer.Ordinal)];
+        return [.. found.Where(name => name != zone).Distinct().Order(StringComparer.Ordinal)];
     }
 
     public IReadOnlyList<IReadOnlyList<GeoPoint>> Outline(string zone)
@@ -51,12 +55,28 @@ public sealed class GridZones(double sizeMetres = 2000) : IZoneMap
             return [];
         }
 
-        GeoPoint Corner(int north, int east) => new((row + north) * _height, (column + east) * Width(row));
+        GeoPoint Corner(int north, int east) => new((row + north) * _height, West(row, column + east));
         return
         [
             [Corner(0, 0), Corner(0, 1), Corner(1, 1), Corner(1, 0), Corner(0, 0)],
         ];
     }
+
+    /// <summary>The zones of a row that a span of longitudes comes to beyond 180° east or west.</summary>
+    private IEnumerable<string> AcrossMeridian(int row, double west, double east) =>
+        Between(row, -180, east - 360).Concat(Between(row, west + 360, 180));
+
+    private IEnumerable<string> Between(int row, double west, double east)
+    {
+        var first = (int)Math.Floor(Math.Max(west, -180) / Width(row));
+        var last = (int)Math.Floor(Math.Min(east, 180) / Width(row));
+        return west > east ? [] : Enumerable.Range(first, last - first + 1).Select(column => Name(row, column));
+    }
+
+    /// <summary>The zones at either end of a row stop at the 180th meridian.</summary>
+    private double West(int row, int column) => Math.Clamp(column * Width(row), -180, 180);
+
+    private double East(int row, int column) => West(row, column + 1);
 
     private double Width(int row)
     {

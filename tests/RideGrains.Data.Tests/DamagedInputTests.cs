@@ -5,6 +5,7 @@ using RideGrains.Core.Travel;
 using RideGrains.Data.Demo;
 using RideGrains.Data.Roads;
 using RideGrains.Data.Tests.Roads;
+using RideGrains.Data.Tests.Tables;
 using RideGrains.Data.Tests.Trips;
 using RideGrains.Data.Tests.Zones;
 using RideGrains.Data.Trips;
@@ -50,6 +51,7 @@ public class DamagedInputTests : FileTests
     [InlineData("bzip2")]
     [InlineData("json")]
     [InlineData("parquet")]
+    [InlineData("workbook")]
     [InlineData("fleet")]
     [InlineData("zones")]
     [InlineData("osm")]
@@ -118,6 +120,9 @@ public class DamagedInputTests : FileTests
             "bzip2" => Bzip2(await Sample("csv")),
             "pbf with locations" => SampleMaps.PbfWithLocationsOnWays,
             "parquet" => await ParquetSample.Of(DemoDemand.Stream(DateTimeOffset.UnixEpoch, 60, seed: 1).Take(2)),
+            "workbook" => Workbook.Of(
+                new Workbook.Sheet("Trips", Header.Split(','), ["a", 46_083.5, 40.75, -73.99, 40.76, -73.98])
+            ),
             "pbf" => SampleMaps.Pbf,
             _ => Encoding.UTF8.GetBytes(
                 kind switch

@@ -24,4 +24,20 @@ public class GridZonesTests
             Assert.True(a.MetresTo(b) > 1950 || zones.Neighbours(zone, 2000).Append(zone).Contains(zones.ZoneOf(b)));
         }
     }
+
+    /// <summary>The two points are at most 1.9 km apart.</summary>
+    [Theory]
+    [InlineData(-16.8, 179.998, -179.998)]
+    [InlineData(65, 179.97, -179.99)]
+    [InlineData(0.001, 180, -179.984)]
+    public void Zones_on_either_side_of_the_180th_meridian_are_neighbours(double lat, double westLon, double eastLon)
+    {
+        var zones = new GridZones();
+        var west = zones.ZoneOf(new GeoPoint(lat, westLon));
+        var east = zones.ZoneOf(new GeoPoint(lat, eastLon));
+
+        Assert.Contains(east, zones.Neighbours(west, 2000));
+        Assert.Contains(west, zones.Neighbours(east, 2000));
+        Assert.All(zones.Outline(west)[0].Concat(zones.Outline(east)[0]), corner => Assert.True(corner.IsValid()));
+    }
 }

@@ -71,7 +71,7 @@ internal static class InspectCommand
             ("Skipped", input.DescribeSkipped()),
             ("Trips", Invariant($"{report.Trips:N0}")),
             ("Times", $"{report.FirstTime} to {report.LastTime}"),
-            ("Extent", report.Extent?.Describe() ?? "zone ids only; give --zones with the zones as GeoJSON to place them"),
+            ("Extent", report.Extent?.Describe() ?? "ids only; give --zones to place zone ids, or --network to place node ids"),
         ]);
 
     private static (string Label, string Value)[] DescribeFile(TripFileLayout file)

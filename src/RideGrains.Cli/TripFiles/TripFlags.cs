@@ -2,8 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Data.Files;
+using RideGrains.Data.Roads;
+using RideGrains.Data.Tables;
 using RideGrains.Data.Trips;
 using RideGrains.Data.Zones;
 
@@ -34,13 +37,24 @@ internal static class TripFlags
     private static readonly Option<string[]> Column = new("--column")
     {
         HelpName = "FIELD=NAME",
-        Description = "The file's name for a column, such as seats=passenger_count. Repeat it for more.",
+        Description = "The file's name or number for a column, as in seats=passenger_count or time=2. Repeat it for more.",
     };
 
     private static readonly Option<string> Format = new("--time-format")
     {
         HelpName = "FORMAT",
         Description = "Settles unclear times: day-first, month-first, year-first, excel or seconds.",
+    };
+
+    private static readonly Option<string> Clock = new Option<string>("--times-in")
+    {
+        Description = "The clock of times without an offset (default local; utc for Parquet's INT96).",
+    }.AcceptOnlyFromAmong("local", "utc");
+
+    private static readonly Option<string[]> Sheet = new("--sheet")
+    {
+        HelpName = "NAME",
+        Description = "The sheet of a workbook (default the first with trips). Repeat it for more.",
     };
 
     private static readonly Option<string> CodePage = new("--encoding")
@@ -53,7 +67,7 @@ internal static class TripFlags
         new("FILE")
         {
             Arity = ArgumentArity.OneOrMore,
-            Description = "Trip files: CSV, TSV, JSON Lines or Parquet, plain, gzipped or zipped; - for standard input.",
+            Description = "Trip files: CSV, TSV, JSON Lines, Parquet or Excel, plain or packed; - for standard input.",
         };
 
     public static Option<string> Rejects { get; } =
@@ -64,21 +78,42 @@ internal static class TripFlags
 
     /// <summary>For <see cref="CliCommand.With"/>.</summary>
     public static Symbol[] All { get; } =
-    [Files, From, To, Date, Column, Format, CodePage, Rejects, SettingFlags.Zones, SettingFlags.TimeZone, SettingFlags.Seed];
+    [
+        Files,
+        From,
+        To,
+        Date,
+        Column,
+        Sheet,
+        Format,
+        Clock,
+        CodePage,
+        Rejects,
+        SettingFlags.Zones,
+        SettingFlags.TimeZone,
+        SettingFlags.Seed,
+    ];
 
     public static TripOptions OptionsOf(CommandContext context) =>
         new()
         {
             TimeZone = context.Settings.City.TimeZone,
             TimeFormat = FormatOf(context.Get(Format)),
+            TimesIn = context.Get(Clock) is { } clock ? Enum.Parse<TimesIn>(clock, ignoreCase: true) : null,
+            Sheets = context.Get(Sheet) ?? [],
             Window = WindowOf(context),
             Columns = ColumnsOf(context.Get(Column) ?? []),
             Encoding = context.Get(CodePage) is { } name ? EncodingOf(name) : null,
             Zones = context.Settings.City.Zones is { } path ? () => ZoneFile.Read(path) : null,
+            Nodes = NodesOf(context.Settings.City),
             Seed = context.Settings.Seed,
             MaxTripMetres = context.Settings.City.Network is null ? MaxMetresWithoutRoads : null,
+            SkipsNearZero = context.Settings.City.Network is null,
             Warn = context.Terminal.Warn,
         };
+
+    private static Func<NodePositions>? NodesOf(CitySettings city) =>
+        city.Network is { } path ? () => NetworkFile.ReadNodes(path, city.TaxiAccess) : null;
 
     private static Encoding EncodingOf(string name) =>
         TextDecoding.Named(name)

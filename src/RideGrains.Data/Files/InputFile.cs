@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Microsoft.Win32.SafeHandles;
 using RideGrains.Core;
 
 namespace RideGrains.Data.Files;
@@ -17,6 +18,9 @@ internal sealed class InputFile : IDisposable
     private readonly long _maxBytes;
     private readonly Stream _source;
     private string? _path;
+
+    /// <summary>The temporary copy of the content, once it has been made.</summary>
+    private FileStream? _copy;
 
     private InputFile(Stream source, string name, long maxBytes)
     {
@@ -80,14 +84,28 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    /// <summary>The same content from its start. Of a pipe, only the head can be had again.</summary>
-    public InputFile Reopen() =>
-        _path is not null && _source.CanSeek
-            ? Open(_path, _maxBytes)
-            : new InputFile(new MemoryStream(Content.Head), Name, _maxBytes);
+    /// <summary>The same content from its start. Of a pipe that has not been copied, only the head can be had again.</summary>
+    public InputFile Reopen()
+    {
+        if (_copy is not null)
+        {
+            // The copy has no name. A second stream on its handle keeps a position of its own.
+            var handle = new SafeFileHandle(_copy.SafeFileHandle.DangerousGetHandle(), ownsHandle: false);
+            return new InputFile(new FileStream(handle, FileAccess.Read) { Position = 0 }, Name, _maxBytes);
+        }
+
+        var canOpenAgain = _path is not null && _source.CanSeek;
+        return canOpenAgain ? Open(_path!, _maxBytes) : new InputFile(new MemoryStream(Content.Head), Name, _maxBytes);
+    }
 
     /// <summary>For formats that jump about: the file itself, or a temporary copy of what is piped or packed.</summary>
-    public Stream AsSeekable() => Packing is null ? SeekableSource(Content) : TemporaryCopy(Content);
+    public Stream AsSeekable()
+    {
+        var isFileItself = Packing is null && _source.CanSeek;
+        var seekable = isFileItself ? _source : _copy ??= TemporaryCopy(Content);
+        seekable.Position = 0;
+        return seekable;
+    }
 
     public void Dispose()
     {
@@ -95,17 +113,6 @@ internal sealed class InputFile : IDisposable
         {
             owned.Dispose();
         }
-    }
-
-    private Stream SeekableSource(InputStream raw)
-    {
-        if (!_source.CanSeek)
-        {
-            return TemporaryCopy(raw);
-        }
-
-        _source.Position = 0;
-        return _source;
     }
 
     private FileStream TemporaryCopy(InputStream content)
@@ -125,13 +132,19 @@ internal sealed class InputFile : IDisposable
             FileKind.OtherArchive => throw new BadInputException(
                 $"{Name} is packed with xz, zstd or 7-Zip. Unpack it first; gzip, bzip2 and zip are read."
             ),
-            FileKind.OldWorkbook => throw WorkbookError(),
             _ => raw,
         };
 
     private InputStream Unzip(InputStream raw)
     {
-        var archive = Own(new ZipArchive(SeekableSource(raw)));
+        var copy = _source.CanSeek ? null : TemporaryCopy(raw);
+        var archive = Own(new ZipArchive(copy ?? _source));
+        if (WorkbookParts.AreIn(archive))
+        {
+            _copy = copy;
+            return raw;
+        }
+
         var entry = OnlyEntry(archive);
         CheckSize(entry.Length);
 
@@ -149,15 +162,13 @@ internal sealed class InputFile : IDisposable
             return visibleFiles[0];
         }
 
-        if (visibleFiles.Exists(entry => entry.FullName is "xl/workbook.xml" or "content.xml"))
+        if (visibleFiles.Exists(entry => entry.FullName == "content.xml"))
         {
-            throw WorkbookError();
+            throw new BadInputException($"{Name} is an OpenDocument file. Save the sheet as .xlsx or CSV.");
         }
 
         throw new BadInputException($"{Name} is a zip of {visibleFiles.Count} files. Unpack it, and name the one to read.");
     }
-
-    private BadInputException WorkbookError() => new($"{Name} is a spreadsheet workbook. Save the sheet as CSV.");
 
     private InputStream Unpacked(string packing, Stream unpacker, Func<long> packedBytes)
     {

@@ -23,6 +23,14 @@ internal sealed class GraphMlFile(XmlReader xml, AccessRules rules)
         return new GraphMlFile(xml, rules).Read();
     }
 
+    public static NodePositions ReadNodePositions(InputFile file, AccessRules rules)
+    {
+        using var xml = MapXml.Open(file.Content);
+        var graph = new GraphMlFile(xml, rules);
+        var points = graph.Read().Nodes;
+        return new NodePositions(graph._indexById.Select(node => (node.Key, points[node.Value])));
+    }
+
     /// <summary>The inner points of a <c>LINESTRING</c>; null when it has none, or is projected and so not in degrees.</summary>
     private static GeoPoint[]? BendsOf(string? geometry)
     {

@@ -31,6 +31,14 @@ internal static class NetworkFolder
         return new RoadNetwork(nodes, ReadRoads(edgesPath, indexById));
     }
 
+    public static NodePositions ReadNodePositions(string folder)
+    {
+        var (nodes, indexById) = ReadNodes(
+            Find(folder, "nodes") ?? throw new BadInputException($"The folder {folder} has no nodes.csv.")
+        );
+        return new NodePositions(indexById.Select(node => (node.Key, nodes[node.Value])));
+    }
+
     private static string? Find(string folder, string name) =>
         Endings.Select(ending => Path.Combine(folder, name + ending)).FirstOrDefault(File.Exists);
 

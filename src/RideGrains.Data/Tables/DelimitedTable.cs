@@ -3,32 +3,38 @@ using RideGrains.Data.Files;
 
 namespace RideGrains.Data.Tables;
 
-/// <summary>Text with a header row, and cells separated by commas, semicolons, tabs or bars.</summary>
+/// <summary>Text with cells separated by commas, semicolons, tabs or bars.</summary>
 internal sealed class DelimitedTable : Table
 {
     private readonly TextWindow _text;
     private readonly CellSplitter _cells;
-    private readonly string _header;
-    private readonly int _width;
+    private readonly string? _header;
 
     public DelimitedTable(InputFile file, TableOptions options, TextWindow text, Column[] expected)
         : base(file, options)
     {
-        CheckIsTable(text.Ahead.Span);
-        var layout = TextLayout.Of(text.Ahead, expected);
+        var layout = TextLayout.Of(text.Ahead, expected) ?? throw new BadInputException($"{Name} is empty.");
+        CheckIsTable(text.Ahead.Span, layout.First);
         _text = text;
-        _cells = new CellSplitter(layout.Separator);
+        _cells = new CellSplitter(layout.First.Row.Separator);
         DecimalMark = layout.DecimalMark;
+        HasHeader = !layout.First.IsData;
+        text.Consume(layout.First.Row.At);
+        if (!HasHeader)
+        {
+            _cells.Split(text.Ahead);
+            Line = text.Line;
+            Columns = HeaderSearch.NumberedColumns(_cells.Count);
+            return;
+        }
 
-        text.Consume(layout.HeaderAt);
         _header = SplitRow().ToString();
         if (_cells.HasBadQuotes)
         {
             throw Error($"{RowDamage.Quotes.Description}.");
         }
 
-        _width = _cells.FilledCount();
-        Columns = _cells.ToArray()[.._width];
+        Columns = _cells.ToArray()[.._cells.FilledCount()];
     }
 
     protected override string Layout
@@ -42,7 +48,8 @@ internal sealed class DelimitedTable : Table
                 _ => $"CSV separated by '{_cells.Separator}'",
             };
             var decimals = DecimalMark == ',' ? ", decimal commas" : "";
-            return $"{kind}{decimals}, {_text.EncodingName}";
+            var header = HasHeader ? "" : ", no header";
+            return $"{kind}{decimals}{header}, {_text.EncodingName}";
         }
     }
 
@@ -52,6 +59,13 @@ internal sealed class DelimitedTable : Table
     {
         while (!_text.Ahead.IsEmpty)
         {
+            if (_text.SkipNulBytes())
+            {
+                Line = _text.Line;
+                WarnOnce(TextWindow.NulWarning);
+                continue;
+            }
+
             var row = SplitRow();
             var filled = _cells.FilledCount();
 
@@ -65,24 +79,20 @@ internal sealed class DelimitedTable : Table
         return false;
     }
 
-    private void CheckIsTable(ReadOnlySpan<char> text)
+    private void CheckIsTable(ReadOnlySpan<char> text, FirstRow first)
     {
-        if (text.IsWhiteSpace())
-        {
-            throw new BadInputException($"{Name} is empty.");
-        }
-
-        var isBinary = text[..Math.Min(text.Length, 200)].Contains('\0');
+        var hasRows = first.KnownColumns >= 2 || first.IsData;
+        var isBinary = !hasRows && text[..Math.Min(text.Length, 200)].Contains('\0');
         var isMarkup = text.StartsWith('<');
         if (isBinary || isMarkup)
         {
-            throw new BadInputException($"{Name} is not CSV, TSV, JSON Lines or Parquet.");
+            throw new BadInputException($"{Name} is not CSV, TSV, JSON Lines, Parquet or an Excel workbook.");
         }
     }
 
     private bool HoldsData(ReadOnlySpan<char> row, int filled)
     {
-        var isComment = filled == 1 && row.StartsWith('#');
+        var isComment = filled == 1 && CommentLines.IsComment(row);
 
         // Files that were joined end to end repeat their header.
         return filled > 0 && !isComment && !row.SequenceEqual(_header);
@@ -95,12 +105,12 @@ internal sealed class DelimitedTable : Table
             return RowDamage.Quotes;
         }
 
-        if (filled > _width)
+        if (filled > Columns.Count)
         {
             return CheckWideRow(row, filled);
         }
 
-        return _cells.Count < _width ? CheckNarrowRow() : null;
+        return _cells.Count < Columns.Count ? CheckNarrowRow() : null;
     }
 
     private ReadOnlySpan<char> SplitRow()

@@ -10,19 +10,31 @@ internal sealed class JsonTable : Table
     private const int MaxColumns = 1000;
     private const int MaxDepth = 16;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, MaxDepth = MaxDepth };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = MaxDepth,
+    };
 
     private readonly TextWindow _text;
     private readonly List<string> _names = [];
     private readonly Dictionary<string, int> _indexes = [];
     private readonly string?[] _cells = new string?[MaxColumns];
 
-    public JsonTable(InputFile file, TableOptions options, TextWindow text)
+    public JsonTable(InputFile file, TableOptions options, TextWindow text, int start)
         : base(file, options)
     {
         _text = text;
         Columns = _names;
         Line = 1;
+        if (TextLayout.FilledLines(text.Ahead[..start]).Any(above => !CommentLines.IsComment(above.Line)))
+        {
+            WarnOnce("the text above the first JSON object is ignored.");
+        }
+
+        text.Consume(start);
+        Line = text.Line;
         LearnColumns(text.Ahead);
         if (_names.Count == 0)
         {
@@ -34,22 +46,28 @@ internal sealed class JsonTable : Table
 
     public override ReadOnlySpan<char> this[int column] => column < 0 ? [] : CellSplitter.Trim(_cells[column]);
 
-    public static bool Recognises(ReadOnlySpan<char> text)
+    /// <summary>The offset of the JSON in a text, past any comments and titles; null for other text.</summary>
+    public static int? StartOf(ReadOnlyMemory<char> text, Column[] expected)
     {
-        var start = text.TrimStart();
-        if (!start.StartsWith('['))
+        var isAfterTitle = false;
+        foreach (var (offset, line) in TextLayout.FilledLines(text).Take(HeaderSearch.Rows))
         {
-            return start.StartsWith('{');
+            if (StartsJson(text.Span[offset..]))
+            {
+                // A cell of separated text can hold JSON too.
+                var isAfterHeader = isAfterTitle && TextLayout.Of(text[..offset], expected) is { First.KnownColumns: >= 2 };
+                return isAfterHeader ? null : offset;
+            }
+
+            isAfterTitle |= !CommentLines.IsComment(line);
         }
 
-        var firstItem = start[1..].TrimStart();
-        return firstItem.StartsWith('{') || firstItem.StartsWith(']');
+        return null;
     }
 
     public override bool Advance()
     {
-        _text.Consume(GapLength(_text.Ahead.Span));
-        Line = _text.Line;
+        SkipGap();
         var ahead = _text.Ahead;
         if (ahead.IsEmpty)
         {
@@ -61,8 +79,30 @@ internal sealed class JsonTable : Table
         return true;
     }
 
-    /// <summary>The length of what stands between two rows.</summary>
-    private static int GapLength(ReadOnlySpan<char> text) => text.Length - text.TrimStart("[], \t\r\n\uFEFF\u001A\u001E").Length;
+    private static bool StartsJson(ReadOnlySpan<char> text)
+    {
+        var start = text.TrimStart();
+        if (!start.StartsWith('['))
+        {
+            return start.StartsWith('{');
+        }
+
+        var firstItem = start[1..].TrimStart();
+        return firstItem.StartsWith('{') || firstItem.StartsWith(']') || CommentLines.IsComment(firstItem);
+    }
+
+    /// <summary>The length of what stands between two rows, comments included.</summary>
+    private static int GapLength(ReadOnlySpan<char> text)
+    {
+        const string Punctuation = "[], \t\r\n\uFEFF\u001A\u001E";
+        var rest = text.TrimStart(Punctuation);
+        while (CommentLines.IsComment(rest))
+        {
+            rest = rest[TextWindow.LineLength(rest)..].TrimStart(Punctuation);
+        }
+
+        return text.Length - rest.Length;
+    }
 
     /// <summary>The length of the object that starts a text, by its brackets, or 0.</summary>
     private static int ObjectLength(ReadOnlySpan<char> text)
@@ -98,6 +138,18 @@ internal sealed class JsonTable : Table
         }
 
         return 0;
+    }
+
+    private void SkipGap()
+    {
+        _text.Consume(GapLength(_text.Ahead.Span));
+        Line = _text.Line;
+        while (_text.SkipNulBytes())
+        {
+            WarnOnce(TextWindow.NulWarning);
+            _text.Consume(GapLength(_text.Ahead.Span));
+            Line = _text.Line;
+        }
     }
 
     // Exports leave out empty members, so no single row names all the columns.

@@ -30,8 +30,24 @@ internal static partial class NumberText
     public static char? MarkOf(ReadOnlySpan<char> text) =>
         Decimal().IsMatch(text) && !Grouped().IsMatch(text) ? text[text.LastIndexOfAny('.', ',')] : null;
 
+    /// <summary>An id that a table or a map wrote as <c>7.0</c> is <c>7</c>.</summary>
+    public static string WithoutZeroFraction(string id)
+    {
+        if (id.Split('.', ',') is not [var whole, var fraction])
+        {
+            return id;
+        }
+
+        var isNumber = whole != "" && whole.All(char.IsAsciiDigit);
+        var isWhole = fraction != "" && fraction.All(digit => digit == '0');
+        return isNumber && isWhole ? whole : id;
+    }
+
+    /// <summary>The framework overlooks NUL bytes after a number, where they stand for digits that were lost.</summary>
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        && double.IsFinite(value)
+        && !text.EndsWith('\0');
 
     /// <summary>A number with a currency or percent sign, a decimal comma or marks for thousands.</summary>
     private static bool TryFormatted(ReadOnlySpan<char> text, char? mark, double most, out double value)

@@ -1,5 +1,8 @@
+using System.Globalization;
 using RideGrains.Core;
 using RideGrains.Data.Files;
+using RideGrains.Data.Tables.Parquet;
+using RideGrains.Data.Tables.Workbooks;
 
 namespace RideGrains.Data.Tables;
 
@@ -21,7 +24,7 @@ public abstract class Table : IDisposable
     }
 
     /// <summary>What messages call the file.</summary>
-    public string Name => _file.Name;
+    public virtual string Name => _file.Name;
 
     /// <summary>Such as <c>CSV, UTF-8, gzip</c>.</summary>
     public string Format => _file.Packing is null ? Layout : $"{Layout}, {_file.Packing}";
@@ -29,13 +32,19 @@ public abstract class Table : IDisposable
     /// <summary>The names of the columns, as the file spells them. In JSON, a later row can add to them.</summary>
     public IReadOnlyList<string> Columns { get; protected set; } = [];
 
-    /// <summary>The line on which the current row starts, from 1. In Parquet it is the row's number.</summary>
+    /// <summary>The line on which the current row starts, from 1. In Parquet and workbooks it is the row's number.</summary>
     public long Line { get; protected set; }
 
     /// <summary>Why the cells of the current row cannot be trusted, or null.</summary>
     internal RowDamage? Damage { get; private protected set; }
 
     internal RowOrigin Origin => new(Name, Line);
+
+    /// <summary>False when the first row is data, so that columns go by number.</summary>
+    internal bool HasHeader { get; private protected init; } = true;
+
+    /// <summary>Whether a bare number where a time should be is a count of days, as spreadsheets keep dates.</summary>
+    internal virtual bool HasSerialDates => false;
 
     protected abstract string Layout { get; }
 
@@ -47,13 +56,15 @@ public abstract class Table : IDisposable
     /// <inheritdoc cref="Open(string, TableOptions?, Column[])"/>
     public static Table Open(string path, params Column[] expected) => Open(path, null, expected);
 
-    /// <summary>Opens a file. In text, the header is the early line that names the most of the expected columns.</summary>
+    /// <summary>
+    /// Opens a file. In text and sheets, the header is the early line that names the most of the expected columns.
+    /// </summary>
     public static Table Open(string path, TableOptions? options, params Column[] expected) =>
         Open(InputFile.Open(path, MaxBytes), options ?? new TableOptions(), expected);
 
     /// <summary>Text from a file, short enough for a message.</summary>
     public static string Excerpt(ReadOnlySpan<char> text, int most = 60) =>
-        text.Length <= most ? text.ToString() : $"{text[..most]}...";
+        (text.Length <= most ? text.ToString() : $"{text[..most]}...").Replace("\0", "<NUL>", StringComparison.Ordinal);
 
     /// <summary>A second reader from the first row, to look ahead. Of a pipe it sees only the first rows.</summary>
     internal Table Reopen() => Open(_file.Reopen(), _options with { Warn = null }, _expected);
@@ -98,8 +109,30 @@ public abstract class Table : IDisposable
         return index >= 0 ? index : throw MissingColumn(column.Name);
     }
 
+    /// <summary>The index of a column that a user has given by its name, or else by its number from 1.</summary>
+    internal int Require(string nameOrNumber)
+    {
+        var column = new Column(nameOrNumber);
+        if (Find(column) >= 0 || !int.TryParse(nameOrNumber, CultureInfo.InvariantCulture, out var number))
+        {
+            return Require(column);
+        }
+
+        return number >= 1 && number <= Columns.Count
+            ? number - 1
+            : throw new BadInputException($"{Name} has no column {number}. Its columns count from 1 to {Columns.Count}.");
+    }
+
+    /// <summary>For times that could be in UTC or local, and cannot show which. Null for any other column.</summary>
+    internal virtual TimesIn? LikelyClockOf(int column) => null;
+
     internal BadInputException MissingColumn(string column, string advice = "")
     {
+        if (!HasHeader)
+        {
+            return new BadInputException($"{Name} has no {column} column: its header row is missing. {advice}".TrimEnd());
+        }
+
         var present = Excerpt(string.Join(", ", Columns), most: 600);
         return new BadInputException($"{Name} has no {column} column. Its columns are: {present}. {advice}".TrimEnd());
     }
@@ -160,15 +193,20 @@ public abstract class Table : IDisposable
 
     private static Table OpenByContent(InputFile file, TableOptions options, Column[] expected)
     {
-        if (file.Content.Head.AsSpan().StartsWith("PAR1"u8))
+        if (ParquetTable.Recognises(file.Content.Head))
         {
             return new ParquetTable(file, options);
         }
 
-        var text = new TextWindow(file, options);
-        if (JsonTable.Recognises(text.Ahead.Span))
+        if (FileSignature.Of(file.Content.Head) is FileKind.Zip or FileKind.OldWorkbook)
         {
-            return new JsonTable(file, options, text);
+            return new WorkbookTable(file, options, expected);
+        }
+
+        var text = new TextWindow(file, options);
+        if (JsonTable.StartOf(text.Ahead, expected) is { } start)
+        {
+            return new JsonTable(file, options, text, start);
         }
 
         return new DelimitedTable(file, options, text, expected);

@@ -1,28 +1,23 @@
 namespace RideGrains.Data.Tables;
 
 /// <summary>How separated text is laid out, as far as its first lines show.</summary>
-/// <param name="HeaderAt">The offset of the header, past any title rows.</param>
-internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMark)
+/// <param name="First">At its offset in the text.</param>
+internal sealed record TextLayout(FirstRow First, char? DecimalMark)
 {
-    private const int HeaderSearchLines = 50;
     private const int SampleRows = 200;
     private const string Separators = ",;\t|";
 
-    public static TextLayout Of(ReadOnlyMemory<char> text, Column[] expected)
-    {
-        // The first of the best: by the columns that it names, and then by having several cells at all.
-        var candidates = HeaderCandidates(text, expected);
-        var header = candidates.MaxBy(candidate => (candidate.KnownColumns, candidate.HasSeveralCells));
-        var separator = header?.Separator ?? ',';
-        var headerAt = header?.Offset ?? 0;
-        return new TextLayout(separator, headerAt, DecimalMarkOf(text[headerAt..], separator));
-    }
+    /// <summary>Null for a text with no rows.</summary>
+    public static TextLayout? Of(ReadOnlyMemory<char> text, Column[] expected) =>
+        HeaderSearch.Find(EarlyRows(text), expected) is { } first
+            ? new TextLayout(first, DecimalMarkOf(text[first.Row.At..], first.Row.Separator))
+            : null;
 
     /// <summary>Each early line, split by each separator that it could have.</summary>
-    private static IEnumerable<HeaderCandidate> HeaderCandidates(ReadOnlyMemory<char> text, Column[] expected)
+    private static IEnumerable<EarlyRow> EarlyRows(ReadOnlyMemory<char> text)
     {
         var separators = Separators;
-        foreach (var (offset, line) in FilledLines(text).Take(HeaderSearchLines))
+        foreach (var (offset, line) in FilledLines(text).Take(HeaderSearch.Rows))
         {
             if (DeclaredSeparator(line) is { } declared)
             {
@@ -34,12 +29,12 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
             {
                 var cells = new CellSplitter(separator);
                 cells.Split(text[offset..]);
-                yield return new HeaderCandidate(offset, separator, CountKnown(cells, expected), cells.FilledCount() > 1);
+                yield return new EarlyRow(offset, cells.ToArray()[..cells.FilledCount()], separator);
             }
         }
     }
 
-    private static IEnumerable<(int Offset, string Line)> FilledLines(ReadOnlyMemory<char> text)
+    public static IEnumerable<(int Offset, string Line)> FilledLines(ReadOnlyMemory<char> text)
     {
         var offset = 0;
         while (offset < text.Length)
@@ -68,12 +63,6 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
         return separator is '\r' or '\n' or '"' ? null : separator;
     }
 
-    private static int CountKnown(CellSplitter cells, Column[] expected)
-    {
-        var keys = cells.ToArray().Select(Column.Key).Where(key => key != "").ToHashSet();
-        return expected.Count(column => keys.Any(column.HasKey));
-    }
-
     /// <summary>The mark that more cells of the first rows prove; null for a tie.</summary>
     private static char? DecimalMarkOf(ReadOnlyMemory<char> text, char separator)
     {
@@ -99,6 +88,4 @@ internal sealed record TextLayout(char Separator, int HeaderAt, char? DecimalMar
 
         return points > commas ? '.' : ',';
     }
-
-    private sealed record HeaderCandidate(int Offset, char Separator, int KnownColumns, bool HasSeveralCells);
 }

@@ -7,6 +7,7 @@ namespace RideGrains.Data.Tables;
 internal sealed class TextWindow
 {
     public const int MaxRowLength = 250_000;
+    public const string NulWarning = "NUL bytes before a row are ignored, here and below. Something may have been lost there.";
 
     private readonly char[] _buffer = new char[2 * MaxRowLength];
     private readonly StreamReader _reader;
@@ -69,6 +70,15 @@ internal sealed class TextWindow
             ['\r' or '\n', ..] => 1,
             _ => 0,
         };
+
+    /// <summary>Moves past NUL bytes, such as a crash leaves where rows should be. False when none is next.</summary>
+    public bool SkipNulBytes()
+    {
+        var ahead = Ahead.Span;
+        var count = ahead.Length - ahead.TrimStart('\0').Length;
+        _start += count;
+        return count > 0;
+    }
 
     /// <summary>Moves past a row or a gap, counting its lines.</summary>
     public void Consume(int length)

@@ -19,7 +19,7 @@ internal sealed class DurationColumns
         "ride_time",
         "trip",
     ];
-    private static readonly string[] TimeWords = ["datetime", "timestamp", "time", "at"];
+    private static readonly string[] TimeWords = ["datetime", "timestamp", "time", "at", "on"];
     private static readonly string[] PickupWords = ["pickup", "picked_up", "trip_start", "start", "started", "departure"];
     private static readonly string[] DropoffWords =
     [
@@ -33,26 +33,27 @@ internal sealed class DurationColumns
         "end",
         "ended",
         "arrival",
+        "completed",
     ];
 
     private static readonly Column Seconds = new(
         "duration_seconds",
-        TripColumns.Combinations(DurationWords, ["seconds", "secs", "sec", "s", "in_secs", "in_seconds"])
+        ColumnNames.Combinations(DurationWords, ["seconds", "secs", "sec", "s", "in_secs", "in_seconds"])
     );
     private static readonly Column Minutes = new(
         "duration_minutes",
-        TripColumns.Combinations(DurationWords, ["minutes", "mins", "min", "in_mins", "in_minutes"])
+        ColumnNames.Combinations(DurationWords, ["minutes", "mins", "min", "in_mins", "in_minutes"])
     );
     private static readonly Column DropoffTime = new(
         "dropoff_time",
-        TripColumns.Combinations(DropoffWords, TimeWords).Concat(TripColumns.Combinations(DropoffWords, ["date"]))
+        ColumnNames.Combinations(DropoffWords, TimeWords).Concat(ColumnNames.Combinations(DropoffWords, ["date"]))
     );
 
     /// <summary>With no unit in its name. It is taken for seconds.</summary>
     private static readonly Column Duration = new("duration", "trip_duration", "ride_duration", "trip_time", "travel_time");
 
     /// <summary>Where a file's time is that of the request, the wait must not count as driving.</summary>
-    private static readonly Column PickupTime = new("pickup_time", TripColumns.Combinations(PickupWords, TimeWords));
+    private static readonly Column PickupTime = new("pickup_time", ColumnNames.Combinations(PickupWords, TimeWords));
 
     private readonly Table _table;
     private readonly TimeColumns _times;
@@ -66,7 +67,7 @@ internal sealed class DurationColumns
         _field = Array.Find(All, field => named.GetValueOrDefault(field.Name, "") != "")
             ?? Array.Find(All, field => !named.ContainsKey(field.Name) && table.Find(field) >= 0)
             ?? throw table.MissingColumn("dropoff_time or duration", SkipReasons.AdviceFor(SkipReasons.BadDuration).Trim());
-        Column = named.TryGetValue(_field.Name, out var name) ? table.Require(new Column(name)) : table.Find(_field);
+        Column = named.TryGetValue(_field.Name, out var name) ? table.Require(name) : table.Find(_field);
         _pickupTime = named.ContainsKey(TripColumns.Time.Name) ? -1 : table.Find(PickupTime);
     }
 

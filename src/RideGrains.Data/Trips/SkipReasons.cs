@@ -12,6 +12,7 @@ internal static class SkipReasons
     public const string BadPosition = "bad_position";
     public const string Swapped = "swapped_position";
     public const string UnknownZone = "unknown_zone";
+    public const string UnknownNode = "unknown_node";
     public const string TooFar = "too_far";
     public const string BadSeats = "bad_seats";
     public const string BadWheelchairs = "bad_wheelchairs";
@@ -28,6 +29,7 @@ internal static class SkipReasons
                 " A time needs its date, as in 2015-12-01 19:45:00. For a bare count, give --time-format excel or seconds.",
             BadDuration => " Name the column with --column dropoff_time=NAME, duration_seconds=NAME or duration_minutes=NAME.",
             UnknownZone => " The ids in --zones are not those of this file.",
+            UnknownNode => " The node ids of --network are not those of this file.",
             "off_network" => " Is --network a map of the same place?",
             _ => "",
         };

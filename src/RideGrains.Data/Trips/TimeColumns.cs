@@ -33,33 +33,78 @@ internal sealed class TimeColumns
     public int Column => _time;
 
     /// <summary>True when the time column of this row has only a time of day, and another has the date.</summary>
-    private bool IsSplit => _date >= 0 && _date != _time && TimeOfDayText.IsBare(_table[_time]);
+    private bool IsSplit => _date >= 0 && _date != _time && TimeOfDayText.IsBare(Cell(_time));
 
     /// <summary>The time of the current row; null when it cannot be read.</summary>
-    public RowTime? Read() => Parse(IsSplit ? $"{_table[_date]} {_table[_time]}" : _table[_time]);
+    public RowTime? Read() => Parse(IsSplit ? $"{Cell(_date)} {Cell(_time)}" : Cell(_time), _time);
 
     /// <summary>
     /// Another time of the current row, such as its drop-off. A bare time of day is the next such after the start.
     /// </summary>
     public RowTime? ReadLater(int column, RowTime start)
     {
-        var text = _table[column];
+        var text = Cell(column);
         if (!TimeOfDayText.IsBare(text))
         {
-            return Parse(text);
+            return Parse(text, column);
         }
 
-        var sameDay = Parse(string.Create(CultureInfo.InvariantCulture, $"{start.Clock:yyyy-MM-dd} {text}"));
+        var sameDay = Parse(string.Create(CultureInfo.InvariantCulture, $"{start.Clock:yyyy-MM-dd} {text}"), column);
         return sameDay?.Instant < start.Instant
-            ? Parse(string.Create(CultureInfo.InvariantCulture, $"{start.Clock.AddDays(1):yyyy-MM-dd} {text}"))
+            ? Parse(string.Create(CultureInfo.InvariantCulture, $"{start.Clock.AddDays(1):yyyy-MM-dd} {text}"), column)
             : sameDay;
     }
 
-    private RowTime? Parse(ReadOnlySpan<char> text)
+    private ReadOnlySpan<char> Cell(int column)
+    {
+        var isWorkbook = _table.HasSerialDates && _options.TimeFormat != TimeFormat.Seconds;
+        var mayBeSerial = isWorkbook || (_options.TimeFormat == TimeFormat.Excel && _date >= 0);
+        if (!mayBeSerial || SerialDates.AsText(_table, column, isDateAlone: column == _date && _date != _time) is not { } text)
+        {
+            return _table[column];
+        }
+
+        if (_options.TimeFormat == TimeFormat.Auto)
+        {
+            _table.WarnOnce(
+                "a bare number is read as Excel's count of days, here and below. For seconds, give --time-format seconds."
+            );
+        }
+
+        return text;
+    }
+
+    private bool IsUtc(int column)
+    {
+        if (_options.TimesIn is { } stated)
+        {
+            return stated == TimesIn.Utc;
+        }
+
+        // In a city on UTC, both readings are the same.
+        var likely = _isZoned ? _table.LikelyClockOf(column) : null;
+        if (likely is not null)
+        {
+            var assumed =
+                likely == TimesIn.Utc
+                    ? "UTC. If they are local, give --times-in local"
+                    : "local. If they are UTC, give --times-in utc";
+            _table.WarnOnce($"the file cannot show whether its times are UTC or local, and they are read as {assumed}.");
+        }
+
+        return likely == TimesIn.Utc;
+    }
+
+    private RowTime? Parse(ReadOnlySpan<char> text, int column)
     {
         if (_parser.Parse(text) is not { } written)
         {
             return null;
+        }
+
+        if (written.Offset is null && IsUtc(column))
+        {
+            written = written with { Offset = TimeSpan.Zero, ShowsNoClock = true };
         }
 
         if (written.Offset is not { } offset)
@@ -70,7 +115,7 @@ internal sealed class TimeColumns
 
         var stated = new DateTimeOffset(written.Clock.Ticks, offset);
         var inCity = _isZoned ? TimeZoneInfo.ConvertTime(stated, _options.TimeZone) : stated;
-        var instant = written.IsUnix ? inCity : _clock.FromStated(stated);
+        var instant = written.ShowsNoClock ? inCity : _clock.FromStated(stated);
         return new RowTime(instant, inCity.DateTime);
     }
 

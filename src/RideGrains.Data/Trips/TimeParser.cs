@@ -4,11 +4,11 @@ using System.Text.RegularExpressions;
 namespace RideGrains.Data.Trips;
 
 /// <summary>A time as a file wrote it.</summary>
-/// <param name="IsUnix">True for a count from 1970, which is an instant but shows no clock.</param>
+/// <param name="ShowsNoClock">True for an instant that is on nobody's clock, such as a count from 1970.</param>
 internal readonly record struct WrittenTime(
     DateTime Clock,
     TimeSpan? Offset = null,
-    bool IsUnix = false,
+    bool ShowsNoClock = false,
     bool IsDateOnly = false
 );
 
@@ -23,7 +23,6 @@ internal sealed partial class TimeParser(TimeFormat format, Func<TimeFormat> dat
     private const decimal LastUnixSeconds = 4_000_000_000;
     private const decimal LastExcelDay = 100_000;
 
-    private static readonly DateTime ExcelEpoch = new(1899, 12, 30);
     private static readonly string[] WordedFormats = ["d MMM yyyy", "d MMM yy"];
 
     /// <summary>Null for text that is no time from 1900 to 2199.</summary>
@@ -76,7 +75,7 @@ internal sealed partial class TimeParser(TimeFormat format, Func<TimeFormat> dat
             var seconds = count / perSecond;
             if (seconds is >= FirstUnixSeconds and < LastUnixSeconds)
             {
-                return new WrittenTime(DateTime.UnixEpoch.AddTicks(TicksOf(seconds)), TimeSpan.Zero, IsUnix: true);
+                return new WrittenTime(DateTime.UnixEpoch.AddTicks(TicksOf(seconds)), TimeSpan.Zero, ShowsNoClock: true);
             }
         }
 
@@ -130,8 +129,7 @@ internal sealed partial class TimeParser(TimeFormat format, Func<TimeFormat> dat
     {
         if (format == TimeFormat.Excel && count < LastExcelDay)
         {
-            var seconds = Math.Round(count * TimeSpan.SecondsPerDay);
-            return new WrittenTime(ExcelEpoch.AddSeconds((double)seconds));
+            return new WrittenTime(SerialDates.ToTime(count));
         }
 
         if (format == TimeFormat.Seconds && count < FirstUnixSeconds)

@@ -3,84 +3,31 @@ using RideGrains.Data.Tables;
 
 namespace RideGrains.Data.Trips;
 
+/// <summary>How a trip file says where its trips start and end.</summary>
+internal enum EndsGivenAs
+{
+    Positions,
+
+    /// <summary>Ids of the road network's nodes.</summary>
+    Nodes,
+
+    Zones,
+}
+
 /// <summary>The columns that a trip file can have, and where one table has them.</summary>
 internal sealed class TripColumns
 {
-    private static readonly string[] PickupWords =
-    [
-        "pickup",
-        "pu",
-        "origin",
-        "start",
-        "from",
-        "source",
-        "orig",
-        "o",
-        "start_station",
-    ];
-    private static readonly string[] DropoffWords =
-    [
-        "dropoff",
-        "do",
-        "destination",
-        "end",
-        "to",
-        "drop",
-        "dest",
-        "d",
-        "end_station",
-    ];
-    private static readonly string[] LatWords =
-    [
-        "lat",
-        "latitude",
-        "centroid_latitude",
-        "location_latitude",
-        "location_lat",
-        "y",
-    ];
-    private static readonly string[] LonWords =
-    [
-        "lon",
-        "longitude",
-        "lng",
-        "long",
-        "centroid_longitude",
-        "location_longitude",
-        "location_lng",
-        "x",
-    ];
-    private static readonly string[] ZoneWords = ["zone_id", "location_id", "zone", "community_area", "census_tract"];
-    private static readonly string[] RequestWords =
-    [
-        "request",
-        "pickup",
-        "tpep_pickup",
-        "lpep_pickup",
-        "trip_pickup",
-        "trip_start",
-        "start",
-        "departure",
-    ];
-
     public static readonly Column Id = new("id", "ride_id", "trip_id", "request_id", "booking_id", "unique_key");
-    public static readonly Column Time = new(
-        "time",
-        [
-            .. Combinations(RequestWords, ["datetime", "timestamp", "time", "at"]),
-            "requested_at",
-            "started_at",
-            "datetime",
-            "timestamp",
-        ]
-    );
-    public static readonly Column Date = new("date", Combinations([.. RequestWords, "trip"], ["date"]));
-    public static readonly Column PickupLat = new("pickup_lat", Combinations(PickupWords, LatWords));
-    public static readonly Column PickupLon = new("pickup_lon", Combinations(PickupWords, LonWords));
-    public static readonly Column DropoffLat = new("dropoff_lat", Combinations(DropoffWords, LatWords));
-    public static readonly Column DropoffLon = new("dropoff_lon", Combinations(DropoffWords, LonWords));
-    public static readonly Column PickupZone = new("pickup_zone", Combinations(PickupWords, ZoneWords));
-    public static readonly Column DropoffZone = new("dropoff_zone", Combinations(DropoffWords, ZoneWords));
+    public static readonly Column Time = new("time", ColumnNames.Times);
+    public static readonly Column Date = new("date", ColumnNames.Dates);
+    public static readonly Column PickupLat = new("pickup_lat", ColumnNames.Pickup.Latitudes);
+    public static readonly Column PickupLon = new("pickup_lon", ColumnNames.Pickup.Longitudes);
+    public static readonly Column DropoffLat = new("dropoff_lat", ColumnNames.Dropoff.Latitudes);
+    public static readonly Column DropoffLon = new("dropoff_lon", ColumnNames.Dropoff.Longitudes);
+    public static readonly Column PickupNode = new("pickup_node", ColumnNames.Pickup.Nodes);
+    public static readonly Column DropoffNode = new("dropoff_node", ColumnNames.Dropoff.Nodes);
+    public static readonly Column PickupZone = new("pickup_zone", ColumnNames.Pickup.Zones);
+    public static readonly Column DropoffZone = new("dropoff_zone", ColumnNames.Dropoff.Zones);
     public static readonly Column Seats = new("seats");
     public static readonly Column Wheelchairs = new("wheelchairs", "wheelchair");
     public static readonly Column Pool = new("pool");
@@ -98,6 +45,8 @@ internal sealed class TripColumns
         PickupLon,
         DropoffLat,
         DropoffLon,
+        PickupNode,
+        DropoffNode,
         PickupZone,
         DropoffZone,
         Seats,
@@ -108,7 +57,11 @@ internal sealed class TripColumns
         LatestDropoff,
     ];
 
+    /// <summary>Taken for the time only in a file with no <see cref="Time"/> and no <see cref="Date"/>.</summary>
+    private static readonly Column OtherTime = new(Time.Name, ColumnNames.OtherTimes);
+
     private static readonly Column[] PositionFields = [PickupLat, PickupLon, DropoffLat, DropoffLon];
+    private static readonly Column[] NodeFields = [PickupNode, DropoffNode];
     private static readonly Column[] ZoneFields = [PickupZone, DropoffZone];
 
     private readonly Dictionary<Column, int> _indexes = [];
@@ -119,10 +72,9 @@ internal sealed class TripColumns
         FindNamedColumns(table, named);
         FindOtherColumns(table, named);
 
-        var prefersZones = !PositionFields.Any(Has) || named.ContainsKey(PickupZone.Name);
-        UsesZones = ZoneFields.All(Has) && prefersZones;
+        Ends = ChooseEnds(named);
         CheckRequired(table);
-        foreach (var unused in UsesZones ? PositionFields : ZoneFields)
+        foreach (var unused in PositionFields.Concat(NodeFields).Concat(ZoneFields).Except(EndFields))
         {
             _indexes.Remove(unused);
         }
@@ -130,8 +82,15 @@ internal sealed class TripColumns
         WarnOfMisspellings(table);
     }
 
-    /// <summary>True when trips are placed by their zone ids.</summary>
-    public bool UsesZones { get; }
+    public EndsGivenAs Ends { get; }
+
+    private Column[] EndFields =>
+        Ends switch
+        {
+            EndsGivenAs.Nodes => NodeFields,
+            EndsGivenAs.Zones => ZoneFields,
+            _ => PositionFields,
+        };
 
     /// <summary>The index in the table, or -1.</summary>
     public int this[Column column] => _indexes.GetValueOrDefault(column, -1);
@@ -146,14 +105,11 @@ internal sealed class TripColumns
             throw new BadInputException($"--column knows {string.Join(", ", known)}, but not '{unknown}'.");
         }
 
-        return [.. All, .. named.Values.Select(name => new Column(name))];
+        var names = named.Values.Where(name => !name.All(char.IsAsciiDigit));
+        return [.. All, .. names.Select(name => new Column(name))];
     }
 
     public bool Has(Column column) => this[column] >= 0;
-
-    /// <summary>Each word of one list joined to each word of the other, both ways round.</summary>
-    public static IEnumerable<string> Combinations(string[] firsts, string[] seconds) =>
-        firsts.SelectMany(first => seconds.SelectMany(second => new[] { first + second, second + first }));
 
     /// <summary>Whether two words differ by one letter more, less or changed, or by two neighbours exchanged.</summary>
     private static bool IsTypo(string written, string meant)
@@ -181,7 +137,7 @@ internal sealed class TripColumns
             var name = named.GetValueOrDefault(column.Name, "");
             if (name != "")
             {
-                _indexes[column] = table.Require(new Column(name));
+                _indexes[column] = table.Require(name);
             }
         }
     }
@@ -197,16 +153,38 @@ internal sealed class TripColumns
                 _indexes[column] = index;
             }
         }
+
+        if (!Has(Time) && !Has(Date) && !named.ContainsKey(Time.Name))
+        {
+            _indexes[Time] = table.Find(OtherTime);
+        }
+    }
+
+    /// <summary>What the user has named, or else the most exact that the file has.</summary>
+    private EndsGivenAs ChooseEnds(IReadOnlyDictionary<string, string> named)
+    {
+        bool AreNamed(Column[] fields) => fields.All(Has) && named.ContainsKey(fields[0].Name);
+
+        var lacksPositions = !PositionFields.Any(Has);
+        if (AreNamed(NodeFields) || (lacksPositions && NodeFields.All(Has) && !AreNamed(ZoneFields)))
+        {
+            return EndsGivenAs.Nodes;
+        }
+
+        return AreNamed(ZoneFields) || (lacksPositions && ZoneFields.All(Has)) ? EndsGivenAs.Zones : EndsGivenAs.Positions;
     }
 
     private void CheckRequired(Table table)
     {
         var time = Has(Date) ? Date : Time;
-        Column[] required = UsesZones ? [time] : [time, .. PositionFields];
+        Column[] required = [time, .. EndFields];
         var missing = Array.Find(required, column => !Has(column));
         if (missing is not null)
         {
-            throw table.MissingColumn(missing.Name, $"If it has another name, give --column {missing.Name}=NAME.");
+            var advice = table.HasHeader
+                ? $"If it has another name, give --column {missing.Name}=NAME."
+                : "Give each column's number, as in --column time=1 --column pickup_lat=2 and so on.";
+            throw table.MissingColumn(missing.Name, advice);
         }
     }
 

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
+using RideGrains.Data.Roads;
 using RideGrains.Data.Tables;
 using RideGrains.Data.Zones;
 using RideGrains.Dispatch;
@@ -15,18 +16,24 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
     private const int MaxSeats = 999;
     private const double MaxSensitivity = 999;
 
+    private static readonly GeoPoint Unplaced = new(double.NaN, double.NaN);
+
     private readonly TripOptions _options = source.Options;
     private readonly TimeColumns _times = new(table, columns, source.Options, source.Clock);
-    private readonly PolygonZones? _zones = columns.UsesZones ? source.ZonesFor(table) : null;
+    private readonly PolygonZones? _zones = columns.Ends == EndsGivenAs.Zones ? source.ZonesFor(table) : null;
+    private readonly NodePositions? _nodes = columns.Ends == EndsGivenAs.Nodes ? source.NodesFor(table) : null;
+    private readonly NearZero _nearZero = new(table, columns[TripColumns.PickupLat], columns[TripColumns.PickupLon]);
     private readonly EndColumns _pickup = new(
         columns[TripColumns.PickupLat],
         columns[TripColumns.PickupLon],
+        columns[TripColumns.PickupNode],
         columns[TripColumns.PickupZone]
     );
 
     private readonly EndColumns _dropoff = new(
         columns[TripColumns.DropoffLat],
         columns[TripColumns.DropoffLon],
+        columns[TripColumns.DropoffNode],
         columns[TripColumns.DropoffZone]
     );
 
@@ -119,11 +126,30 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
     }
 
     private bool TryReadEnd(EndColumns end, SeededDraws? draws, out GeoPoint point) =>
-        columns.UsesZones ? TryPlaceInZone(end.Zone, draws, out point) : TryReadPosition(end, out point);
+        columns.Ends switch
+        {
+            EndsGivenAs.Nodes => TryPlaceAtNode(end.Node, out point),
+            EndsGivenAs.Zones => TryPlaceInZone(end.Zone, draws, out point),
+            _ => TryReadPosition(end, out point),
+        };
+
+    private bool TryPlaceAtNode(int column, out GeoPoint point)
+    {
+        point = Unplaced;
+        if (IsBlank(table[column]))
+        {
+            return Skip(SkipReasons.NoPosition, Describe(column));
+        }
+
+        // Without a network the trip stays unplaced, as the options allow.
+        return _nodes is null
+            || _nodes.TryFind(table[column].ToString(), out point)
+            || Skip(SkipReasons.UnknownNode, Describe(column));
+    }
 
     private bool TryPlaceInZone(int column, SeededDraws? draws, out GeoPoint point)
     {
-        point = new GeoPoint(double.NaN, double.NaN);
+        point = Unplaced;
         if (IsBlank(table[column]))
         {
             return Skip(SkipReasons.NoPosition, Describe(column));
@@ -155,7 +181,7 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
             return Skip(isBlank ? SkipReasons.NoPosition : SkipReasons.BadPosition, Describe(end));
         }
 
-        if (point == default)
+        if (point == default || (_options.SkipsNearZero && _nearZero.IsJunk(point)))
         {
             return Skip(SkipReasons.NoPosition, Describe(end));
         }
@@ -295,5 +321,5 @@ internal sealed class TripParser(Table table, TripColumns columns, TripSource so
     }
 
     /// <summary>The indexes of the columns that give one end of a trip.</summary>
-    private readonly record struct EndColumns(int Lat, int Lon, int Zone);
+    private readonly record struct EndColumns(int Lat, int Lon, int Node, int Zone);
 }

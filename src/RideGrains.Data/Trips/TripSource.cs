@@ -1,7 +1,9 @@
 using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
+using RideGrains.Data.Roads;
 using RideGrains.Data.Tables;
+using RideGrains.Data.Tables.Workbooks;
 using RideGrains.Data.Zones;
 
 namespace RideGrains.Data.Trips;
@@ -20,6 +22,7 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
     private readonly List<TripFileLayout> _files = [];
     private readonly Dictionary<DateOnly, long> _tripsByDay = [];
     private PolygonZones? _zones;
+    private NodePositions? _nodes;
 
     /// <summary>
     /// Raised for each trip in the order of the files, and so for all before the first of a read in time order.
@@ -50,9 +53,8 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
     public IEnumerable<TripRow> Read()
     {
         var ids = new UniqueIds();
-        foreach (var path in paths)
+        foreach (var table in paths.SelectMany(TablesOf))
         {
-            using var table = Table.Open(path, Options, TripColumns.Expected(Options.Columns));
             foreach (var row in ReadTable(table, ids))
             {
                 yield return row;
@@ -119,11 +121,37 @@ public sealed class TripSource(IReadOnlyList<string> paths, TripOptions? options
         return _zones;
     }
 
+    /// <summary>The nodes at which to place a table's trips; null when they may go unplaced.</summary>
+    internal NodePositions? NodesFor(Table table)
+    {
+        _nodes ??= Options.Nodes?.Invoke();
+        if (_nodes is null && !Options.AllowsUnplaced)
+        {
+            throw new BadInputException($"{table.Name} has node ids in place of positions. Give --network with those nodes.");
+        }
+
+        return _nodes;
+    }
+
     private static TripFileLayout LayoutOf(Table table, TripColumns columns)
     {
         var used = TripColumns.All.Where(columns.Has);
         var namesInFile = used.ToDictionary(column => column.Name, column => table.Columns[columns[column]]);
         return new TripFileLayout(table.Name, table.Format, namesInFile);
+    }
+
+    /// <summary>The file's one table, or each of the sheets that are asked for. Each is open until the next is taken.</summary>
+    private IEnumerable<Table> TablesOf(string path)
+    {
+        foreach (var sheet in Options.Sheets.DefaultIfEmpty())
+        {
+            using var table = Table.Open(path, Options with { Sheet = sheet }, TripColumns.Expected(Options.Columns));
+            yield return table;
+            if (table is not WorkbookTable)
+            {
+                yield break;
+            }
+        }
     }
 
     private IEnumerable<TripRow> ReadTable(Table table, UniqueIds ids)

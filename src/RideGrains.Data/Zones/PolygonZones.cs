@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Utilities;
 using RideGrains.Core.Travel;
+using RideGrains.Data.Tables;
 using RideGrains.Dispatch;
 
 namespace RideGrains.Data.Zones;
@@ -16,34 +16,19 @@ public sealed class PolygonZones : IZoneMap
     private readonly ILookup<string, Polygon> _partsInDegrees;
     private readonly ZoneShape[] _shapes;
     private readonly Dictionary<string, ZoneShape> _byId;
-    private readonly double _metresPerDegreeEast;
+    private readonly FlatMap _map;
 
     /// <param name="parts">The polygons of each zone, with longitude as X and latitude as Y.</param>
     internal PolygonZones(ILookup<string, Polygon> parts)
     {
         _partsInDegrees = parts;
-        var latitudes = parts.SelectMany(zone => zone).Select(part => part.Coordinate.Y).ToList();
-        var middleLatitude = (latitudes.Min() + latitudes.Max()) / 2;
-        _metresPerDegreeEast = GeoPoint.MetresPerDegree * Math.Cos(double.DegreesToRadians(middleLatitude));
+        _map = new FlatMap([.. parts.SelectMany(zone => zone)]);
         _shapes = [.. parts.OrderBy(zone => zone.Key, StringComparer.Ordinal).Select(InMetres)];
         _byId = _shapes.ToDictionary(shape => shape.Id);
     }
 
     /// <summary>In ordinal order.</summary>
     public IEnumerable<string> Ids => _shapes.Select(shape => shape.Id);
-
-    /// <summary>A whole number that a table or a map wrote as <c>7.0</c> is zone <c>7</c>.</summary>
-    internal static string Normalise(string id)
-    {
-        if (id.Split('.', ',') is not [var whole, var fraction])
-        {
-            return id;
-        }
-
-        var isNumber = whole != "" && whole.All(char.IsAsciiDigit);
-        var isWhole = fraction != "" && fraction.All(digit => digit == '0');
-        return isNumber && isWhole ? whole : id;
-    }
 
     /// <summary>A hash of the ids and borders, in hexadecimal.</summary>
     public string Fingerprint()
@@ -63,7 +48,7 @@ public sealed class PolygonZones : IZoneMap
 
     public string ZoneOf(GeoPoint point)
     {
-        var at = new Coordinate(point.Lon * _metresPerDegreeEast, point.Lat * GeoPoint.MetresPerDegree);
+        var at = _map.ToMetres(point);
         var zone = Array.Find(_shapes, shape => shape.Holds(at)) ?? Nearest(at);
         return zone.Id;
     }
@@ -84,25 +69,20 @@ public sealed class PolygonZones : IZoneMap
     /// <summary>A point inside a zone, or null when there is no such zone.</summary>
     internal GeoPoint? Draw(string zone, SeededDraws draws)
     {
-        var shape = _byId.GetValueOrDefault(zone) ?? _byId.GetValueOrDefault(Normalise(zone));
+        var shape = _byId.GetValueOrDefault(zone) ?? _byId.GetValueOrDefault(NumberText.WithoutZeroFraction(zone));
         if (shape is null)
         {
             return null;
         }
 
-        var at = shape.Draw(draws);
-        return new GeoPoint(at.Y / GeoPoint.MetresPerDegree, at.X / _metresPerDegreeEast);
+        return _map.ToPoint(shape.Draw(draws));
     }
 
     // Always asked of the same one of the two, so that being neighbours is mutual.
     private static bool AreNear(ZoneShape a, ZoneShape b, double metres) =>
         a != b && (string.CompareOrdinal(a.Id, b.Id) < 0 ? a.IsCloserThan(metres, b) : b.IsCloserThan(metres, a));
 
-    private ZoneShape InMetres(IGrouping<string, Polygon> zone)
-    {
-        var toMetres = AffineTransformation.ScaleInstance(_metresPerDegreeEast, GeoPoint.MetresPerDegree);
-        return new ZoneShape(zone.Key, [.. zone.Select(part => (Polygon)toMetres.Transform(part))]);
-    }
+    private ZoneShape InMetres(IGrouping<string, Polygon> zone) => new(zone.Key, [.. zone.Select(_map.ToMetres)]);
 
     private string[] FindNeighbours(ZoneShape shape, double reachMetres) =>
         [.. _shapes.Where(other => AreNear(shape, other, reachMetres)).Select(other => other.Id)];

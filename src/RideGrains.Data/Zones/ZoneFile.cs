@@ -115,7 +115,7 @@ public static class ZoneFile
             ?? feature.GetOptionalId(GeoJsonConverterFactory.DefaultIdPropertyName)
             ?? Property(Label)
             ?? number;
-        return PolygonZones.Normalise(string.Create(CultureInfo.InvariantCulture, $"{value}").Trim());
+        return NumberText.WithoutZeroFraction(string.Create(CultureInfo.InvariantCulture, $"{value}").Trim());
 
         object? Property(Column column)
         {

@@ -69,6 +69,13 @@ internal sealed class StreetDriver
         }
     }
 
+    /// <summary>By the short way, which may cross the 180th meridian.</summary>
+    private static double LongitudeBetween(double from, double to, double share)
+    {
+        var wholeTurns = Math.Round((from - to) / 360);
+        return Math.IEEERemainder(double.Lerp(from, to + 360 * wholeTurns, share), 360);
+    }
+
     private void StartHop(Place goal)
     {
         var travel = _street.Traffic.At(_to.Time);
@@ -129,7 +136,7 @@ internal sealed class StreetDriver
         var hopSeconds = (_to.Time - _from.Time).TotalSeconds;
         var share = hopSeconds > 0 ? Math.Min(1, (now - _from.Time).TotalSeconds / hopSeconds) : 1;
         var lat = double.Lerp(_from.Place.Point.Lat, _to.Place.Point.Lat, share);
-        var lon = double.Lerp(_from.Place.Point.Lon, _to.Place.Point.Lon, share);
+        var lon = LongitudeBetween(_from.Place.Point.Lon, _to.Place.Point.Lon, share);
         var answer = await _grain.Report(new CabReport { Position = new Position(lat, lon) });
         _reportedAt = now;
 

@@ -11,6 +11,7 @@ public class CommandRunnerTests
     [InlineData("settings --capcity 2", "Unknown flag '--capcity'")]
     [InlineData("settings --capacity", "--capacity")]
     [InlineData("settings --capacity 0", "--capacity must be a whole number from 1 to 16, not '0'")]
+    [InlineData("settings --method gredy", "no matching method 'gredy'")]
     [InlineData("settings --theta 90", "--theta must be a number from 0 to below 90")]
     [InlineData("settings --max-wait -1", "--max-wait must be a number from 0 to 86400, or none")]
     [InlineData("settings --preset papers", "papers")]

@@ -73,4 +73,29 @@ public sealed class PolygonZonesTests : FileTests
         Assert.Contains("161", zones.Neighbours("230", 50));
         Assert.All(zones.Ids, id => Assert.Equal(id, zones.ZoneOf(zones.Draw(id, new SeededDraws(1, id))!.Value)));
     }
+
+    /// <summary>Two zones meet at the meridian, and the third is drawn across it.</summary>
+    [Fact]
+    public void Zones_at_the_180th_meridian_hold_their_points_and_are_neighbours()
+    {
+        static string Box(string id, string west, string east, string south, string north) =>
+            $$$"""
+                {"type":"Feature","properties":{"id":"{{{id}}}"},"geometry":{"type":"Polygon","coordinates":
+                [[[{{{west}}},{{{south}}}],[{{{east}}},{{{south}}}],
+            [{{{east}}},{{{north}}}],[{{{west}}},{{{north}}}],[{{{west}}},{{{south}}}]]]}}
+                """;
+
+        string[] features =
+        [
+            Box("west", "179.9", "180", "-17", "-16.9"),
+            Box("east", "-180", "-179.9", "-17", "-16.9"),
+            Box("across", "179.9", "-179.9", "-16.5", "-16.4"),
+        ];
+        var zones = ZoneFile.Read(Write($$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}"""));
+
+        Assert.Equal(["east"], zones.Neighbours("west", 1000));
+        Assert.Equal("across", zones.ZoneOf(new GeoPoint(-16.45, -179.99)));
+        Assert.Equal("east", zones.ZoneOf(new GeoPoint(-16.95, -179.99)));
+        Assert.InRange(Math.Abs(zones.Draw("across", new SeededDraws(1, "a"))!.Value.Lon), 179.9, 180);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using RideGrains.Core.Travel;
 
 namespace RideGrains.Data.Roads.Osm;
@@ -47,6 +48,12 @@ internal sealed class OsmExtract
 
     public static InvalidDataException TooBig() =>
         new($"its roads have more than the limit of {MaxPoints} points. Cut out the city.");
+
+    public NodePositions NodePositions()
+    {
+        var placed = Points.Where(node => node.Value is not null);
+        return new NodePositions(placed.Select(node => (node.Key.ToString(CultureInfo.InvariantCulture), node.Value!.Value)));
+    }
 
     private void AddIfOpen(OsmWay way, WayUse use)
     {
