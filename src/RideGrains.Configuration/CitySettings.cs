@@ -39,6 +39,15 @@ public sealed class CitySettings
     [Range(100.0, 1_000_000)]
     public double ZoneMetres { get; set; } = 2000;
 
+    /// <summary>A GeoJSON file of areas with their hours; null for a service that goes everywhere at any time.</summary>
+    public string? ServiceAreas { get; set; }
+
+    /// <summary>A table of fixed stops; null for a service from door to door.</summary>
+    public string? Stops { get; set; }
+
+    [Range(1.0, 10_000)]
+    public double MaxWalkMetres { get; set; } = 400;
+
     public TimeZoneInfo TimeZone { get; set; } = TimeZoneInfo.Utc;
 
     /// <summary>For drills: city seconds in a real second, counted from <see cref="ClockAnchor"/>.</summary>

@@ -17,10 +17,13 @@ public static class CitySetup
     {
         var matcher = MatcherCatalog.ForRounds(settings.Matching.Method);
         IZoneMap zones = settings.City.Zones is { } path ? ZoneFile.Read(path) : new GridZones(settings.City.ZoneMetres);
+        var service = new ServiceSetup(settings.City);
         traffic ??= settings.City.OpenTraffic();
         return new City(traffic.Usual, settings.ToRideRules(), settings.ToDispatchRules(), zones, matcher, settings.City.TimeZone)
         {
             Traffic = traffic,
+            Areas = service.AreasOn(traffic.Usual),
+            FixedStops = service.StopsOn(traffic.Usual),
             Currency = settings.Prices.Currency,
             IsPricedPerKm = settings.Prices.PerKm is not null,
         };

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using RideGrains.Data.Zones;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.TravelTimes;
@@ -25,6 +26,8 @@ public sealed record RulesFingerprint(Dictionary<string, string> Values)
         values["City:Network"] = traffic?.Usual.Roads()?.Network.Fingerprint ?? SettingValue.None;
         values["City:Traffic"] = traffic?.Fingerprint ?? SettingValue.None;
         values["City:Zones"] = (zones as PolygonZones)?.Fingerprint() ?? SettingValue.None;
+        values["City:ServiceAreas"] = HashOf(settings.City.ServiceAreas);
+        values["City:Stops"] = HashOf(settings.City.Stops);
         values[ProtocolKey] = Protocol;
         return new RulesFingerprint(values);
     }
@@ -48,4 +51,7 @@ public sealed record RulesFingerprint(Dictionary<string, string> Values)
 
         return differences;
     }
+
+    private static string HashOf(string? path) =>
+        path is null ? SettingValue.None : Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)), 0, 16);
 }

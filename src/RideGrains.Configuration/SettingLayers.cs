@@ -7,8 +7,9 @@ namespace RideGrains.Configuration;
 /// <summary>Every source of settings, weakest first: the command's profile, preset, file, environment, flags.</summary>
 public sealed class SettingLayers
 {
-    /// <summary>The section whose type the gateway owns.</summary>
+    /// <summary>The two sections whose types the gateway owns.</summary>
     private const string GatewaySection = "Gateway";
+    private const string GofsSection = "Gofs";
 
     private readonly List<SettingLayer> _layers = [];
 
@@ -43,14 +44,18 @@ public sealed class SettingLayers
     /// <exception cref="BadInputException">A setting is unknown or out of range.</exception>
     public Settings Bind()
     {
-        var settings = Bind(new Settings(), SettingLayer.Section, GatewaySection);
+        var settings = Bind(new Settings(), SettingLayer.Section, GatewaySection, GofsSection);
         settings.Prices.Validate();
         return settings;
     }
 
     /// <inheritdoc cref="Bind()"/>
     public T BindGateway<T>(T options)
-        where T : class => Bind(options, $"{SettingLayer.Section}:{GatewaySection}", skip: null);
+        where T : class => Bind(options, $"{SettingLayer.Section}:{GatewaySection}");
+
+    /// <inheritdoc cref="Bind()"/>
+    public T BindGofs<T>(T options)
+        where T : class => Bind(options, $"{SettingLayer.Section}:{GofsSection}");
 
     /// <summary>All layers as one, for the parts of a host that read their own section.</summary>
     public IConfiguration Merged()
@@ -61,7 +66,7 @@ public sealed class SettingLayers
     }
 
     // Layer by layer, so that an error names its source and a list replaces the one before.
-    private T Bind<T>(T target, string path, string? skip)
+    private T Bind<T>(T target, string path, params string[] skip)
         where T : class
     {
         foreach (var layer in _layers)

@@ -14,12 +14,12 @@ namespace RideGrains.Configuration;
 /// <param name="root">The type among whose settings a misplaced name is looked for.</param>
 internal sealed class StrictBinder(Func<string, string> describe, Type root)
 {
-    /// <param name="skip">A child section that belongs to another type.</param>
-    public void Fill(object target, IConfigurationSection section, string? skip = null)
+    /// <param name="skip">Child sections that belong to other types.</param>
+    public void Fill(object target, IConfigurationSection section, params string[] skip)
     {
         RefuseValue(section);
         var properties = PropertiesOf(target.GetType());
-        foreach (var child in section.GetChildren().Where(child => !SameName(child.Key, skip)))
+        foreach (var child in section.GetChildren().Where(child => !skip.Any(name => SameName(child.Key, name))))
         {
             var property = Array.Find(properties, candidate => SameName(candidate.Name, child.Key));
             if (property is null)
@@ -115,5 +115,5 @@ internal sealed class StrictBinder(Func<string, string> describe, Type root)
         return new BadInputException($"Unknown setting {describe(section.Path)}. {hint}");
     }
 
-    private static bool SameName(string name, string? other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
+    private static bool SameName(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
 }

@@ -42,4 +42,8 @@ public sealed record Refusal
     /// <summary>With <c>fully_booked</c>: the nearest value of <see cref="Field"/> that the fleet could serve, if any.</summary>
     [Id(10)]
     public DateTimeOffset? NearestTime { get; init; }
+
+    /// <summary>With <c>outside_hours</c>: the next moment at which the trip is served, if there is one within a year.</summary>
+    [Id(70)]
+    public DateTimeOffset? NextOpening { get; init; }
 }

@@ -2,6 +2,7 @@ using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Service;
 using RideGrains.Dispatch.TravelTimes;
 
 namespace RideGrains.Dispatch;
@@ -26,6 +27,11 @@ public sealed record City(
 
     /// <summary>The tariff by which a ride is billed and its driver is paid.</summary>
     public Tariff TariffOf(Booking booking) => booking.Tariff ?? ConfiguredTariff ?? Rules.Tariff;
+
+    public ServiceAreas Areas { get; init; } = ServiceAreas.Everywhere;
+
+    /// <summary>Null when cabs go from door to door.</summary>
+    public FixedStops? FixedStops { get; init; }
 
     public Currency Currency { get; init; } = Currency.Dollar;
 
@@ -53,7 +59,7 @@ public sealed record City(
         };
 
     /// <summary>The calendar day in the city's time zone.</summary>
-    public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);
+    public DateOnly DayOf(DateTimeOffset time) => TimeZone.DayOf(time);
 
     /// <summary>The place of a cab that reports this point; null off the map.</summary>
     /// <remarks>Where a street is about as near as a tunnel or a motorway, the cab is taken to be in the street.</remarks>

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Orleans.Dashboard;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Api;
+using RideGrains.Gateway.Gofs;
 using RideGrains.Gateway.Http;
 using RideGrains.Gateway.WebConsole;
 
@@ -41,6 +42,7 @@ public static class GatewayHosting
         api.MapZones();
         api.MapPolicy();
 
+        app.MapGofs();
         app.MapProbes();
         app.MapStreets();
         app.MapSignIn();

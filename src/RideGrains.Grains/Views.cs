@@ -1,6 +1,7 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.Service;
 
 namespace RideGrains.Grains;
 
@@ -33,5 +34,15 @@ public static class Views
             BothKept = totals.Punctuality.BothKeptShare(),
             PickupEtaErrorSeconds = totals.Punctuality.MeanPickupErrorSeconds(),
             DropoffEtaErrorSeconds = totals.Punctuality.MeanDropoffErrorSeconds(),
+        };
+
+    public static StopWalk ToView(this Walk walk) =>
+        new()
+        {
+            Id = walk.Stop.Id,
+            Name = walk.Stop.Name,
+            Position = walk.Stop.Point.ToPosition(),
+            WalkMetres = Math.Round(walk.Metres),
+            WalkSeconds = Math.Round(walk.Seconds()),
         };
 }

@@ -9,6 +9,7 @@ using Orleans.Dashboard;
 using RideGrains.Configuration;
 using RideGrains.Contracts;
 using RideGrains.Data.Demo;
+using RideGrains.Gateway.Gofs;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Storage;
@@ -24,23 +25,16 @@ namespace RideGrains.Gateway.Tests;
 /// </summary>
 internal sealed class TestGateway : IAsyncDisposable
 {
-    private readonly Settings _settings = new() { City = { Network = DemoCity.Name }, Prices = { Theta = 40 } };
+    private readonly Settings _settings;
     private readonly RoundStepper _stepper = new();
     private readonly ScratchFolder _folder;
     private readonly LedgerDatabase _ledger;
 
-    private TestGateway(
-        GatewayOptions options,
-        bool fleet,
-        Action<Settings>? configure,
-        ScratchFolder folder,
-        LedgerDatabase ledger
-    )
+    private TestGateway(GatewayOptions options, Settings settings, GofsOptions gofs, ScratchFolder folder, LedgerDatabase ledger)
     {
         _folder = folder;
         _ledger = ledger;
-        _settings.Dispatch.Fleet = fleet;
-        configure?.Invoke(_settings);
+        _settings = settings;
         var grainSettings = _settings.ToGrainSettings() with { Clock = Clock, RealTime = Clock, Stepped = true };
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.WebHost.UseKestrelCore().UseUrls(Url);
@@ -49,7 +43,7 @@ internal sealed class TestGateway : IAsyncDisposable
         // The dashboard's stream gets only what it does at the tool's usual levels.
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("RideGrains", LogLevel.Information);
         builder.Logging.AddFilter<MemoryLog>(null, LogLevel.Information);
-        builder.Services.AddRouting().AddSingleton<IDispatchListener>(_stepper).AddRideGrainsGateway(options);
+        builder.Services.AddRouting().AddSingleton<IDispatchListener>(_stepper).AddRideGrainsGateway(options).AddGofsFeed(gofs);
         builder.Services.AddLedger(ledger, new LedgerOptions { RetentionDays = 400, AllowPrivateWebhooks = true });
         builder.Services.AddLedgerWriter(() => DateOnly.FromDateTime(Clock.GetUtcNow().DateTime));
         builder.Services.AddSingleton<IDispatchListener, DispatchLog>();
@@ -96,12 +90,31 @@ internal sealed class TestGateway : IAsyncDisposable
         GatewayOptions? options = null,
         bool fleet = false,
         Action<TestGateway>? prepare = null,
-        Action<Settings>? configure = null
+        Action<Settings>? configure = null,
+        GofsOptions? gofs = null
+    )
+    {
+        var settings = new Settings
+        {
+            City = { Network = DemoCity.Name },
+            Prices = { Theta = 40 },
+            Dispatch = { Fleet = fleet },
+        };
+        configure?.Invoke(settings);
+        return await StartWith(settings, options, gofs, prepare);
+    }
+
+    /// <summary>Starts a gateway in any city.</summary>
+    public static async Task<TestGateway> StartWith(
+        Settings settings,
+        GatewayOptions? options,
+        GofsOptions? gofs,
+        Action<TestGateway>? prepare = null
     )
     {
         var folder = new ScratchFolder();
         var ledger = await SqliteLedger.Create(folder.Root);
-        var gateway = new TestGateway(options ?? new GatewayOptions(), fleet, configure, folder, ledger);
+        var gateway = new TestGateway(options ?? new GatewayOptions(), settings, gofs ?? new GofsOptions(), folder, ledger);
         prepare?.Invoke(gateway);
         await gateway.App.StartAsync();
         return gateway;

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Gateway;
+using RideGrains.Gateway.Gofs;
 
 namespace RideGrains.Cli.CommandLine;
 
@@ -34,6 +35,8 @@ internal sealed class CommandContext
         Settings = Layers.Bind();
         Gateway = Layers.BindGateway(new GatewayOptions());
         Gateway.Validate();
+        Gofs = Layers.BindGofs(new GofsOptions());
+        Gofs.Validate();
     }
 
     private CommandContext(CommandContext original, SettingLayers layers)
@@ -42,6 +45,7 @@ internal sealed class CommandContext
         Terminal = original.Terminal;
         Cancellation = original.Cancellation;
         Gateway = original.Gateway;
+        Gofs = original.Gofs;
         Layers = layers;
         Settings = layers.Bind();
         _replacedFlags = new(original._replacedFlags);
@@ -59,6 +63,8 @@ internal sealed class CommandContext
     public Settings Settings { get; }
 
     public GatewayOptions Gateway { get; }
+
+    public GofsOptions Gofs { get; }
 
     public bool WantsJson => Get(SettingFlags.Json);
 

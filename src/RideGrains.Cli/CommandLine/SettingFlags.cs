@@ -107,8 +107,16 @@ internal static class SettingFlags
         new SettingSwitch("--no-reinsertion", "Dispatch:Reinsertion", false, "Never move a rider to another cab for gain."),
     ];
 
+    /// <summary>Where and when riders are served.</summary>
+    public static Option[] Service { get; } =
+    [
+        new SettingFlag("--service-areas", "GEOJSON", "City:ServiceAreas", "The polygons that are served, with their hours."),
+        new SettingFlag("--stops", "FILE", "City:Stops", "Fixed stops for riders to walk to: CSV, or a GTFS stops.txt."),
+        new SettingFlag("--max-walk", "METRES", "City:MaxWalkMetres", "The longest walk to or from a stop (default 400)."),
+    ];
+
     /// <summary>Everything that decides what the grains do.</summary>
-    public static Option[] GrainRules { get; } = [.. City, .. Rules, .. Dispatch, Method, Learner];
+    public static Option[] GrainRules { get; } = [.. City, .. Service, .. Rules, .. Dispatch, Method, Learner];
 
     /// <summary><see cref="GrainRules"/> for a server, whose drivers sign on over HTTP.</summary>
     public static Option[] ServerRules { get; } =

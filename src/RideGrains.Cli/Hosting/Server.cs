@@ -5,9 +5,12 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Dashboard;
 using RideGrains.Cli.CommandLine;
+using RideGrains.Core;
 using RideGrains.Dispatch;
+using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Gateway;
 using RideGrains.Gateway.Access;
+using RideGrains.Gateway.Gofs;
 using RideGrains.Grains;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Pricing;
@@ -66,6 +69,11 @@ internal sealed class Server
     /// <param name="useStore">Sets up membership, state and reminders.</param>
     public void AddSilo(City city, GrainSettings grains, Action<ISiloBuilder> useStore)
     {
+        if (_context.Gofs.Name is not null && city.Areas.All.Count == 0 && city.Travel.Roads() is null)
+        {
+            throw new BadInputException(GofsOptions.NeedsZone);
+        }
+
         if (_hasLedger)
         {
             Services.AddLedgerWriter(() => city.DayOf(grains.Clock.GetUtcNow()));
@@ -99,6 +107,7 @@ internal sealed class Server
     public void AddGateway()
     {
         _isGateway = true;
+        Services.AddGofsFeed(_context.Gofs);
         Services.AddRideGrainsGateway(_context.Gateway).AddHostedService<PolicyGauges>().AddHostedService<GatewayHeartbeat>();
     }
 

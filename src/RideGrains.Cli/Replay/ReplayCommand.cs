@@ -96,7 +96,8 @@ internal static class ReplayCommand
             SettingFlags.Traffic,
             StreetFlags.TrueTraffic
         );
-        string[] inputs = [.. context.Get(TripFlags.Files), .. otherInputs];
+        string?[] serviceFiles = [context.Settings.City.ServiceAreas, context.Settings.City.Stops];
+        string[] inputs = [.. context.Get(TripFlags.Files), .. otherInputs, .. serviceFiles.OfType<string>()];
         outputs.ForEach(output => TripInput.RefuseToOverwrite(output, inputs));
 
         var repeated = outputs.GroupBy(Path.GetFullPath).FirstOrDefault(paths => paths.Count() > 1);

@@ -88,4 +88,8 @@ public sealed record CabStop
     /// <summary>For the pickup of a ride that is booked ahead. The rider is not there before it opens.</summary>
     [Id(10)]
     public PickupWindow? PickupWindow { get; init; }
+
+    /// <summary>The name of the fixed stop; null in a service from door to door.</summary>
+    [Id(70)]
+    public string? Name { get; init; }
 }

@@ -51,4 +51,12 @@ public sealed record Quote
     /// <summary>When the rider would be picked up; null for a trip that asks for now.</summary>
     [Id(20)]
     public PickupWindow? PickupWindow { get; init; }
+
+    /// <summary>The stop that the rider walks to; null in a service from door to door.</summary>
+    [Id(71)]
+    public StopWalk? PickupStop { get; init; }
+
+    /// <summary>The stop that the rider walks from; null in a service from door to door.</summary>
+    [Id(72)]
+    public StopWalk? DropoffStop { get; init; }
 }

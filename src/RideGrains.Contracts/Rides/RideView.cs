@@ -148,4 +148,12 @@ public sealed record RideView
     /// <summary>The latest drop-off, when that is what the booking asked for.</summary>
     [Id(41)]
     public DateTimeOffset? ArriveBy { get; init; }
+
+    /// <summary>The stop that the rider walks to; null in a service from door to door.</summary>
+    [Id(71)]
+    public StopWalk? PickupStop { get; init; }
+
+    /// <summary>The stop that the rider walks from; null in a service from door to door.</summary>
+    [Id(72)]
+    public StopWalk? DropoffStop { get; init; }
 }

@@ -2,11 +2,11 @@ using RideGrains.Core.Travel;
 
 namespace RideGrains.Data.Tables;
 
-/// <summary>The position of each row in a table of cabs or nodes.</summary>
+/// <summary>The position of each row in a table of cabs, nodes or stops.</summary>
 internal sealed class PositionColumns(Table table)
 {
-    public static readonly Column Lat = new("lat", "latitude", "y", "start_lat", "start_latitude");
-    public static readonly Column Lon = new("lon", "longitude", "lng", "long", "x", "start_lon", "start_longitude");
+    public static readonly Column Lat = new("lat", "latitude", "y", "start_lat", "start_latitude", "stop_lat");
+    public static readonly Column Lon = new("lon", "longitude", "lng", "long", "x", "start_lon", "start_longitude", "stop_lon");
 
     private readonly int _lat = table.Require(Lat);
     private readonly int _lon = table.Require(Lon);

@@ -1,6 +1,7 @@
 using RideGrains.Core.Matching;
 using RideGrains.Core.Pricing;
 using RideGrains.Dispatch.Reservations;
+using RideGrains.Dispatch.Service;
 
 namespace RideGrains.Dispatch.Rides;
 
@@ -31,6 +32,9 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
     /// <summary>For the driver.</summary>
     public string? Note { get; init; }
 
+    /// <summary>Null in a service from door to door.</summary>
+    public Walks? Walks { get; init; }
+
     /// <summary>Null for a rider who asks for now.</summary>
     public Reservation? Reservation { get; init; }
 
@@ -52,6 +56,9 @@ public sealed record Booking(Rider Rider, DateTimeOffset BookedAt, Ticket Ticket
 
     /// <summary>A rider who was given a cab and lost it is served before the others.</summary>
     public bool GoesFirst() => CabsLost > 0;
+
+    /// <summary>Null in a service from door to door.</summary>
+    public string? StopNameOf(StopKind kind) => (kind == StopKind.Pickup ? Walks?.Pickup : Walks?.Dropoff)?.Stop.Name;
 
     public bool Excludes(string cab) => ExcludedCabs.Length > 0 && ExcludedCabs.Contains(cab);
 

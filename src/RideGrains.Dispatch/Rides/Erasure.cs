@@ -26,7 +26,7 @@ public static class Erasure
             IsErased = true,
             Reference = null,
             Request = ride.Request with { Pickup = Nowhere.Point, Dropoff = Nowhere.Point },
-            Booking = ride.Booking with { Rider = WithoutPlaces(ride.Booking.Rider), Note = null },
+            Booking = ride.Booking with { Rider = WithoutPlaces(ride.Booking.Rider), Note = null, Walks = null },
             EarlierTravel = travel is null ? null : travel with { BookedRider = WithoutPlaces(travel.BookedRider) },
             Update = ride.Update is { LeftAt: not null } update ? update with { LeftAt = Nowhere } : ride.Update,
             History = Array.ConvertAll(ride.History, entry => entry with { Position = null }),

@@ -36,6 +36,12 @@ internal sealed class CrossSiteGuard(RequestDelegate next, ApiKeys keys, Gateway
             );
         }
 
+        if (context.GetEndpoint()?.Metadata.GetMetadata<OpenToAnySite>() is not null)
+        {
+            context.Response.Headers.AccessControlAllowOrigin = "*";
+            return null;
+        }
+
         // A browser never adds a bearer key by itself, so a request that has one was meant.
         var hasBearerKey = !keys.IsEmpty && request.Headers.Authorization.Count > 0;
         var fromOwnPage = request.Headers.Origin.All(origin => IsOwn(origin, request.Host));

@@ -20,6 +20,9 @@ internal sealed record Geometry(string Type, IReadOnlyList<object> Coordinates)
             _ => new("MultiPolygon", [.. rings.Select(Polygon)]),
         };
 
+    /// <param name="rings">The outer one anticlockwise, and then those of the holes.</param>
+    public static Geometry WithHoles(IEnumerable<IReadOnlyList<Position>> rings) => new("Polygon", [.. rings.Select(Points)]);
+
     public static double[] Point(Position position) => [Math.Round(position.Lon, 6), Math.Round(position.Lat, 6)];
 
     private static double[][] Points(IEnumerable<Position> positions) => [.. positions.Select(Point)];

@@ -23,6 +23,8 @@ namespace RideGrains.Gateway.Api;
 /// <param name="Receipt">The fare, line by line. Null for a ride that ended unbilled.</param>
 /// <param name="ExpiresAt">When the link stops working.</param>
 /// <param name="Currency">The ISO 4217 code of the amounts' currency.</param>
+/// <param name="PickupStop">The stop to walk to; null in a service from door to door.</param>
+/// <param name="DropoffStop">The stop to walk from; null in a service from door to door.</param>
 internal sealed record RiderView(
     string Id,
     RideStatus Status,
@@ -43,7 +45,9 @@ internal sealed record RiderView(
     decimal FareCeiling,
     Receipt? Receipt,
     DateTimeOffset ExpiresAt,
-    string Currency
+    string Currency,
+    StopWalk? PickupStop,
+    StopWalk? DropoffStop
 )
 {
     public static RiderView Of(RideView ride, Position? cabPosition, DateTimeOffset expiresAt) =>
@@ -67,6 +71,8 @@ internal sealed record RiderView(
             ride.FareCeiling,
             ride.Receipt,
             expiresAt,
-            ride.Currency
+            ride.Currency,
+            ride.PickupStop,
+            ride.DropoffStop
         );
 }

@@ -30,8 +30,16 @@ public sealed record Problem(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateTimeOffset? NearestTime { get; init; }
 
+    /// <summary>With <c>outside_hours</c>: the next moment at which the trip is served, if there is one within a year.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? NextOpening { get; init; }
+
     public static Problem From(Refusal refusal) =>
-        new(StatusOf(refusal.Kind), refusal.Reason, refusal.Detail, refusal.Field) { NearestTime = refusal.NearestTime };
+        new(StatusOf(refusal.Kind), refusal.Reason, refusal.Detail, refusal.Field)
+        {
+            NearestTime = refusal.NearestTime,
+            NextOpening = refusal.NextOpening,
+        };
 
     /// <param name="fault">The rest of a sentence about the field.</param>
     public static Problem BadField(string field, string fault, string reason = "invalid_field") =>

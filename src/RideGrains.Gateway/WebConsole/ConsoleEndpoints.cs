@@ -1,3 +1,4 @@
+using RideGrains.Contracts.Service;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
 
@@ -12,6 +13,7 @@ internal static class ConsoleEndpoints
         console.MapGet("/", Page);
         console.MapGet("/console/setup", Setup);
         console.MapGet("/console/snapshot", (ConsoleCache cache) => cache.Snapshot.Get()).WithMetadata(Throttled.AsCall);
+        console.MapGet("/console/service", Service).WithMetadata(Throttled.AsCall);
         console.MapGet("/console/roads", (ConsoleCache cache) => cache.Roads.Get()).WithMetadata(Throttled.AsCall);
 
         // The files hold nothing of the city, and the sign-in page needs some of them.
@@ -20,6 +22,9 @@ internal static class ConsoleEndpoints
 
     private static CompressedResponse Page(HttpResponse response, GatewayOptions options) =>
         WebFiles.BundledPage("index.html", response, options);
+
+    private static async Task<CompressedResponse> Service(IGrainFactory grains) =>
+        CompressedResponse.Json(ServiceLayer.Of(await grains.GetGrain<IServiceGrain>(0).Map()));
 
     private static ConsoleSetup Setup(GatewayOptions options, ApiKeys keys) =>
         new(options.TileUrl, options.TileCredit, HasKeys: !keys.IsEmpty);

@@ -40,6 +40,7 @@ internal static class CabViews
                 Seats = plan.PassengerOf(stop).Rider.Seats,
                 Wheelchairs = plan.PassengerOf(stop).Rider.Wheelchairs,
                 Eta = itinerary.Eta(index + 1),
+                Name = plan.PassengerOf(stop).Booking.StopNameOf(stop.Kind),
                 Note = plan.PassengerOf(stop).Booking.Note,
                 PickupWindow = stop.Kind == StopKind.Pickup ? plan.PassengerOf(stop).Booking.Reservation?.ToWindow() : null,
             };

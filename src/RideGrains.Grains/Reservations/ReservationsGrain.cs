@@ -107,7 +107,15 @@ internal sealed class ReservationsGrain(GrainServices services) : Grain, IReserv
 
     private Vacancy FullyBooked(City city, Booking booking)
     {
-        bool IsAllowed(DateTimeOffset opensAt) => opensAt > services.Now.AddMinutes(1) && city.DayOf(opensAt) == _day;
+        var pickup = booking.Rider.Pickup.Point;
+        var dropoff = booking.Rider.Dropoff.Point;
+
+        // Near a border, the place on the road can lie outside the area that the request was in.
+        var hasHours = city.Areas.Cover(pickup) && city.Areas.Cover(dropoff);
+        bool IsAllowed(DateTimeOffset opensAt) =>
+            opensAt > services.Now.AddMinutes(1)
+            && city.DayOf(opensAt) == _day
+            && (!hasHours || city.Areas.AreOpen(pickup, dropoff, opensAt));
         return new Vacancy(HasRoom: false, _timetable.NearestShift(city, booking, IsAllowed));
     }
 }

@@ -4,7 +4,9 @@ using RideGrains.Core.Pricing;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Reservations;
 using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Service;
 using RideGrains.Grains.Reservations;
+using RideGrains.Grains.Service;
 
 namespace RideGrains.Grains.Rides;
 
@@ -16,11 +18,39 @@ internal static class Admission
     {
         await services.Prices.EnsureRead();
         var now = services.Now;
-        if (WishRefusals.Check(services.City, trip, now) is { } badWish)
+        if ((WishRefusals.Check(services.City, trip, now) ?? ServiceChecks.CheckArea(services.City, trip)) is { } refused)
         {
-            return badWish;
+            return refused;
         }
 
+        var admitted = services.City.FixedStops is { } stops
+            ? await AdmitBetweenStops(services, stops, trip, now)
+            : await AdmitAsItIs(services, trip, now);
+        return admitted.Value is { } booking && ServiceChecks.CheckHours(services.City, trip, booking.WantedAt()) is { } closed
+            ? closed
+            : admitted;
+    }
+
+    private static async Task<Result<Booking>> AdmitBetweenStops(
+        GrainServices services,
+        FixedStops stops,
+        Trip trip,
+        DateTimeOffset now
+    )
+    {
+        var chosen = ServiceChecks.ChooseStops(stops, services.City, trip);
+        if (chosen.Value is not { } walks)
+        {
+            return chosen.Refusal!;
+        }
+
+        var betweenStops = trip with { Pickup = walks.Pickup.Stop.Point, Dropoff = walks.Dropoff.Stop.Point };
+        var admitted = await AdmitAsItIs(services, betweenStops, now);
+        return admitted.Value is { } booking ? booking with { Walks = walks } : admitted;
+    }
+
+    private static async Task<Result<Booking>> AdmitAsItIs(GrainServices services, Trip trip, DateTimeOffset now)
+    {
         var city = await CityOfTravel(services, trip);
         var admitted = RequestChecks.Admit(city, trip);
         if (admitted.Value is not { } rider)

@@ -61,7 +61,7 @@ internal sealed class RideBooker(GrainServices services, RideStore store)
     private async Task<Result<RideView>> Enqueue(Ride ride)
     {
         var terms = ride.Booking;
-        var enqueued = await services.Zone(terms.Ticket.Zone).Enqueue(terms.Rider, terms.Note, terms.Tariff);
+        var enqueued = await services.Zone(terms.Ticket.Zone).Enqueue(terms.Rider, terms.Note, terms.Tariff, terms.Walks);
         return enqueued.Value is { } booking ? await Store(ride with { Booking = booking }) : enqueued.Refusal!;
     }
 

@@ -47,6 +47,8 @@ internal static class RideViews
             Reference = ride.Reference,
             Note = ride.Booking.Note,
             Erased = ride.IsErased,
+            PickupStop = ride.Booking.Walks?.Pickup.ToView(),
+            DropoffStop = ride.Booking.Walks?.Dropoff.ToView(),
             Currency = currency.Code,
         };
     }

@@ -39,6 +39,8 @@ internal sealed class CityGrain(GrainServices services) : Grain, ICityGrain, ICi
         return booking.Rider.ToQuote(services.City) with
         {
             PickupWindow = booking.Reservation?.ToWindow(),
+            PickupStop = booking.Walks?.Pickup.ToView(),
+            DropoffStop = booking.Walks?.Dropoff.ToView(),
         };
     }
 

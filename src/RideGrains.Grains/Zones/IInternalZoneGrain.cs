@@ -4,6 +4,7 @@ using RideGrains.Core.Pricing;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
+using RideGrains.Dispatch.Service;
 using RideGrains.Grains.Dashboard;
 
 namespace RideGrains.Grains.Zones;
@@ -24,7 +25,7 @@ public interface IInternalZoneGrain : IGrainWithStringKey
 {
     /// <summary>Durably adds a rider to the pool at the present θ, unless the pool is full.</summary>
     [Alias("enqueue")]
-    Task<Result<Booking>> Enqueue(Rider rider, string? note, Tariff? tariff);
+    Task<Result<Booking>> Enqueue(Rider rider, string? note, Tariff? tariff, Walks? walks);
 
     /// <summary>Durably gives a ride that exists already one more ticket.</summary>
     [Alias("open-ticket")]

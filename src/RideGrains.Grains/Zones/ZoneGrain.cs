@@ -7,6 +7,7 @@ using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
+using RideGrains.Dispatch.Service;
 using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Dashboard;
@@ -52,7 +53,7 @@ internal sealed class ZoneGrain(GrainServices services)
         }
     }
 
-    public async Task<Result<Booking>> Enqueue(Rider rider, string? note, Tariff? tariff)
+    public async Task<Result<Booking>> Enqueue(Rider rider, string? note, Tariff? tariff, Walks? walks)
     {
         if (Rides.WaitingCount + _store.Journal.Queued >= services.Settings.MaxWaitingPerZone)
         {
@@ -63,6 +64,7 @@ internal sealed class ZoneGrain(GrainServices services)
         var booking = new Booking(rider, entry.WrittenAt, entry.Ticket)
         {
             Note = note,
+            Walks = walks,
             Tariff = tariff,
             Currency = services.City.Currency,
         }.PricedWith(_store.Theta);

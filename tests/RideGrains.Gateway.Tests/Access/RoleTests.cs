@@ -8,7 +8,8 @@ namespace RideGrains.Gateway.Tests.Access;
 public partial class RoleTests(KeyedGateway shared) : IClassFixture<KeyedGateway>
 {
     private const string WrongKey = "wrong-key-for-tests";
-    private const string OpenToAll = "/healthz /readyz /openapi/ /reference /sign-in /sign-out /console/files/ /driver /rider";
+    private const string OpenToAll =
+        "/healthz /readyz /openapi/ /reference /sign-in /sign-out /console/files/ /driver /rider /gofs/";
 
     private static readonly string[] Corrections = ["/reassign", "/abort", "/adjust"];
 

@@ -53,7 +53,7 @@ internal sealed class DriversPhone(Tab tab, TestGateway gateway) : IAsyncDisposa
     /// <summary>Stands at a corner until the ride has a cab.</summary>
     public async Task WaitForRide(string ride, int street)
     {
-        while ((await gateway.Grains.GetGrain<IRideGrain>(ride).Get())!.Status == RideStatus.Waiting)
+        while ((await gateway.Grains.GetGrain<IRideGrain>(ride).Get())!.Status is RideStatus.Waiting or RideStatus.Scheduled)
         {
             await DriveTo(street);
         }

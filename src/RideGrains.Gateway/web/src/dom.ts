@@ -71,6 +71,10 @@ export const terms = (entries: Record<string, string>) =>
 
 export const facts = (entries: Record<string, string>) => h("dl", "facts", ...terms(entries));
 
+/** Names with longer values, one to a line. Those without a value are left out. */
+export const particularsList = (entries: Record<string, Child | null>) => h("dl", "particulars", ...Object.entries(entries)
+  .flatMap(([name, value]) => (value === null ? [] : [h("dt", "", name), h("dd", "", value)])));
+
 export const hint = (text: string) => h("p", "hint", text);
 
 export const badge = (word: string) => h("span", `badge ${word}`, word);

@@ -1,5 +1,6 @@
 // Figures look the same in every locale, and times are on the city's clock rather than the browser's.
 import type { Locale } from "./model";
+import { TimeZone } from "./time-zone";
 
 const none = "–";
 const short = new Intl.NumberFormat("en-US", { notation: "compact" });
@@ -25,7 +26,7 @@ export const kilometres = orNone((metres) => `${(metres / 1000).toFixed(1)} km`)
 export const minutes = orNone((seconds) => `${(seconds / 60).toFixed(1)} min`);
 export const duration = orNone((seconds) => (seconds < 300 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`));
 
-let cityOffsetMs = 0;
+export let cityZone = new TimeZone("UTC", 0);
 let cityReadingMs = 0;
 
 /** The time that `setCityClock` was last given. The console, which does so each second, takes it for the present. */
@@ -34,11 +35,12 @@ export const lastCityReading = () => cityReadingMs;
 export function setCityClock(now: string, cityLocale?: Locale) {
   Object.assign(locale, cityLocale);
   cityReadingMs = Date.parse(now);
-  cityOffsetMs = Date.parse(`${now.slice(0, 19)}Z`) - Date.parse(now.replace(/\.\d+/, ""));
+  const offsetMs = Date.parse(`${now.slice(0, 19)}Z`) - Date.parse(now.replace(/\.\d+/, ""));
+  if (cityZone.name !== locale.timeZone) cityZone = new TimeZone(locale.timeZone, offsetMs);
 }
 
 /** Seconds since 1970 as the city's wall clock counts them. */
-export const wallSeconds = (time: string) => (Date.parse(time) + cityOffsetMs) / 1000;
+export const wallSeconds = (time: string) => (Date.parse(time) + cityZone.offsetMs(Date.parse(time))) / 1000;
 
 export const wallClock = (seconds: number) => new Date(seconds * 1000).toISOString().slice(11, 19);
 

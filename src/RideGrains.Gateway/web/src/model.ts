@@ -5,9 +5,20 @@ export interface Position { lat: number; lon: number }
 
 export interface Locale { currency: string; currencySign: string; decimals: number; timeZone: string }
 
-export interface Trip { pickup: Position; dropoff: Position; seats: number; wheelchairs: number; pool: boolean }
+/** When a rider wants to travel; neither means now. */
+export interface Wish { pickupAt?: string; arriveBy?: string }
 
-export interface Quote {
+export interface Trip extends Wish { pickup: Position; dropoff: Position; seats: number; wheelchairs: number; pool: boolean }
+
+export interface PickupWindow { from: string; to: string }
+
+export interface StopWalk { name: string; walkMetres: number; walkSeconds: number }
+
+/** Both are null in a service from door to door. */
+export interface FixedStops { pickupStop: StopWalk | null; dropoffStop: StopWalk | null }
+
+export interface Quote extends FixedStops {
+  pickupWindow: PickupWindow | null;
   soloFare: number;
   fareCeiling: number;
   theta: number;
@@ -16,7 +27,7 @@ export interface Quote {
   maxWaitSeconds: number | null;
 }
 
-export type RideStatus = "waiting" | "assigned" | "aboard" | "completed" | "cancelled" | "rejected";
+export type RideStatus = "scheduled" | "waiting" | "assigned" | "aboard" | "completed" | "cancelled" | "rejected";
 
 export interface SirStage {
   time: string;
@@ -58,12 +69,13 @@ export interface RideProgress {
   wheelchairs: number;
   fare: number | null;
   bookedAt: string;
+  pickupWindow: PickupWindow | null;
   pickedUpAt: string | null;
   droppedOffAt: string | null;
 }
 
 /** What a ride has while its grain keeps it. */
-interface RideDetails {
+interface RideDetails extends FixedStops {
   pickup: Position;
   dropoff: Position;
   fareCeiling: number;
@@ -85,6 +97,7 @@ export interface Ride extends ListedRide, RideDetails {
   theta: number;
   sirHistory: SirStage[];
   history: HistoryEntry[];
+  arriveBy: string | null;
   riderLink: string | null;
 }
 
@@ -102,6 +115,9 @@ export interface Stop {
   seats: number;
   wheelchairs: number;
   eta: string;
+  /** Missing, like the window, in a list that an earlier page left on the phone. */
+  name?: string | null;
+  pickupWindow?: PickupWindow | null;
   note: string | null;
 }
 
@@ -167,7 +183,11 @@ export interface Key extends KeyHolder { source: "api" | "settings" }
 
 export type PriceName = "baseFare" | "perMile" | "perKm" | "perMinute" | "commission" | "minimumDiscount" | "timeSlope";
 
-export interface Prices extends Record<PriceName, number> { pricedPerKm: boolean; changedAt: string | null; changedBy: string | null }
+export interface Prices extends Record<PriceName, number> {
+  pricedPerKm: boolean;
+  changedAt: string | null;
+  changedBy: string | null;
+}
 
 export interface Totals { requests: number; served: number; fares: number; driverPay: number; profit: number }
 

@@ -15,7 +15,7 @@ export function progress(ride: RideProgress) {
   if (ride.status === "cancelled" || ride.status === "rejected") return h("p", "error", reasonText(ride.reason ?? ride.status));
   const reached = {
     "Booked": true,
-    "Cab found": ride.status !== "waiting",
+    "Cab found": ride.status !== "scheduled" && ride.status !== "waiting",
     "Picked up": ride.status === "aboard" || ride.status === "completed",
     "Arrived": ride.status === "completed",
   };

@@ -15,6 +15,8 @@ export const reasonText = wordsFrom({
 });
 
 export const flagText = wordsFrom({
+  at_risk: "At risk",
+  early_pickup: "Early pickup",
   late_pickup: "Late pickup",
   overdue_dropoff: "Overdue drop-off",
   assumed_arrival: "Arrival only assumed",

@@ -77,7 +77,8 @@ internal sealed record StoredBooking(
     string[]? ExcludedCabs,
     string? Note,
     string? Currency,
-    StoredReservation? Reservation
+    StoredReservation? Reservation,
+    StoredWalks? Walks
 )
 {
     public static StoredBooking Of(Booking booking) =>
@@ -92,7 +93,8 @@ internal sealed record StoredBooking(
             booking.ExcludedCabs.ToStored(),
             booking.Note,
             booking.Currency == Dispatch.Currency.Dollar ? null : booking.Currency.Code,
-            booking.Reservation is { } reservation ? StoredReservation.Of(reservation) : null
+            booking.Reservation is { } reservation ? StoredReservation.Of(reservation) : null,
+            booking.Walks is { } walks ? StoredWalks.Of(walks) : null
         );
 
     public Booking ToModel() =>
@@ -106,5 +108,6 @@ internal sealed record StoredBooking(
             Note = Note,
             Currency = Currencies.OfStored(Currency),
             Reservation = Reservation?.ToModel(),
+            Walks = Walks?.ToModel(),
         };
 }

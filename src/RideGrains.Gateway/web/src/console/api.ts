@@ -1,4 +1,4 @@
-import type { MultiLineString } from "geojson";
+import type { FeatureCollection, MultiLineString } from "geojson";
 import type * as model from "../model";
 import { call, send } from "../http";
 
@@ -14,6 +14,7 @@ function query(values: Record<string, string | null>) {
 export const api = {
   setup: () => call<model.Setup>("GET", "/console/setup"),
   snapshot: () => call<model.Snapshot>("GET", "/console/snapshot"),
+  service: () => call<FeatureCollection>("GET", "/console/service"),
   roads: () => call<MultiLineString>("GET", "/console/roads"),
 
   quote: (trip: model.Trip) => call<model.Quote>("POST", "/v1/quotes", trip),

@@ -1,6 +1,6 @@
-import type { MultiLineString } from "geojson";
+import type { FeatureCollection, MultiLineString } from "geojson";
 import { NavigationControl, ScaleControl } from "maplibre-gl";
-import type { CabRoute, Position, Setup, Snapshot, Zones } from "../model";
+import type { CabRoute, Position, Setup, Snapshot } from "../model";
 import { part, show } from "../dom";
 import { StreetMap } from "../map/street-map";
 import { nothing } from "../map/style";
@@ -18,9 +18,13 @@ export interface MapEvents {
 export class CityMap extends StreetMap {
   private readonly cabs: CabLayer;
 
-  constructor(roads: MultiLineString, setup: Setup, refreshMs: number, events: MapEvents) {
+  constructor(
+    roads: MultiLineString, private readonly service: FeatureCollection, setup: Setup, refreshMs: number, events: MapEvents,
+  ) {
     super(roads, setup, "City map. Arrow keys move it, and Enter picks the point at its centre.");
     const map = this.map;
+    this.draw("service", service);
+    this.frame(cornersOf(service));
     this.cabs = new CabLayer(map, refreshMs);
     map.addControl(new NavigationControl()).addControl(new ScaleControl(), "bottom-right");
 
@@ -44,7 +48,7 @@ export class CityMap extends StreetMap {
     this.draw("zones", { type: "FeatureCollection", features });
     if (!this.isFramed) this.frame(cornersOf(zones));
     this.cabs.update(cabs);
-    show(part("legend"), ...legend(busiest));
+    show(part("legend"), ...legend(busiest, this.service));
   }
 
   showCab(route: CabRoute | null) {
@@ -54,6 +58,8 @@ export class CityMap extends StreetMap {
   }
 }
 
-const cornersOf = (zones: Zones) =>
-  zones.features.flatMap(({ geometry }) =>
-    (geometry.type === "Polygon" ? geometry.coordinates.flat() : geometry.coordinates.flat(2)));
+const cornersOf = (layer: FeatureCollection) => layer.features.flatMap(({ geometry }) => {
+  if (geometry.type === "Point") return [geometry.coordinates];
+  if (geometry.type === "Polygon") return geometry.coordinates.flat();
+  return geometry.type === "MultiPolygon" ? geometry.coordinates.flat(2) : [];
+});

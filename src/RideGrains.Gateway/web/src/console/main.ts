@@ -88,10 +88,10 @@ async function openAddress() {
 }
 
 async function openMap() {
-  const [setup, roads] = await Promise.all([api.setup(), api.roads()]);
+  const [setup, roads, service] = await Promise.all([api.setup(), api.roads(), api.service()]);
   part("sign-out").hidden = !setup.hasKeys;
   try {
-    return new CityMap(roads, setup, refreshMs, mapEvents);
+    return new CityMap(roads, service, setup, refreshMs, mapEvents);
   } catch {
     return null;
   }

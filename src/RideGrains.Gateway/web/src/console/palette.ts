@@ -1,6 +1,7 @@
+import type { FeatureCollection } from "geojson";
 import type { CabMarker } from "../model";
 import { h } from "../dom";
-import { zoneColour } from "../map/style";
+import { serviceColour, zoneColour } from "../map/style";
 
 export const loads = [
   { name: "Idle cab", colour: "#6f7f94" },
@@ -13,14 +14,17 @@ export const loads = [
 /** The cab's index in `loads`. */
 export const loadOf = (cab: CabMarker) => (cab.riders > 0 ? 1 + Math.min(cab.riders, 3) : Math.min(cab.stops, 1));
 
-export function legend(busiestZone: number) {
+export function legend(busiestZone: number, service: FeatureCollection) {
   const entry = (name: string, colour: string, shape = "") => {
     const swatch = h("i", shape);
     swatch.style.background = colour;
     return h("li", "", swatch, name);
   };
+  const has = (type: string) => service.features.some(({ geometry }) => geometry.type === type);
   return [
     ...loads.map((load) => entry(load.name, load.colour)),
     entry(`Riders waiting, 0 to ${busiestZone}`, zoneColour, "zone"),
+    ...(has("Polygon") ? [entry("Service area", serviceColour, "area")] : []),
+    ...(has("Point") ? [entry("Fixed stop", serviceColour)] : []),
   ];
 }

@@ -58,7 +58,12 @@ function describeTask({ onDuty, stops, headTo }: Work, position: Position | unde
 
 const vehicleText = (vehicle: Vehicle) => `${[plural(vehicle.seats, "seat"), ...vehicleNotes(vehicle, cityNow())].join(", ")}.`;
 
-const laterText = (stop: Stop) => `${verbs[stop.type]} ${stop.ride}${stop.wheelchairs > 0 ? ` (${partyText(stop)})` : ""}`;
+function laterText(stop: Stop) {
+  const party = stop.wheelchairs > 0 ? ` (${partyText(stop)})` : "";
+  const place = stop.name ? ` at ${stop.name}` : "";
+  const notBefore = stop.pickupWindow ? `, not before ${hourAndMinute(stop.pickupWindow.from)}` : "";
+  return `${verbs[stop.type]} ${stop.ride}${party}${place}${notBefore}`;
+}
 
 function describeStop(stop: Stop, position: Position | undefined) {
   const distance = position ? `, ${kilometres(metresBetween(position, stop.position))} away` : "";
@@ -66,6 +71,11 @@ function describeStop(stop: Stop, position: Position | undefined) {
     titleWithLink(`${verbs[stop.type]} ${partyText(stop)}`, stop.position),
     hint(`Due ${timeUntil(stop.eta)}${distance}. Ride ${stop.ride}`),
   ];
+  if (stop.name) parts.push(h("p", "place", `At ${stop.name}`));
+  if (stop.pickupWindow) {
+    const { from, to } = stop.pickupWindow;
+    parts.push(h("p", "place", `Not before ${hourAndMinute(from)}, and by ${hourAndMinute(to)}`));
+  }
   return stop.note ? [...parts, h("p", "note", stop.note)] : parts;
 }
 

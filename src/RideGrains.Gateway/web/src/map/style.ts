@@ -3,6 +3,8 @@ import type { StyleSpecification } from "maplibre-gl";
 
 export const zoneColour = "#8f7bff";
 
+export const serviceColour = "#e879c7";
+
 export const nothing: FeatureCollection = { type: "FeatureCollection", features: [] };
 
 /** Our own streets on a plain ground: no glyphs, sprites or tiles to fetch, unless a tile source is set. */
@@ -13,6 +15,7 @@ export function cityStyle(roads: MultiLineString, tileUrl: string | null): Style
     sources: {
       roads: { type: "geojson", data: roads, tolerance: 0.1 },
       zones: { type: "geojson", data: nothing },
+      service: { type: "geojson", data: nothing },
       route: { type: "geojson", data: nothing },
     },
     layers: [
@@ -23,6 +26,14 @@ export function cityStyle(roads: MultiLineString, tileUrl: string | null): Style
         type: "line",
         source: "roads",
         paint: { "line-color": "#3a4a60", "line-width": ["interpolate", ["linear"], ["zoom"], 11, 0.5, 16, 2.5] },
+      },
+      { id: "areas", type: "line", source: "service", paint: { "line-color": serviceColour, "line-width": 2 } },
+      {
+        id: "stops",
+        type: "circle",
+        source: "service",
+        filter: ["==", ["geometry-type"], "Point"],
+        paint: { "circle-color": serviceColour, "circle-radius": 3.5 },
       },
       {
         id: "route",

@@ -3,9 +3,10 @@ import { timeUntil } from "../city-clock";
 import { h, hint } from "../dom";
 import { dayAndMinute, hourAndMinute } from "../format";
 import { isOpen, progress, receiptTable } from "../ride-parts";
+import { dayOf, stopText, windowHours } from "../trip-words";
 
 export function describe(ride: RidersRide) {
-  const parts: HTMLElement[] = [h("h2", "", headline(ride)), hint(particulars(ride)), progress(ride)];
+  const parts: HTMLElement[] = [h("h2", "", headline(ride)), ...directions(ride), hint(particulars(ride)), progress(ride)];
   if (ride.receipt) parts.push(receiptTable(ride, ride.receipt));
   if (isOpen(ride)) parts.push(hint("Your fare can fall, but never rise."));
   if (!isOpen(ride) && !ride.receipt) parts.push(hint("There is nothing to pay."));
@@ -15,6 +16,8 @@ export function describe(ride: RidersRide) {
 
 function headline({ status, pickupEta, dropoffEta }: RidersRide) {
   switch (status) {
+    case "scheduled":
+      return "Your ride is booked";
     case "waiting":
       return "Finding you a cab";
     case "assigned":
@@ -28,6 +31,17 @@ function headline({ status, pickupEta, dropoffEta }: RidersRide) {
     case "rejected":
       return "Sorry, no cab could come";
   }
+}
+
+/** When and where the rider has to be, for as long as that matters. */
+function directions(ride: RidersRide) {
+  const { pickupWindow, pickupStop, dropoffStop } = ride;
+  const awaitsPickup = isOpen(ride) && ride.status !== "aboard";
+  const lines: string[] = [];
+  if (awaitsPickup && pickupWindow) lines.push(`Pickup on ${dayOf(pickupWindow.from)}, ${windowHours(pickupWindow)}`);
+  if (awaitsPickup && pickupStop) lines.push(`Get in at ${stopText(pickupStop)}`);
+  if (isOpen(ride) && dropoffStop) lines.push(`Get out at ${stopText(dropoffStop)}`);
+  return lines.map((line) => h("p", "place", line));
 }
 
 function particulars(ride: RidersRide) {

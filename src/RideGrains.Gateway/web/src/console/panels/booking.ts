@@ -1,8 +1,10 @@
 import type { Position, Quote, Ride, Trip } from "../../model";
 import { messageOf } from "../../http";
 import { api } from "../api";
-import { button, byId, facts, h, hint, input, onAction, part } from "../../dom";
+import { button, byId, facts, h, hint, input, onAction, part, particularsList } from "../../dom";
 import { degrees, duration, kilometres, money } from "../../format";
+import { stopText, windowText } from "../../trip-words";
+import { readWish, showWishTime } from "./wish";
 
 export interface BookingEvents {
   endsChanged(): void;
@@ -29,6 +31,7 @@ export class BookingForm {
       if (!this.draft) return;
       const ride = await api.book({
         ...this.draft.trip,
+        ...readWish(),
         id: input("booking-id").value || this.draft.id,
         reference: input("booking-reference").value.trim() || undefined,
         note: input("booking-note").value.trim() || undefined,
@@ -56,6 +59,7 @@ export class BookingForm {
     const party = { seats: Number(input("seats").value), wheelchairs: Number(input("wheelchairs").value) };
     const trip = pickup && dropoff && { pickup, dropoff, ...party, pool: input("pool").checked };
     const draft = (this.draft = trip && { trip, id: newId() });
+    showWishTime();
     this.events.endsChanged();
     button("book-ride").disabled = true;
     part("booking-error").textContent = "";
@@ -66,9 +70,9 @@ export class BookingForm {
     }
 
     part("quote").replaceChildren(hint("Pricing…"));
-    const answer = await api.quote(draft.trip).catch(messageOf);
+    const answer = await quoteOf(draft.trip).catch(messageOf);
     if (draft !== this.draft) return;
-    part("quote").replaceChildren(typeof answer === "string" ? h("p", "error", answer) : describe(answer));
+    part("quote").replaceChildren(...(typeof answer === "string" ? [h("p", "error", answer)] : describe(answer)));
     button("book-ride").disabled = typeof answer === "string";
   }
 }
@@ -81,7 +85,18 @@ function parse(text: string): Position | null {
 
 const newId = () => `console-${Array.from(crypto.getRandomValues(new Uint32Array(2)), (n) => n.toString(36)).join("")}`;
 
-const describe = (quote: Quote) => facts({
+const quoteOf = async (trip: Trip) => api.quote({ ...trip, ...readWish() });
+
+const describe = (quote: Quote) => [
+  figures(quote),
+  particularsList({
+    "Pickup window": quote.pickupWindow && windowText(quote.pickupWindow),
+    "From stop": quote.pickupStop && stopText(quote.pickupStop),
+    "To stop": quote.dropoffStop && stopText(quote.dropoffStop),
+  }),
+];
+
+const figures = (quote: Quote) => facts({
   "Pays at most": money(quote.fareCeiling),
   "Solo fare": money(quote.soloFare),
   "Discount slope θ": degrees(quote.theta),

@@ -48,7 +48,7 @@ function stateOf(cab: Cab) {
 function describe(cab: Cab) {
   const stops = cab.stops.map((stop, index) => row(
     "",
-    `${index + 1}. ${stop.type === "pickup" ? "Pick up" : "Drop off"}`,
+    `${index + 1}. ${stop.type === "pickup" ? "Pick up" : "Drop off"}${stop.name ? ` at ${stop.name}` : ""}`,
     link(addressOf("rides", stop.ride), "", stop.ride),
     stop.wheelchairs > 0 ? `${stop.seats}, ${plural(stop.wheelchairs, "wheelchair")}` : `${stop.seats}`,
     clock(stop.eta),

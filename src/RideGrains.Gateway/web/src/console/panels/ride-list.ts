@@ -2,6 +2,7 @@ import type { ListedRide, Page } from "../../model";
 import { badge, h, input, link, part, select } from "../../dom";
 import { dayAndMinute, money } from "../../format";
 import { hasStatus } from "../../http";
+import { windowText } from "../../trip-words";
 import { addressOf } from "../address";
 import { api } from "../api";
 import { PagedList } from "../paged-list";
@@ -20,6 +21,7 @@ export class RideList {
     input("filter-date").addEventListener("input", () => (this.followsToday = false));
     form.addEventListener("input", () => {
       part("filters").toggleAttribute("disabled", searchText() !== "");
+      input("filter-date").disabled = isForAnyDay();
       this.list.restart();
     });
     form.addEventListener("submit", (event) => event.preventDefault());
@@ -48,8 +50,11 @@ export class RideList {
 
 const searchText = () => input("ride-search").value.trim();
 
+/** Most scheduled rides are for another day than the one that the filter shows. */
+const isForAnyDay = () => select("filter-status").value === "scheduled";
+
 const filter = (cursor: string | null) => api.rides({
-  date: input("filter-date").value,
+  date: isForAnyDay() ? null : input("filter-date").value,
   status: select("filter-status").value,
   cab: input("filter-cab").value.trim(),
   flagged: input("filter-flagged").checked ? "true" : null,
@@ -73,7 +78,8 @@ async function search(text: string, cursor: string | null): Promise<Page<ListedR
 }
 
 function describe(ride: ListedRide) {
-  const details = [dayAndMinute(ride.bookedAt), ride.reference, ride.cab, ride.fare === null ? null : money(ride.fare)];
+  const when = ride.pickupWindow ? `for ${windowText(ride.pickupWindow)}` : dayAndMinute(ride.bookedAt);
+  const details = [when, ride.reference, ride.cab, ride.fare === null ? null : money(ride.fare)];
   const summary = h("small", "", details.filter((detail) => detail !== null).join(" · "));
   return link(addressOf("rides", ride.id), "entry", h("strong", "", ride.id), badge(ride.status), summary, flagBadges(ride));
 }

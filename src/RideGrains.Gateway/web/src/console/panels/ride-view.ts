@@ -1,7 +1,8 @@
 import type { HistoryEntry, ListedRide, Ride } from "../../model";
-import { facts, h, heading, hint, link, row, table } from "../../dom";
+import { facts, h, heading, hint, link, particularsList, row, table } from "../../dom";
 import { clock, dayAndMinute, degrees, money, percent } from "../../format";
 import { progress, receiptTable } from "../../ride-parts";
+import { dayOf, stopText, windowHours } from "../../trip-words";
 import { partyText } from "../../vehicle-words";
 import { flagText, historyText } from "../../words";
 import { addressOf } from "../address";
@@ -20,11 +21,11 @@ export function describeRide(ride: Ride | ListedRide) {
       [ride.status === "completed" ? "Fare paid" : "Fare promised"]: money(ride.fare),
       "Quoted at most": money(whole?.fareCeiling ?? null),
       "Driver's pay": money(ride.driverPay),
-      "Booked": clock(ride.bookedAt),
+      "Booked": ride.pickupWindow ? dayAndMinute(ride.bookedAt).slice(5) : clock(ride.bookedAt),
       [ride.pickedUpAt ? "Picked up" : "Pickup due"]: clock(ride.pickedUpAt ?? whole?.pickupEta ?? null),
       [ride.droppedOffAt ? "Dropped off" : "Drop-off due"]: clock(ride.droppedOffAt ?? whole?.dropoffEta ?? null),
     }),
-    particulars(ride),
+    particulars(ride, whole),
   ];
 }
 
@@ -43,18 +44,19 @@ export const describeStages = ({ sirHistory, theta }: Ride) => [
     + "The benefit is the fall in the fare, less what the extra miles cost the rider."),
 ];
 
-function particulars(ride: ListedRide) {
-  const entries = {
-    "Day": dayAndMinute(ride.bookedAt).slice(0, 10),
+function particulars(ride: ListedRide, whole: Ride | null) {
+  return particularsList({
+    "Day": dayOf(ride.pickupWindow?.from ?? ride.bookedAt),
+    "Pickup window": ride.pickupWindow && windowHours(ride.pickupWindow),
+    "Arrive by": whole?.arriveBy ? dayAndMinute(whole.arriveBy) : null,
+    "From stop": whole?.pickupStop ? stopText(whole.pickupStop) : null,
+    "To stop": whole?.dropoffStop ? stopText(whole.dropoffStop) : null,
     "Party": partyText(ride),
     "Cab": ride.cab === null ? null : link(addressOf("cabs", ride.cab), "", ride.cab),
     "Reference": ride.reference,
     "Note": ride.note,
     "Erased": ride.erased ? "Its places, reference and note are gone." : null,
-  };
-  const items = Object.entries(entries).flatMap(([name, value]) =>
-    (value === null ? [] : [h("dt", "", name), h("dd", "", value)]));
-  return h("dl", "particulars", ...items);
+  });
 }
 
 function historyItem(entry: HistoryEntry) {

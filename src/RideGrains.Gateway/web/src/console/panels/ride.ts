@@ -11,7 +11,7 @@ type ShownRide = Ride | ListedRide;
 
 interface Action { button: string; isPossible(ride: ShownRide): boolean; start(ride: ShownRide): void }
 
-const awaitsPickup = (ride: ShownRide) => ride.status === "waiting" || ride.status === "assigned";
+const awaitsPickup = (ride: ShownRide) => ["scheduled", "waiting", "assigned"].includes(ride.status);
 const riderLinkOf = (ride: ShownRide) => ("riderLink" in ride && !ride.erased ? ride.riderLink : null);
 
 const actions: Action[] = [
