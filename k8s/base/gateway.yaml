@@ -14,7 +14,6 @@ spec:
           args:
             - gateway
             - --config=/etc/ridegrains/config/cluster.json
-            - --redis=redis:6379
             - --urls=http://0.0.0.0:8080
           env:
             - name: RideGrains__Gateway__Keys__booking__Role

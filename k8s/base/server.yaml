@@ -26,23 +26,26 @@ spec:
           env:
             - name: RideGrains__Host__Address
               valueFrom: { fieldRef: { fieldPath: status.podIP } }
+            - name: RideGrains__Cluster__Redis
+              value: redis:6379
             - name: RideGrains__Cluster__RedisPassword
               valueFrom: { secretKeyRef: { name: ridegrains-secrets, key: redis-password } }
             - name: RideGrains__Gateway__Keys__operator__Role
               value: operator
             - name: RideGrains__Gateway__Keys__operator__Secret
               valueFrom: { secretKeyRef: { name: ridegrains-secrets, key: operator-key } }
-          # HTTP opens once the process has joined: after its roads are loaded and up to 60 s each for Redis and the silos.
+          # HTTP opens once the process has joined: after its roads are loaded and up to 60 s each for the store and the silos.
           startupProbe:
             httpGet: { path: /healthz, port: http }
             periodSeconds: 2
             failureThreshold: 150
+          # It outlasts a failover, in which every gateway may miss a few probes at once.
           readinessProbe:
             httpGet: { path: /readyz, port: http }
             periodSeconds: 3
             timeoutSeconds: 5
-            failureThreshold: 2
-          # Liveness ignores Redis: restarting every pod would not bring it back.
+            failureThreshold: 5
+          # Liveness ignores the store: restarting every pod would not bring it back.
           livenessProbe:
             httpGet: { path: /healthz, port: http }
             periodSeconds: 10

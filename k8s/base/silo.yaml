@@ -21,7 +21,6 @@ spec:
           args:
             - silo
             - --config=/etc/ridegrains/config/cluster.json
-            - --redis=redis:6379
             - --urls=http://0.0.0.0:8080
             - --silo-port=11111
             - --gateway-port=30000
@@ -34,13 +33,15 @@ spec:
             requests: { cpu: "1", memory: 1Gi }
             limits: { memory: 2Gi }
 ---
-# For scraping only. Silos find each other through Redis.
+# For scraping only. Silos find each other through the store.
 apiVersion: v1
 kind: Service
 metadata:
   name: silo
 spec:
   clusterIP: None
+  # A silo that has lost its store is not ready, and must still be scraped to say so.
+  publishNotReadyAddresses: true
   selector: { app.kubernetes.io/component: silo }
   ports:
     - { name: http, port: 8080, targetPort: http }

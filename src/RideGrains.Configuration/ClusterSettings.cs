@@ -21,9 +21,9 @@ public sealed class ClusterSettings
     [Range(1, 3600)]
     public int StartSeconds { get; set; } = 60;
 
-    /// <summary>How often silos probe each other. Three misses make a vote for eviction.</summary>
+    /// <summary>A silo that is silent for three times as long is evicted.</summary>
     [Range(0.5, 60)]
-    public double ProbeSeconds { get; set; } = 1.5;
+    public double ProbeSeconds { get; set; } = 1.4;
 
     /// <summary>How long a grain call may take.</summary>
     [Range(1.0, 300)]

@@ -17,6 +17,9 @@ public sealed class HostSettings
     /// <summary>Where a silo listens, and what it tells the others.</summary>
     public IPAddress Address { get; set; } = IPAddress.Loopback;
 
+    /// <summary>Where a cluster's silo listens instead, when <see cref="Address"/> forwards its two ports to it.</summary>
+    public IPAddress? ListenAddress { get; set; }
+
     [Range(1, IPEndPoint.MaxPort)]
     public int SiloPort { get; set; } = 11111;
 

@@ -17,6 +17,7 @@ using RideGrains.Grains.Pricing;
 using RideGrains.Ledger;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
+using RideGrains.Silo.Recovery;
 using RideGrains.Silo.Telemetry;
 
 namespace RideGrains.Cli.Hosting;
@@ -90,6 +91,7 @@ internal sealed class Server
             }
         });
         Services.AddSingleton<IDispatchListener, DispatchMetrics>().AddSingleton<IDispatchListener, DispatchLog>();
+        Services.AddSingleton<StoreWatch>().AddHostedService(services => services.GetRequiredService<StoreWatch>());
     }
 
     public void AddClient(Action<IClientBuilder> useCluster) =>

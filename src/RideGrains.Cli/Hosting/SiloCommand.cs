@@ -6,6 +6,7 @@ using RideGrains.Cli.Fitting;
 using RideGrains.Configuration;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Hosting;
+using RideGrains.Silo.Recovery;
 using RideGrains.Silo.Stores;
 using RideGrains.Silo.Telemetry;
 
@@ -42,7 +43,7 @@ internal static class SiloCommand
         var server = new Server(context);
         using var ledger = context.Settings.Cluster.Postgres is { } postgres ? new PostgresLedger(postgres) : null;
         server.AddLedger(ledger);
-        Ports.CheckSilo(settings.Host, settings.Host.Address);
+        Ports.CheckSilo(settings.Host, settings.Host.Address, settings.Host.ListenAddress);
         var city = settings.ToCity();
         if (!context.Get(Supervised))
         {
@@ -59,12 +60,19 @@ internal static class SiloCommand
         server.AddSilo(city, settings.ToGrainSettings(), silo => silo.UseCluster(store, settings));
         server.Services.AddSingleton<ILoggerProvider, SiloLogSender>();
 
-        // After the silo, so that the watch starts once the silo has joined.
-        var rowGone = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        // After the silo, so that the watches start once the silo has joined.
+        var mustStop = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        void StopAtOnce(Exception reason) => mustStop.TrySetException(reason);
         server.Services.AddHostedService(services => new MembershipWatch(
             store,
             services.GetRequiredService<ILocalSiloDetails>(),
-            rowGone.SetException
+            StopAtOnce
+        ));
+        server.Services.AddHostedService(services => new CutOffWatch(
+            services.GetRequiredService<StoreWatch>(),
+            services.GetRequiredService<StoreWitnesses>(),
+            settings.Cluster,
+            StopAtOnce
         ));
         extend?.Invoke(server);
         await lease.Acquire(context.Cancellation);
@@ -72,6 +80,6 @@ internal static class SiloCommand
         var serving = server.Run(url =>
             context.Terminal.Out.WriteLine($"The silo at {address} is ready; its probes and metrics are at {url}.")
         );
-        await await Task.WhenAny(serving, rowGone.Task);
+        await await Task.WhenAny(serving, mustStop.Task);
     }
 }

@@ -9,15 +9,15 @@ namespace RideGrains.Silo.Hosting;
 /// <summary>Tries the ports before anything starts. Orleans reports a taken one late, or shares it without a word.</summary>
 public static class Ports
 {
-    public static void CheckSilo(HostSettings host, IPAddress address)
+    public static void CheckSilo(HostSettings host, IPAddress address, IPAddress? listenAddress = null)
     {
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
         {
             throw new BadInputException($"Host:Address must be an address at which others can reach this silo, not {address}.");
         }
 
-        using var silo = Hold(address, host.SiloPort, "--silo-port");
-        using var gateway = Hold(address, host.GatewayPort, "--gateway-port");
+        using var silo = Hold(listenAddress ?? address, host.SiloPort, "--silo-port");
+        using var gateway = Hold(listenAddress ?? address, host.GatewayPort, "--gateway-port");
     }
 
     /// <summary>The addresses in a list that semicolons separate.</summary>

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using RideGrains.Configuration;
+using RideGrains.Silo.Recovery;
 using RideGrains.Silo.Sqlite;
 using RideGrains.Silo.Stores;
 using RideGrains.Silo.Telemetry;
@@ -30,26 +31,24 @@ public static class SiloSetup
     public static ISiloBuilder UseCluster(this ISiloBuilder silo, ClusterStore store, Settings settings)
     {
         store.AddProviders(silo.Configure<ClusterOptions>(NameCluster));
-        silo.Configure<ClusterMembershipOptions>(options =>
-        {
-            var probeTimeout = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds);
-            options.ProbeTimeout = probeTimeout;
-            options.MinProbeTimeout = probeTimeout;
-            options.MaxProbeTimeout = 2 * probeTimeout;
-            options.TableRefreshTimeout = 2 * probeTimeout;
-            options.IAmAliveTablePublishTimeout = 2 * probeTimeout;
-            options.MaxJoinAttemptTime = TimeSpan.FromSeconds(settings.Cluster.StartSeconds);
-        });
+        silo.AddFailover(settings.Cluster);
         WatchStore(silo.Services, store.Probe, store.Measure);
+        if (settings.Host.ListenAddress is { } listenAddress)
+        {
+            silo.Configure<EndpointOptions>(options =>
+            {
+                options.SiloListeningEndpoint = new IPEndPoint(listenAddress, settings.Host.SiloPort);
+                options.GatewayListeningEndpoint = new IPEndPoint(listenAddress, settings.Host.GatewayPort);
+            });
+        }
+
         return silo.ConfigureNetwork(settings, settings.Host.Address);
     }
 
     public static IClientBuilder UseCluster(this IClientBuilder client, ClusterStore store, Settings settings)
     {
         store.AddProviders(client.Configure<ClusterOptions>(NameCluster));
-        client.Configure<GatewayOptions>(options =>
-            options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(settings.Cluster.ProbeSeconds)
-        );
+        client.AddFailover(settings.Cluster);
         client.Configure<ClientMessagingOptions>(options =>
         {
             options.ResponseTimeout = TimeSpan.FromSeconds(settings.Cluster.CallSeconds);

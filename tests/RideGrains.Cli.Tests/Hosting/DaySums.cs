@@ -19,16 +19,48 @@ internal sealed record DaySums(int Requests, int Served, decimal Fares, decimal 
     /// <summary>Waits until the ledger has exactly these ended rides, once each, with their amounts.</summary>
     public static async Task AssertLedgerMatches(HttpClient http, IReadOnlyCollection<JsonNode> rides)
     {
-        JsonNode[] rows = [];
+        List<JsonNode> rows = [];
         await Eventually.True(async () =>
         {
-            var page = await http.Read("/v1/rides?limit=500");
-            rows = [.. page?["items"]!.AsArray().OfType<JsonNode>() ?? []];
-            return rows.Length >= rides.Count && rows.All(row => row.HasEnded());
+            rows = await LedgerRows(http);
+            return rows.Count >= rides.Count && rows.All(row => row.HasEnded());
         });
         Assert.Equal(rides.Select(Summary).Order(), rows.Select(Summary).Order());
+    }
 
-        static string Summary(JsonNode ride) => $"{ride["id"]} {ride["status"]} {ride["fare"]} {ride["driverPay"]}";
+    /// <summary>
+    /// Waits until the receiver has been told of the end of each ride, and requires that it was told of one only.
+    /// </summary>
+    public static async Task AssertWebhooksMatch(WebhookReceiver receiver, IReadOnlyCollection<JsonNode> rides)
+    {
+        HashSet<string> Told()
+        {
+            var told = receiver.Messages.Select(message => JsonNode.Parse(message.Body)!["data"]!);
+            return [.. told.Where(ride => ride.HasEnded()).Select(Summary)];
+        }
+
+        await Eventually.True(() => Task.FromResult(Told().Count >= rides.Count));
+        Assert.Equal(rides.Select(Summary).Order(), Told().Order());
+    }
+
+    private static string Summary(JsonNode ride)
+    {
+        var cab = (string?)ride["status"] == "completed" ? ride["cab"] : null;
+        return $"{ride["id"]} {ride["status"]} {cab} {ride["fare"]} {ride["driverPay"]}";
+    }
+
+    private static async Task<List<JsonNode>> LedgerRows(HttpClient http)
+    {
+        List<JsonNode> rows = [];
+        var page = await http.Read("/v1/rides?limit=500");
+        while (page is not null)
+        {
+            rows.AddRange(page["items"]!.AsArray().OfType<JsonNode>());
+            var next = (string?)page["next"];
+            page = next is null ? null : await http.Read($"/v1/rides?limit=500&cursor={Uri.EscapeDataString(next)}");
+        }
+
+        return rows;
     }
 
     private static DaySums Of(JsonNode[] rides)

@@ -19,6 +19,8 @@ public sealed class PostgresServer : IDisposable
 
     public PostgresServer() => SkipIfAbsent();
 
+    public int Port => _port;
+
     public string Connection => $"Host=127.0.0.1;Port={_port};{SignIn}";
 
     public ChildProcess Process => _process ?? throw new InvalidOperationException("PostgreSQL has not been started.");

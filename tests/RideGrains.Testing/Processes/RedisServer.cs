@@ -15,6 +15,8 @@ public sealed class RedisServer : IDisposable
         _folder = new ScratchFolder();
     }
 
+    public int Port => _port;
+
     public string Address => $"127.0.0.1:{_port}";
 
     public string Folder => _folder.Root;

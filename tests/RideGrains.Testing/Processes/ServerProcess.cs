@@ -37,12 +37,14 @@ public sealed class ServerProcess : IDisposable
     public Dictionary<string, string> Environment { get; init; } = [];
 
     /// <summary>The assembly to start and its first arguments; a benchmark names one that wraps the tool.</summary>
-    public string[] Program { get; init; } = ["ridegrains"];
+    public string[] Program { get; set; } = ["ridegrains"];
 
     public HttpClient Http { get; }
 
     /// <summary>The latest run.</summary>
     public ChildProcess Process => _runs[^1];
+
+    public bool IsRunning => _runs.Count > 0 && !Process.HasExited;
 
     /// <summary>What all runs have printed.</summary>
     public string Output => string.Join('\n', _runs.Select(run => run.Output));

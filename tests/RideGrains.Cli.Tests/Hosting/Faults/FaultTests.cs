@@ -1,151 +1,177 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Trips;
+using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
 /// <summary>
-/// Real trips against real processes that are killed, frozen and restarted. <c>RIDEGRAINS_FAULT_TRIPS=5000</c> gives the long
-/// form.
+/// Real trips against real processes that are killed, frozen, cut off and restarted. The two tests share the faults between them.
+/// For the long form, <c>RIDEGRAINS_FAULTS</c> is <c>all</c> or a list for both, and <c>RIDEGRAINS_FAULT_RATE</c> the bookings a
+/// second.
 /// </summary>
 [Collection<Processes>]
 public sealed class FaultTests(ITestOutputHelper output)
 {
-    // A day takes 20 s, so several close under fire. Cabs crawl to match: a ride lasts a few real seconds.
-    private const int ClockSpeed = 4320;
+    private static readonly string[] EitherTests =
+    [
+        "kill",
+        "freeze",
+        "cut-from-silos",
+        "cut-from-store",
+        "cut-from-all",
+        "cut-outbound",
+        "cut-inbound",
+        "store-restart",
+        "rolling-restart",
+        "kill-all",
+    ];
 
-    private readonly DateTimeOffset _anchor = DateTimeOffset.UtcNow;
+    private static readonly int Rate = int.Parse(
+        Environment.GetEnvironmentVariable("RIDEGRAINS_FAULT_RATE") ?? "5",
+        CultureInfo.InvariantCulture
+    );
 
     [Fact]
-    public async Task No_acknowledged_ride_is_lost_or_served_twice()
+    public async Task On_Redis_every_acknowledged_ride_is_served_once_while_days_close()
     {
-        var least = int.Parse(
-            Environment.GetEnvironmentVariable("RIDEGRAINS_FAULT_TRIPS") ?? "500",
-            CultureInfo.InvariantCulture
-        );
-        var trips = new TripSource([RealData.PathOf("benchmarks/hour.csv")]).Admit(new RideRules(), new StraightLineTravel());
-        using var cluster = new ClusterProcesses(Settings());
+        // A day takes 20 s, so several close under fire. Cabs crawl to match: a ride lasts a few real seconds.
+        var clock = new DrillClock(speed: 4320);
+        var settings = clock.Settings();
+        settings["RideGrains__City__SpeedKmh"] = "1";
+        settings["RideGrains__Dispatch__RoundSeconds"] = "3600";
+        settings["RideGrains__Dispatch__HoldSeconds"] = "3600";
+        settings["RideGrains__Matching__MaxWaitSeconds"] = "none";
+        using var cluster = new FaultCluster(onPostgres: false, settings);
         var http = cluster.Gateway.Http;
+        var traffic = new Traffic(http, Trips(), Rate);
+        var faults = Chosen(["kill-at-midnight", "freeze", "cut-from-store", "store-restart", "kill-all"]);
+
+        await WithLogs(cluster, "redis", async () =>
+        {
+            var rides = await RideThrough(faults, cluster, traffic, clock);
+
+            // Nothing limits the wait or the cabs, so every ride that was not cancelled must have been served.
+            Assert.Empty(WithStatus(rides, "rejected"));
+            await DaySums.AssertReportsMatch(http, rides);
+        });
+    }
+
+    [Fact]
+    public async Task On_PostgreSQL_drivers_riders_ledger_reports_and_webhooks_agree_on_every_ride()
+    {
+        // A minute a second. A driver's pause or a stall is long on such a clock, so nobody counts as silent.
+        var clock = new DrillClock(speed: 60);
+        var settings = clock.Settings();
+        settings["RideGrains__Dispatch__Fleet"] = "true";
+        settings["RideGrains__Dispatch__RoundSeconds"] = "60";
+        settings["RideGrains__Dispatch__HoldSeconds"] = "0";
+        settings["RideGrains__Dispatch__SilenceSeconds"] = "none";
+        settings["RideGrains__City__SpeedKmh"] = "60";
+        settings["RideGrains__Matching__MaxWaitSeconds"] = "1200";
+        settings["RideGrains__Ledger__AllowPrivateWebhooks"] = "true";
+        using var cluster = new FaultCluster(onPostgres: true, settings);
+        await using var receiver = await WebhookReceiver.Start();
+        var http = cluster.Gateway.Http;
+        var trips = Trips();
+        var traffic = new Traffic(http, trips, Rate) { PickupAt = () => clock.GetUtcNow().AddMinutes(Random.Shared.Next(5, 20)) };
+        var drivers = new Drivers(http, traffic.Calls, clock);
+        var faults = Chosen(["kill", "cut-from-silos", "cut-from-all", "cut-outbound", "cut-inbound", "rolling-restart"]);
+
+        await WithLogs(cluster, "postgres", async () =>
+        {
+            await traffic.Calls.Make(() => http.PostAsJsonAsync("/v1/webhooks", new { receiver.Url }));
+            using var shiftEnd = new CancellationTokenSource();
+            var driving = drivers.Run(trips.TakeLast(4 * Rate).Select(trip => trip.Pickup), shiftEnd.Token);
+            var riding = RideThrough(faults, cluster, traffic, clock);
+            await await Task.WhenAny(driving, riding);
+            await shiftEnd.CancelAsync();
+            await driving;
+
+            var rides = await riding;
+            Assert.Contains(WithStatus(rides, "completed"), ride => ride["pickupWindow"] is not null);
+            drivers.AssertCarriedExactly(rides);
+            await DaySums.AssertReportsMatch(http, rides);
+            await DaySums.AssertLedgerMatches(http, rides);
+            await DaySums.AssertWebhooksMatch(receiver, rides);
+        });
+    }
+
+    private static Trip[] Trips()
+    {
+        var source = new TripSource([RealData.PathOf("benchmarks/hour.csv")]);
+        return [.. source.Admit(new RideRules(), new StraightLineTravel()).Select(admitted => admitted.Trip)];
+    }
+
+    private static string[] Chosen(string[] usual) =>
+        Environment.GetEnvironmentVariable("RIDEGRAINS_FAULTS") switch
+        {
+            null => usual,
+            "all" => [.. EitherTests.Union(usual)],
+            var list => list.Split(','),
+        };
+
+    private static List<JsonNode> WithStatus(List<JsonNode> rides, string status) =>
+        rides.FindAll(ride => (string?)ride["status"] == status);
+
+    private async Task WithLogs(FaultCluster cluster, string name, Func<Task> test)
+    {
         try
         {
             await cluster.Start();
-            var traffic = new Traffic(http, trips.Select(admitted => admitted.Trip), perSecond: least / 80.0);
-            var faults = Task.Run(() => Inflict(cluster, traffic));
-            var booking = traffic.Run(() => faults.IsFaulted || (faults.IsCompleted && traffic.Acknowledged.Count >= least));
-            var witness = new Witness(http);
-            await await Task.WhenAny(faults, booking, witness.Watch(traffic.Acknowledged, faults));
-            await Task.WhenAll(faults, booking);
-
-            Dictionary<string, JsonNode> outcomes = [];
-            foreach (var id in traffic.Acknowledged)
-            {
-                outcomes[id] = await http.Outcome(id);
-            }
-
-            // Nothing limits the wait, so every ride that was not cancelled must have been served.
-            var cancelled = traffic.Cancelled.ToHashSet();
-            Assert.All(outcomes, ride =>
-                Assert.Equal(cancelled.Contains(ride.Key) ? "cancelled" : "completed", (string?)ride.Value["status"])
-            );
-            witness.AssertConsistentWith(outcomes);
-            await DaySums.AssertReportsMatch(http, outcomes.Values);
+            await test();
             Assert.All(cluster.Servers, server => Assert.DoesNotMatch(@"\b40\.[678]\d{3}\b|-7[34]\.\d{4}", server.Output));
-            output.WriteLine($"{outcomes.Count} rides, {cancelled.Count} cancelled, {witness.Readings} readings on the way");
         }
         finally
         {
-            var logs = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "fault-logs")).FullName;
-            output.WriteLine($"The servers' logs are in {logs}");
-            foreach (var (index, server) in cluster.Servers.Index())
-            {
-                await File.WriteAllTextAsync(Path.Combine(logs, $"{server.Args[0]}-{index}.log"), server.Output);
-            }
+            output.WriteLine($"The servers' logs are in {cluster.WriteLogs(name)}");
         }
     }
 
-    private Dictionary<string, string> Settings() =>
-        new()
-        {
-            ["RideGrains__City__ClockSpeed"] = $"{ClockSpeed}",
-            ["RideGrains__City__ClockAnchor"] = _anchor.ToString("O", CultureInfo.InvariantCulture),
-            ["RideGrains__City__SpeedKmh"] = "1",
-            ["RideGrains__Dispatch__RoundSeconds"] = "3600",
-            ["RideGrains__Dispatch__HoldSeconds"] = "3600",
-            ["RideGrains__Matching__MaxWaitSeconds"] = "none",
-            ["RideGrains__Host__RetentionHours"] = "87600",
-        };
-
-    private async Task Inflict(ClusterProcesses cluster, Traffic traffic)
+    /// <summary>Books through the faults, and gives the acknowledged rides once they have ended.</summary>
+    private async Task<List<JsonNode>> RideThrough(string[] faults, FaultCluster cluster, Traffic traffic, DrillClock clock)
     {
-        var silos = cluster.Silos;
-        await traffic.RecoveryFrom(Stopwatch.GetTimestamp());
+        var http = cluster.Gateway.Http;
+        var inflicting = Task.Run(() => Inflict(faults, cluster, traffic, clock));
+        var booking = traffic.Run(() => inflicting.IsCompleted);
+        var witness = new Witness(http);
+        var watching = witness.Watch(traffic.Acknowledged, inflicting);
+        await await Task.WhenAny(inflicting, booking, watching);
+        await inflicting;
+        await Task.WhenAll(booking, watching);
 
-        await Survive("kill", () => Task.Run(silos[0].Process.Kill));
-        await Revive();
-
-        await Survive("freeze", () => Task.Run(() => silos[1].Process.Signal("STOP")));
-
-        // Thawed, it still holds its old grains for a moment, until it learns of its eviction and exits.
-        silos[1].Process.Signal("CONT");
-        await silos[1].Process.ExitCode();
-        await Revive();
-
-        await Survive("Redis restart", async () =>
+        List<JsonNode> rides = [];
+        foreach (var id in traffic.Acknowledged)
         {
-            cluster.Redis.Process.Kill();
-            await Eventually.True(async () => !await silos[0].IsReady());
-            await cluster.Redis.Start();
-        });
-        await Revive();
-
-        ServerProcess? host = null;
-        await Eventually.True(async () => (host = await HostOfPolicy(silos)) is not null);
-        var cityNow = _anchor + (DateTimeOffset.UtcNow - _anchor) * ClockSpeed;
-        await Task.Delay(
-            (TimeSpan.FromDays(1) - cityNow.TimeOfDay) / ClockSpeed + TimeSpan.FromMilliseconds(Random.Shared.Next(500))
-        );
-        await Survive("kill of the policy's silo at midnight", () => Task.Run(host!.Process.Kill));
-        await Revive();
-
-        await Survive("rolling restart", async () =>
-        {
-            foreach (var silo in silos)
-            {
-                Assert.Equal(0, await silo.Process.Stop());
-                await Revive();
-            }
-        });
-
-        await Survive("kill of everything", () =>
-        {
-            cluster
-                .Servers.Select(server => server.Process)
-                .Append(cluster.Redis.Process)
-                .ToList()
-                .ForEach(process => process.Kill());
-            return cluster.Start();
-        });
-
-        // What a supervisor does, for any silo that has exited.
-        Task Revive() => Task.WhenAll(silos.Where(silo => silo.Process.HasExited).Select(silo => silo.Start()));
-
-        async Task Survive(string name, Func<Task> fault)
-        {
-            var start = Stopwatch.GetTimestamp();
-            await fault();
-            var recovery = await traffic.RecoveryFrom(start);
-            var took = Stopwatch.GetElapsedTime(start);
-            output.WriteLine(
-                FormattableString.Invariant(
-                    $"{name}: last failed booking after {recovery.TotalSeconds:0.0} s, of {took.TotalSeconds:0.0} s"
-                )
-            );
+            rides.Add(await http.Outcome(id));
         }
+
+        foreach (var id in traffic.Refused)
+        {
+            Assert.Null(await http.Read($"/v1/rides/{id}"));
+        }
+
+        Assert.Equal(traffic.Cancelled.Order(), WithStatus(rides, "cancelled").Select(ride => (string)ride["id"]!).Order());
+        witness.AssertConsistentWith(rides.ToDictionary(ride => (string)ride["id"]!));
+        var statuses = rides.CountBy(ride => (string)ride["status"]!).Select(status => $"{status.Value} {status.Key}");
+        var reservations = rides.Count(ride => ride["pickupWindow"] is not null);
+        output.WriteLine($"{string.Join(", ", statuses)}; {reservations} booked ahead, {traffic.Refused.Count} refused");
+        return rides;
     }
 
-    private static ValueTask<ServerProcess?> HostOfPolicy(IEnumerable<ServerProcess> silos) =>
-        silos.ToAsyncEnumerable().FirstOrDefaultAsync(async (silo, _) => await silo.Metric("orleans_grains", "\"policy\"") > 0);
+    private async Task Inflict(string[] faults, FaultCluster cluster, Traffic traffic, DrillClock clock)
+    {
+        var list = new FaultList(cluster, traffic, clock.UntilMidnight);
+        foreach (var fault in faults)
+        {
+            await traffic.Calls.RecoveryFrom(Stopwatch.GetTimestamp());
+            output.WriteLine($"{DateTime.UtcNow:T} {fault}: {await list.Inflict(fault)}");
+            Assert.True(cluster.Servers.All(server => server.IsRunning), $"{fault} cost a healthy server its life.");
+        }
+    }
 }

@@ -1,23 +1,31 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
+using System.Net.Http.Json;
+using RideGrains.Core;
 using RideGrains.Core.Matching;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
 /// <summary>
-/// Riders who book at a steady rate whatever happens, and retry until acknowledged. Every tenth tries to cancel.
+/// Riders who book at a steady rate whatever happens, and retry until they are answered. Every tenth tries to cancel.
 /// </summary>
 internal sealed class Traffic(HttpClient http, IEnumerable<Trip> trips, double perSecond)
 {
     private readonly List<Task> _riders = [];
-    private readonly ConcurrentDictionary<string, long> _unacknowledgedSince = [];
-    private readonly ConcurrentQueue<(long Start, long End, bool Worked)> _attempts = [];
+
+    public Calls Calls { get; } = new();
+
+    /// <summary>When set, every third rider books ahead for the time that it gives.</summary>
+    public Func<DateTimeOffset>? PickupAt { get; init; }
 
     public ConcurrentQueue<string> Acknowledged { get; } = [];
 
     /// <summary>Rides whose cancellation was answered with 200.</summary>
     public ConcurrentQueue<string> Cancelled { get; } = [];
+
+    /// <summary>Reservations that were refused, and so must not exist.</summary>
+    public ConcurrentQueue<string> Refused { get; } = [];
 
     public async Task Run(Func<bool> enough)
     {
@@ -26,73 +34,54 @@ internal sealed class Traffic(HttpClient http, IEnumerable<Trip> trips, double p
         {
             await Task.Delay(TimeSpan.FromSeconds(Math.Max(0, index / perSecond - clock.Elapsed.TotalSeconds)));
             await (_riders.Find(rider => rider.IsFaulted) ?? Task.CompletedTask);
-            _riders.Add(Ride(trip, cancel: index % 10 == 0));
+            _riders.Add(Ride(trip, index % 3 == 0 ? PickupAt?.Invoke() : null, cancel: index % 10 == 0));
         }
 
         await Task.WhenAll(_riders);
     }
 
-    /// <summary>
-    /// Waits until a second's worth of bookings in a row has worked, and gives the time to the last failure's end.
-    /// </summary>
-    public async Task<TimeSpan> RecoveryFrom(long fault)
-    {
-        long LastFailure() => _attempts.Where(attempt => !attempt.Worked).Select(attempt => attempt.End).Append(fault).Max();
-        await Eventually.True(() =>
-        {
-            var since = LastFailure();
-            var worked = _attempts.Where(attempt => attempt.Start > since).Select(attempt => attempt.Start).Order().ToList();
-            return Task.FromResult(
-                worked.Count > perSecond && _unacknowledgedSince.Values.All(start => start > worked[(int)perSecond])
-            );
-        });
-        return Stopwatch.GetElapsedTime(fault, LastFailure());
-    }
+    /// <summary>Waits until calls work again, and gives the time to the last failure's end.</summary>
+    public async Task<TimeSpan> RecoveryFrom(long fault) => (await Calls.RecoveryFrom(fault)).LastFailure;
 
-    private async Task Ride(Trip trip, bool cancel)
+    private async Task Ride(Trip trip, DateTimeOffset? pickupAt, bool cancel)
     {
-        _unacknowledgedSince[trip.Id] = Stopwatch.GetTimestamp();
-        Assert.Contains(await Answer(() => http.Book(trip), timed: true), new[] { HttpStatusCode.Created, HttpStatusCode.OK });
-        _unacknowledgedSince.TryRemove(trip.Id, out _);
+        var booked = await Calls.Make(() => pickupAt is null ? http.Book(trip) : Reserve(trip, pickupAt.Value));
+
+        // The fleet may be full then, or a stall may have lasted until the time had passed.
+        if (pickupAt is not null && (string?)booked.Body["field"] == "pickupAt")
+        {
+            Refused.Enqueue(trip.Id);
+            return;
+        }
+
+        Assert.True(booked.Status is HttpStatusCode.Created or HttpStatusCode.OK, booked.Body.ToJsonString());
         Acknowledged.Enqueue(trip.Id);
         if (cancel)
         {
-            await Task.Delay(Random.Shared.Next(2000));
-            var answer = await Answer(() => http.PostAsync($"/v1/rides/{trip.Id}/cancel", null), timed: false);
-            Assert.Contains(answer, new[] { HttpStatusCode.OK, HttpStatusCode.Conflict });
-            if (answer == HttpStatusCode.OK)
-            {
-                Cancelled.Enqueue(trip.Id);
-            }
+            await Cancel(trip.Id);
         }
     }
 
-    private async Task<HttpStatusCode> Answer(Func<Task<HttpResponseMessage>> call, bool timed)
+    private Task<HttpResponseMessage> Reserve(Trip trip, DateTimeOffset pickupAt) =>
+        http.PostAsJsonAsync(
+            "/v1/rides",
+            new
+            {
+                trip.Id,
+                trip.Pickup,
+                trip.Dropoff,
+                pickupAt,
+            }
+        );
+
+    private async Task Cancel(string ride)
     {
-        while (true)
+        await Task.Delay(Random.Shared.Next(2000));
+        var answer = await Calls.Make(() => http.PostAsync($"/v1/rides/{ride}/cancel", null));
+        Assert.True(answer.Status is HttpStatusCode.OK or HttpStatusCode.Conflict, answer.Body.ToJsonString());
+        if (answer.Status == HttpStatusCode.OK)
         {
-            var (start, status) = (Stopwatch.GetTimestamp(), HttpStatusCode.ServiceUnavailable);
-            try
-            {
-                using var response = await call();
-                status = response.StatusCode;
-            }
-            catch (HttpRequestException)
-            {
-                // The gateway is down, which a rider treats as a 503.
-            }
-
-            if (timed)
-            {
-                _attempts.Enqueue((start, Stopwatch.GetTimestamp(), status != HttpStatusCode.ServiceUnavailable));
-            }
-
-            if (status != HttpStatusCode.ServiceUnavailable)
-            {
-                return status;
-            }
-
-            await Task.Delay(Random.Shared.Next(500, 1500));
+            Cancelled.Enqueue(ride);
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using k8s.Models;
 
-namespace RideGrains.Cli.Tests.Hosting;
+namespace RideGrains.Cli.Tests.Hosting.Kubernetes;
 
 /// <summary>
 /// Does a kubelet's work for one pod: fills in variables and volumes, with addresses on loopback and free ports.
@@ -14,10 +14,11 @@ internal sealed class LocalPod : IDisposable
     private readonly Dictionary<string, string> _environment;
     private ChildProcess? _process;
 
-    public LocalPod(V1PodSpec pod, IEnumerable<V1ConfigMap> configMaps, string redis)
+    /// <param name="store">The address of Redis, or the connection string of PostgreSQL.</param>
+    public LocalPod(V1PodSpec pod, IEnumerable<V1ConfigMap> configMaps, string store)
     {
         Container = pod.Containers.Single();
-        Dictionary<string, string> local = new() { ["redis:6379"] = redis, ["0.0.0.0"] = "127.0.0.1" };
+        Dictionary<string, string> local = new() { ["redis:6379"] = store, ["0.0.0.0"] = "127.0.0.1" };
         foreach (var port in Container.Ports)
         {
             local[$"{port.ContainerPort}"] = $"{FreePort.Next()}";
@@ -41,6 +42,7 @@ internal sealed class LocalPod : IDisposable
             variable =>
                 variable.ValueFrom switch
                 {
+                    { SecretKeyRef.Key: "postgres" } => store,
                     { SecretKeyRef.Key: var key } => Secret(key),
                     { FieldRef.FieldPath: "status.podIP" } => "127.0.0.1",
                     _ => Localise(variable.Value),

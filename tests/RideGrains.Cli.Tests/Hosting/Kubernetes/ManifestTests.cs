@@ -2,7 +2,7 @@ using System.Net;
 using k8s;
 using k8s.Models;
 
-namespace RideGrains.Cli.Tests.Hosting;
+namespace RideGrains.Cli.Tests.Hosting.Kubernetes;
 
 [Collection<Processes>]
 public class ManifestTests
@@ -11,6 +11,7 @@ public class ManifestTests
     [InlineData("base")]
     [InlineData("overlays/dev")]
     [InlineData("overlays/production")]
+    [InlineData("overlays/production-redis")]
     public async Task Manifests_load_strictly_and_every_container_is_confined_probed_and_sized(string folder)
     {
         var objects = await Render(folder);
@@ -40,25 +41,35 @@ public class ManifestTests
     }
 
     [Fact]
-    public async Task The_production_pods_start_from_their_own_arguments_and_serve_a_booking()
+    public async Task The_production_pods_start_on_an_outside_database_and_serve_a_booking()
     {
         var objects = await Render("overlays/production");
-        var specs = Pods(objects);
+        using var postgres = await new PostgresServer().Start();
+
+        await AssertPodsServe(objects, postgres.Connection);
+    }
+
+    [Fact]
+    public async Task So_do_those_on_their_own_Redis()
+    {
+        var objects = await Render("overlays/production-redis");
         using var redis = new RedisServer();
-        LocalPod Local(string name) => new(specs[name].Spec, objects.OfType<V1ConfigMap>(), redis.Address);
-        using LocalPod store = Local("redis"),
-            first = Local("silo"),
-            second = Local("silo"),
-            gateway = Local("gateway");
-        await redis.Start(store.Args);
+        using var redisPod = new LocalPod(Pods(objects)["redis"].Spec, [], redis.Address);
+        await redis.Start(redisPod.Args);
 
-        await Task.WhenAll(first.Start(), second.Start(), gateway.Start());
+        await AssertPodsServe(objects, redis.Address);
+    }
 
-        foreach (var pod in (LocalPod[])[first, second, gateway])
+    private static async Task AssertPodsServe(List<object> objects, string store)
+    {
+        using var silo = new LocalPod(Pods(objects)["silo"].Spec, objects.OfType<V1ConfigMap>(), store);
+        using var gateway = new LocalPod(Pods(objects)["gateway"].Spec, objects.OfType<V1ConfigMap>(), store);
+        await Task.WhenAll(silo.Start(), gateway.Start());
+
+        foreach (var pod in (LocalPod[])[silo, gateway])
         {
-            foreach (
-                var probe in (V1Probe[])[pod.Container.StartupProbe, pod.Container.ReadinessProbe, pod.Container.LivenessProbe]
-            )
+            V1Probe[] probes = [pod.Container.StartupProbe, pod.Container.ReadinessProbe, pod.Container.LivenessProbe];
+            foreach (var probe in probes)
             {
                 await Eventually.True(async () => (await pod.Http.GetAsync(probe.HttpGet.Path)).IsSuccessStatusCode);
             }
