@@ -8,16 +8,6 @@ public sealed class SettingLayersTests : IDisposable
     private readonly ScratchFolder _folder = new();
 
     [Fact]
-    public void A_silo_does_not_join_those_of_the_first_release()
-    {
-        var ours = RulesFingerprint.Of(new Settings());
-        var released = new RulesFingerprint(ours.Values.Where(value => value.Key != "Protocol").ToDictionary());
-
-        Assert.Empty(ours.DifferencesFrom(ours));
-        Assert.Contains("cannot run beside", Assert.Single(ours.DifferencesFrom(released)));
-    }
-
-    [Fact]
     public void Each_layer_wins_over_the_one_before()
     {
         var file = _folder.Write(

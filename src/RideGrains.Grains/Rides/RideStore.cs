@@ -40,6 +40,11 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
         }
 
         var ticketed = await WithTickets(before, after with { Revision = before.Revision + 1 });
+        if (ticketed.IsErased)
+        {
+            _record.DropUnknownFields();
+        }
+
         await _record.Save(ticketed);
         TellLedgerOfChange(before, ticketed);
         services.Announce(listener => listener.RideChanged(before, ticketed));

@@ -27,6 +27,7 @@ public sealed class StoredJson : IGrainStorageSerializer
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         Converters =
         {
             new EnvelopeConverter<Ride, StoredRide>(StoredRide.Of, stored => stored.ToModel()),
@@ -45,6 +46,10 @@ public sealed class StoredJson : IGrainStorageSerializer
             new EnvelopeConverter<ZoneList, StoredZoneList>(list => new(list.Zones), stored => new(stored.Zones)),
         },
     };
+
+    /// <summary>Passes over fields that no twin has.</summary>
+    internal static JsonSerializerOptions Lenient { get; } =
+        new(Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Skip };
 
     public BinaryData Serialize<T>(T? input) => new(JsonSerializer.SerializeToUtf8Bytes(input, Options));
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Orleans.Storage;
 
 namespace RideGrains.Grains.Storage;
@@ -9,6 +10,10 @@ internal sealed class Envelope<T>
     public int Version { get; set; }
 
     public T? Data { get; set; }
+
+    /// <summary>Null when this build knows every field of the data.</summary>
+    [JsonIgnore]
+    public UnknownFields? Unknown { get; set; }
 }
 
 /// <summary>
@@ -48,11 +53,19 @@ public sealed class StoredRecord<T>(IGrainStorage storage, GrainId grain, string
     public async Task<T> Save(T value)
     {
         _isUpToDate = false;
-        _state.State = new Envelope<T> { Version = Migrations.CurrentVersion, Data = value };
+        _state.State = new Envelope<T>
+        {
+            Version = Migrations.CurrentVersion,
+            Data = value,
+            Unknown = _state.State?.Unknown,
+        };
         await storage.WriteStateAsync(name, grain, _state);
         _isUpToDate = true;
         return value;
     }
+
+    /// <summary>Has the next <see cref="Save"/> leave out what a later build has added, which may be personal.</summary>
+    public void DropUnknownFields() => _state.State?.Unknown = null;
 
     public async Task Delete()
     {

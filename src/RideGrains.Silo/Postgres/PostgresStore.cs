@@ -108,6 +108,9 @@ public sealed class PostgresStore : ClusterStore
 
     internal override Task ExtendRules(TimeSpan term) => _pool.Execute("UPDATE rules_lease SET ends_at = now() + $1", term);
 
+    internal override Task ReplaceRules(string rules, TimeSpan term) =>
+        _pool.Execute("UPDATE rules_lease SET rules = $1, ends_at = now() + $2", rules, term);
+
     internal override async Task<TimeSpan> RulesTimeLeft()
     {
         const string TimeLeft = "SELECT ends_at - now() FROM rules_lease WHERE ends_at > now()";

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.CodeGeneration;
 using Orleans.Runtime.Messaging;
+using Orleans.Serialization.Invocation;
 using Orleans.Storage;
 
 namespace RideGrains.Silo.Recovery;
@@ -36,8 +37,10 @@ internal sealed class FailoverRetry(IServiceProvider services, TimeSpan limit)
         // The count has fallen too.
     }
 
-    private static bool IsOfMovingGrain(Exception error) =>
-        error is OrleansMessageRejectionException or ConnectionFailedException or InconsistentStateException;
+    /// <summary>A leaving silo cancels some calls itself.</summary>
+    private static bool IsOfMovingGrain(Exception error, IInvokable call) =>
+        error is OrleansMessageRejectionException or ConnectionFailedException or InconsistentStateException
+        || (error is OperationCanceledException && !call.GetCancellationToken().IsCancellationRequested);
 
     private async Task InvokeUntilLimit(IOutgoingGrainCallContext context)
     {
@@ -60,7 +63,8 @@ internal sealed class FailoverRetry(IServiceProvider services, TimeSpan limit)
                 await attempt;
                 return;
             }
-            catch (Exception error) when (IsOfMovingGrain(error) && Stopwatch.GetElapsedTime(started) + Pause < limit)
+            catch (Exception error)
+                when (IsOfMovingGrain(error, context.Request) && Stopwatch.GetElapsedTime(started) + Pause < limit)
             {
                 await Task.Delay(Pause);
             }

@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using RideGrains.Configuration;
 using RideGrains.Silo.Telemetry;
@@ -34,6 +35,9 @@ internal static class FailoverSetup
         });
         silo.Configure<SiloMessagingOptions>(options => options.WaitForMessageToBeQueuedForOutboundTime = ForwardingAfterDrain);
         silo.AddGrainService<StoreWitness>().Services.AddSingleton<StoreWitnesses>();
+
+        // Orleans logs each change of a grain service's share of the ring under the service's name.
+        silo.ConfigureLogging(logs => logs.AddFilter(typeof(StoreWitness).FullName, LogLevel.Warning));
         silo.AddStartupTask(AddSiloGauge);
     }
 

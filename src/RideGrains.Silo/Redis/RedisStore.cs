@@ -106,6 +106,8 @@ public sealed class RedisStore(IConnectionMultiplexer connection, ConfigurationO
 
     internal override Task ExtendRules(TimeSpan term) => Database.KeyExpireAsync(RulesKey, term);
 
+    internal override Task ReplaceRules(string rules, TimeSpan term) => Database.StringSetAsync(RulesKey, rules, term);
+
     internal override async Task<TimeSpan> RulesTimeLeft() => await Database.KeyTimeToLiveAsync(RulesKey) ?? TimeSpan.Zero;
 
     private protected override void Close() => connection.Dispose();

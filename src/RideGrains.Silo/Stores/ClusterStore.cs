@@ -61,6 +61,8 @@ public abstract class ClusterStore : IDisposable
 
     internal abstract Task ExtendRules(TimeSpan term);
 
+    internal abstract Task ReplaceRules(string rules, TimeSpan term);
+
     /// <summary>Zero when no rules are held.</summary>
     internal abstract Task<TimeSpan> RulesTimeLeft();
 

@@ -72,13 +72,16 @@ public sealed class RulesLease(ClusterStore store, RulesFingerprint ours) : Back
     /// <summary>Takes the lease if it is free. Returns how its holder's rules differ from ours.</summary>
     private async Task<IReadOnlyList<string>> RenewIfSameRules()
     {
-        var heldJson = await store.HoldRulesIfFree(JsonSerializer.Serialize(ours), Term);
+        var oursJson = JsonSerializer.Serialize(ours);
+        var heldJson = await store.HoldRulesIfFree(oursJson, Term);
         var held = JsonSerializer.Deserialize<RulesFingerprint>(heldJson)!;
 
         var differences = ours.DifferencesFrom(held);
         if (differences.Count == 0)
         {
-            await store.ExtendRules(Term);
+            // The latest build's fingerprint stands, so the next release is compared with it and not with one long gone.
+            var isLaterBuild = ours.Protocols.Own > held.Protocols.Own;
+            await (isLaterBuild ? store.ReplaceRules(oursJson, Term) : store.ExtendRules(Term));
         }
 
         return differences;

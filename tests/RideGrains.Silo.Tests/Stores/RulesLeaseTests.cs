@@ -44,6 +44,25 @@ public sealed class RulesLeaseTests(SharedPostgres postgres) : IDisposable
         Assert.Contains("City:ZoneMetres", (await Assert.ThrowsAsync<BadInputException>(() => frozen.ExecuteTask!)).Message);
     }
 
+    [Theory, MemberData(nameof(Stores))]
+    public async Task A_cluster_rolls_from_release_to_release_and_a_silo_two_behind_stops(string kind)
+    {
+        using var store = await Open(kind);
+        RulesLease Release(int protocol) =>
+            new(store, RulesFingerprint.Of(_settings) with { Protocols = new(protocol - 1, protocol) });
+        using var first = Release(7);
+        using var second = Release(8);
+        using var third = Release(9);
+
+        await first.Acquire(default);
+        await second.Acquire(default);
+        await first.Acquire(default);
+        await third.Acquire(default);
+        await first.StartAsync(default);
+
+        Assert.Contains("cannot run beside", (await Assert.ThrowsAsync<BadInputException>(() => first.ExecuteTask!)).Message);
+    }
+
     public void Dispose() => _redis?.Dispose();
 
     private async Task<ClusterStore> Open(string kind)

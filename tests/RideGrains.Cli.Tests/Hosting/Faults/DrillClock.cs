@@ -17,7 +17,6 @@ internal sealed class DrillClock(int speed) : TimeProvider
         {
             ["RideGrains__City__ClockSpeed"] = $"{speed}",
             ["RideGrains__City__ClockAnchor"] = _anchor.ToString("O", CultureInfo.InvariantCulture),
-            ["RideGrains__City__ZoneMetres"] = "5000",
             ["RideGrains__Host__RetentionHours"] = "87600",
         };
 

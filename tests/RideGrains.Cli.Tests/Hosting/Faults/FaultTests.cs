@@ -32,6 +32,8 @@ public sealed class FaultTests(ITestOutputHelper output)
         "kill-all",
     ];
 
+    private static readonly string? FaultsAskedFor = Environment.GetEnvironmentVariable("RIDEGRAINS_FAULTS");
+
     private static readonly int Rate = int.Parse(
         Environment.GetEnvironmentVariable("RIDEGRAINS_FAULT_RATE") ?? "5",
         CultureInfo.InvariantCulture
@@ -42,7 +44,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     {
         // A day takes 20 s, so several close under fire. Cabs crawl to match: a ride lasts a few real seconds.
         var clock = new DrillClock(speed: 4320);
-        var settings = clock.Settings();
+        var settings = SettingsOn(clock);
         settings["RideGrains__City__SpeedKmh"] = "1";
         settings["RideGrains__Dispatch__RoundSeconds"] = "3600";
         settings["RideGrains__Dispatch__HoldSeconds"] = "3600";
@@ -67,7 +69,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     {
         // A minute a second. A driver's pause or a stall is long on such a clock, so nobody counts as silent.
         var clock = new DrillClock(speed: 60);
-        var settings = clock.Settings();
+        var settings = SettingsOn(clock);
         settings["RideGrains__Dispatch__Fleet"] = "true";
         settings["RideGrains__Dispatch__RoundSeconds"] = "60";
         settings["RideGrains__Dispatch__HoldSeconds"] = "0";
@@ -99,7 +101,21 @@ public sealed class FaultTests(ITestOutputHelper output)
             await DaySums.AssertReportsMatch(http, rides);
             await DaySums.AssertLedgerMatches(http, rides);
             await DaySums.AssertWebhooksMatch(receiver, rides);
+            await AlertTests.AssertMetricsAreServed(cluster.Servers);
         });
+    }
+
+    private static Dictionary<string, string> SettingsOn(DrillClock clock)
+    {
+        var settings = clock.Settings();
+        settings["RideGrains__City__ZoneMetres"] = "5000";
+        if (FaultsAskedFor != "all")
+        {
+            // On a busy machine a new silo is slow, which must not pass for a call that a restart has lost.
+            settings["RideGrains__Cluster__CallSeconds"] = "30";
+        }
+
+        return settings;
     }
 
     private static Trip[] Trips()
@@ -109,7 +125,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     }
 
     private static string[] Chosen(string[] usual) =>
-        Environment.GetEnvironmentVariable("RIDEGRAINS_FAULTS") switch
+        FaultsAskedFor switch
         {
             null => usual,
             "all" => [.. EitherTests.Union(usual)],

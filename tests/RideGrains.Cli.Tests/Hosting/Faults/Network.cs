@@ -11,6 +11,9 @@ namespace RideGrains.Cli.Tests.Hosting.Faults;
 /// <param name="ownerOfPort">The name of the server that has made the connection that comes from a port.</param>
 internal sealed class Network(Func<int, string?> ownerOfPort) : IDisposable
 {
+    /// <summary>When only the way back is cut, TCP sends this many segments and then waits for their acknowledgement.</summary>
+    private const int Window = 10;
+
     private readonly ConcurrentDictionary<Socket, bool> _sockets = [];
     private volatile Func<string?, string?, bool> _isCut = (_, _) => false;
 
@@ -69,6 +72,7 @@ internal sealed class Network(Func<int, string?> ownerOfPort) : IDisposable
         {
             var caller = ownerOfPort(((IPEndPoint)inbound.RemoteEndPoint!).Port);
             WaitWhileCut(caller, server);
+            WaitWhileCut(server, caller);
             inbound.NoDelay = true;
             outbound.Connect(target);
             var answers = OnOwnThread(() => Pump(outbound, inbound, server, caller));
@@ -82,11 +86,18 @@ internal sealed class Network(Func<int, string?> ownerOfPort) : IDisposable
     private void Pump(Socket from, Socket to, string? sender, string? receiver)
     {
         var buffer = new byte[65_536];
+        var unacknowledged = 0;
         UntilClosed(() =>
         {
             for (var count = from.Receive(buffer); count > 0; count = from.Receive(buffer))
             {
                 WaitWhileCut(sender, receiver);
+                unacknowledged = _isCut(receiver, sender) ? unacknowledged + 1 : 0;
+                if (unacknowledged > Window)
+                {
+                    WaitWhileCut(receiver, sender);
+                }
+
                 to.Send(buffer.AsSpan(0, count));
             }
         });
