@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
+using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Storage;
 using RideGrains.Grains.Storage.Records;

@@ -29,7 +29,12 @@ public partial class AlertTests
     internal static async Task AssertMetricsAreServed(IEnumerable<ServerProcess> servers)
     {
         // These need TLS, a flagged ride and a store with a limit, and the tests of those read them.
-        string[] readElsewhere = ["ridegrains_tls_expiry_timestamp_seconds", "ridegrains_rides_flagged_total", "ridegrains_store_used_ratio"];
+        string[] readElsewhere =
+        [
+            "ridegrains_tls_expiry_timestamp_seconds",
+            "ridegrains_rides_flagged_total",
+            "ridegrains_store_used_ratio",
+        ];
         var metrics = MetricName().Matches(Rules).Select(match => match.Value).Except(readElsewhere);
         string[] labels = ["le=\"15\"", "http_route=\"/v1/", "http_response_status_code=", "outcome="];
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using RideGrains.Testing;
-using RideGrains.Testing.Processes;
 
 namespace RideGrains.Cli.Tests.Replay;
 
