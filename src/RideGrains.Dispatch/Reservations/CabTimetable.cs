@@ -1,19 +1,27 @@
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
+using RideGrains.Dispatch.Rounds;
 
 namespace RideGrains.Dispatch.Reservations;
 
 /// <summary>A place in a cab's day for a reservation.</summary>
-/// <param name="Replaces">The run that it joins; null when it has a run of its own.</param>
+/// <param name="StartsAt">Of its run.</param>
 /// <param name="CostSeconds">How much of the cab's day it uses up.</param>
-internal sealed record Slot(CabTimetable Cab, PlannedRun Run, PlannedRun? Replaces, double CostSeconds);
+internal sealed record Slot(CabTimetable Timetable, DateTimeOffset StartsAt, double CostSeconds)
+{
+    /// <summary>The run that it joins, without it and with it. Both are null when it has a run of its own.</summary>
+    public PlannedRun? Joined { get; init; }
+
+    /// <inheritdoc cref="Joined"/>
+    public PlannedRun? Shared { get; init; }
+}
 
 /// <summary>The runs that one cab could drive on a day, in order.</summary>
 internal sealed class CabTimetable(ListedCab cab)
 {
-    /// <summary>A longer pause between two runs is no loss: it has room for another.</summary>
-    private const double LongestWastedSeconds = 600;
+    /// <summary>Rounds never chain runs as tightly as a timetable could.</summary>
+    private const double TurnaroundSeconds = 30;
 
     private readonly List<PlannedRun> _runs = [];
 
@@ -38,9 +46,9 @@ internal sealed class CabTimetable(ListedCab cab)
             var endsAt = startsAt.AddSeconds(city.BoardingSeconds(rider) + rider.Direct.Seconds);
             if (Cab.IsExpected(startsAt, endsAt) && Reaches(city, next, rider.Dropoff, endsAt))
             {
-                var pause = next == 0 ? LongestWastedSeconds : (startsAt - _runs[next - 1].EndsAt).TotalSeconds;
-                var cost = Math.Min(pause, LongestWastedSeconds) + (endsAt - startsAt).TotalSeconds;
-                return new Slot(this, PlannedRun.Alone(city, Cab.Size, booking, startsAt), Replaces: null, cost);
+                var pause = next == 0 ? double.PositiveInfinity : (startsAt - _runs[next - 1].EndsAt).TotalSeconds;
+                var cost = Math.Min(pause, ReservationTiming.LongestWastedSeconds) + (endsAt - startsAt).TotalSeconds;
+                return new Slot(this, startsAt, cost);
             }
         }
 
@@ -57,17 +65,19 @@ internal sealed class CabTimetable(ListedCab cab)
             if (before.With(city, booking) is { } run && Fits(city, index, run))
             {
                 var cost = (run.EndsAt - run.StartsAt) - (before.EndsAt - before.StartsAt);
-                return new Slot(this, run, before, cost.TotalSeconds);
+                return new Slot(this, run.StartsAt, cost.TotalSeconds) { Joined = before, Shared = run };
             }
         }
 
         return null;
     }
 
-    public void Take(Slot slot)
+    public bool IsBusyAt(DateTimeOffset time) => _runs.ElementAtOrDefault(FirstEndingAfter(time))?.StartsAt <= time;
+
+    public void Take(City city, Slot slot, Booking booking)
     {
-        _runs.RemoveAll(run => run == slot.Replaces);
-        _runs.Insert(FirstEndingAfter(slot.Run.StartsAt), slot.Run);
+        _runs.RemoveAll(run => run == slot.Joined);
+        _runs.Insert(FirstEndingAfter(slot.StartsAt), slot.Shared ?? PlannedRun.Alone(city, Cab.Size, booking, slot.StartsAt));
     }
 
     public void Remove(City city, string ride)
@@ -86,7 +96,7 @@ internal sealed class CabTimetable(ListedCab cab)
     private static DateTimeOffset Arrival(City city, Place origin, DateTimeOffset leavingAt, Place destination)
     {
         var leg = city.Travel.Between(origin, destination);
-        return leg.IsReachable() ? leavingAt.AddSeconds(leg.Seconds) : DateTimeOffset.MaxValue;
+        return leg.IsReachable() ? leavingAt.AddSeconds(TurnaroundSeconds + leg.Seconds) : DateTimeOffset.MaxValue;
     }
 
     private bool Fits(City city, int index, PlannedRun run)

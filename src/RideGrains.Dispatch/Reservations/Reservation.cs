@@ -9,6 +9,9 @@ public sealed record Reservation(DateTimeOffset OpensAt, DateTimeOffset ClosesAt
     /// <summary>True when it was booked on an earlier day than that of its travel, and so under that day's θ.</summary>
     public bool IsFromEarlierDay { get; init; }
 
+    /// <summary>True when, at its call-up, reservations took most of the fleet at its time.</summary>
+    public bool IsInRush { get; init; }
+
     /// <summary>True once its zone has found no cab that could come in time.</summary>
     public bool LacksCab { get; init; }
 

@@ -46,7 +46,7 @@ public sealed class Timetable
         }
 
         var slot = BestSlot(city, booking);
-        Take(slot, booking);
+        Take(city, slot, booking);
         return slot is not null;
     }
 
@@ -66,6 +66,20 @@ public sealed class Timetable
         {
             cab.Remove(city, ride);
         }
+    }
+
+    /// <summary>
+    /// Whether most cabs are on runs as a ride's window opens. Such a load fits only if every cab's runs are chained well ahead.
+    /// </summary>
+    public bool IsInRush(string ride)
+    {
+        if (!_cabsByRide.TryGetValue(ride, out var itsCab))
+        {
+            return false;
+        }
+
+        var opensAt = itsCab.Bookings.Last(booking => booking.Rider.Id == ride).WantedAt();
+        return 2 * _cabs.Count(cab => cab.IsBusyAt(opensAt)) > _cabs.Count;
     }
 
     /// <summary>The least change of time with which some cab would be free from the window's opening; null for none.</summary>
@@ -117,7 +131,7 @@ public sealed class Timetable
         foreach (var other in competitors.Take(MostPlacedAtOnce).OrderBy(other => other.WantedAt()).ToList())
         {
             _unplaced.Remove(other.Rider.Id);
-            Take(CheapestSlot(city, other), other);
+            Take(city, CheapestSlot(city, other), other);
         }
     }
 
@@ -131,15 +145,17 @@ public sealed class Timetable
         }
 
         // Of equal slots, the one in the smallest cab leaves the large ones to the parties that need them.
-        return slots.OfType<Slot>().MinBy(slot => (slot.CostSeconds, slot.Cab.Cab.Size.Wheelchairs, slot.Cab.Cab.Size.Seats));
+        return slots
+            .OfType<Slot>()
+            .MinBy(slot => (slot.CostSeconds, slot.Timetable.Cab.Size.Wheelchairs, slot.Timetable.Cab.Size.Seats));
     }
 
-    private void Take(Slot? slot, Booking booking)
+    private void Take(City city, Slot? slot, Booking booking)
     {
         if (slot is not null)
         {
-            slot.Cab.Take(slot);
-            _cabsByRide[booking.Rider.Id] = slot.Cab;
+            slot.Timetable.Take(city, slot, booking);
+            _cabsByRide[booking.Rider.Id] = slot.Timetable;
         }
     }
 }

@@ -120,6 +120,13 @@ public sealed record Ride(Trip Request, Booking Booking)
         return isAsZoneSawIt ? Rejected(rejection.Reason) : this;
     }
 
+    /// <summary>The reservation as its zone takes it over.</summary>
+    public Ride CalledUp(Ticket ticket, bool isInRush) =>
+        this with
+        {
+            Booking = Booking with { Ticket = ticket, Reservation = Booking.Reservation! with { IsInRush = isInRush } },
+        };
+
     /// <summary>Notes that no cab could come in time for a reservation.</summary>
     public Ride LackingCab() =>
         IsScheduled() && Booking.Reservation is { LacksCab: false } reservation

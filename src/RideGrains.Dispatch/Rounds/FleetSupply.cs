@@ -207,12 +207,27 @@ internal sealed class FleetSupply : ICabSupply
             var arrival = ArrivalSeconds(cab, booking);
             if (arrival <= secondsLeft && !taken.Contains(cab.Plan.Id) && Suits(cab, booking))
             {
-                // Waiting for a cab to finish costs the rider time, but costs the fleet no empty driving.
-                inReach.Add((arrival - cab.InSeconds / 2, cab));
+                inReach.Add((CostSeconds(cab, booking, arrival), cab));
             }
         }
 
         return inReach.OrderBy(option => (option.CostSeconds, option.Cab.InSeconds));
+    }
+
+    /// <summary>
+    /// The empty driving, and a part of the rider's wait for the cab to finish. A reservation also costs the time for which its cab
+    /// stands before the window.
+    /// </summary>
+    private double CostSeconds(in FreeCab cab, Booking booking, double arrivalSeconds)
+    {
+        if (booking.Reservation is null)
+        {
+            return arrivalSeconds - cab.InSeconds / 2;
+        }
+
+        var earlySeconds = booking.SecondsToWindow(_now) - arrivalSeconds;
+        var offSeconds = earlySeconds > 0 ? Math.Min(earlySeconds, ReservationTiming.LongestWastedSeconds) : -earlySeconds / 3;
+        return arrivalSeconds - cab.InSeconds + offSeconds;
     }
 
     /// <summary>The cabs that may be at a pickup within so many seconds. Use them before the next search.</summary>

@@ -4,10 +4,13 @@ namespace RideGrains.Dispatch.Rounds;
 
 /// <summary>
 /// When a reservation takes its cab. While plenty of cabs could still come in time it is matched like any rider, shortly before
-/// its window, so no cab stands idle for it. Once few could, it is urgent: it goes first, and holds its cab however early.
+/// its window, so no cab stands idle for it. Once few could, or in a rush, it is urgent: it goes first, and holds its cab however early.
 /// </summary>
 public static class ReservationTiming
 {
+    /// <summary>A longer pause before a window is no loss to a cab: it has room for another rider.</summary>
+    internal const double LongestWastedSeconds = 600;
+
     /// <summary>From this long before its window a reservation may join cabs, and the neighbours see it.</summary>
     private const double NearSeconds = 300;
 
@@ -33,6 +36,26 @@ public static class ReservationTiming
     internal static bool IsTimeToLeave(City city, Booking booking, DateTimeOffset now, double approachSeconds) =>
         booking.SecondsToWindow(now) <= approachSeconds + city.Dispatch.RoundSeconds;
 
+    /// <summary>
+    /// Those of some urgent reservations that start a run now. Of several that could share and have time in hand only the first
+    /// does, so that the others can try to join it in the next wave.
+    /// </summary>
+    internal static List<Booking> StartingRuns(IEnumerable<Booking> earliestFirst, DateTimeOffset now)
+    {
+        List<Booking> starting = [];
+        foreach (var booking in earliestFirst)
+        {
+            bool IsStillRiding(Booking other) => other.SecondsLeft(booking.WantedAt()) + other.Rider.Direct.Seconds >= 0;
+            var canWait = booking.Rider.Pool && !IsNear(booking, now);
+            if (!canWait || !starting.Exists(IsStillRiding))
+            {
+                starting.Add(booking);
+            }
+        }
+
+        return starting;
+    }
+
     /// <summary>Earliest first.</summary>
     internal static IEnumerable<Booking> Urgent(ICabSupply supply, Booking[] waiting)
     {
@@ -57,7 +80,7 @@ public static class ReservationTiming
                 end++;
             }
 
-            if (!supply.HasCabsToSpare(booking, rivals: end - first - 1))
+            if (window.IsInRush || !supply.HasCabsToSpare(booking, rivals: end - first - 1))
             {
                 yield return booking;
             }

@@ -114,22 +114,8 @@ public sealed class WavePlanner
         JoinMovingCabs(JoinCandidates(runs, urgent));
         Start(runs.Where(run => run.IsShared && run.Bookings.All(IsUnplaced)));
 
-        // With time in hand, one of those who could share starts a run, and the others try to join it in the next wave.
-        List<Booking> starting = [];
-        foreach (var booking in urgent.Where(IsUnplaced))
-        {
-            var canWait = !ReservationTiming.IsNear(booking, _now) && booking.Rider.Pool && !RoundRules.IsClosing(_wave);
-            if (
-                !canWait
-                || !starting.Exists(other =>
-                    other.Reservation!.ClosesAt.AddSeconds(other.Rider.Direct.Seconds) >= booking.WantedAt()
-                )
-            )
-            {
-                starting.Add(booking);
-            }
-        }
-
+        var left = urgent.Where(IsUnplaced);
+        var starting = RoundRules.IsClosing(_wave) ? left : ReservationTiming.StartingRuns(left, _now);
         Start(starting.Select(booking => NewRun.Alone(_city, booking)));
     }
 

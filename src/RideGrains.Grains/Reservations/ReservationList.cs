@@ -139,7 +139,7 @@ internal sealed class ReservationList
 
     private async Task CallUp(string ride)
     {
-        await _services.Ride(ride).CallUp();
+        await _services.Ride(ride).CallUp(_timetable.IsInRush(ride));
         _toCallUp.Remove(ride);
     }
 }

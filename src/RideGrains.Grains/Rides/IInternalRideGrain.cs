@@ -45,7 +45,7 @@ public interface IInternalRideGrain : IGrainWithStringKey
 
     /// <summary>Puts a reservation that is due into the pool of its zone.</summary>
     [Alias("call-up")]
-    Task CallUp();
+    Task CallUp(bool isInRush);
 
     /// <inheritdoc cref="Ride.LackingCab"/>
     [Alias("note-lack-of-cab")]

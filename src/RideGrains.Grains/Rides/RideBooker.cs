@@ -41,21 +41,21 @@ internal sealed class RideBooker(GrainServices services, RideStore store)
     }
 
     /// <inheritdoc cref="IInternalRideGrain.CallUp"/>
-    public async Task CallUp()
+    public async Task CallUp(bool isInRush)
     {
         // A list can also name a booking that failed, whose id has since been booked for another day.
         if (await store.Load() is { } ride && ride.Booking.Ticket.IsPending() && IsDue(ride.Booking))
         {
-            await GiveToZone(ride);
+            await GiveToZone(ride, isInRush);
         }
     }
 
     private bool IsDue(Booking booking) => booking.Reservation?.CallUpAt(services.City.Dispatch) <= services.Now + ClockSkew;
 
-    private async Task GiveToZone(Ride ride)
+    private async Task GiveToZone(Ride ride, bool isInRush)
     {
         var ticket = await services.Zone(ride.Booking.Ticket.Zone).OpenTicket(store.Id);
-        await store.TellZones(ride, await store.Save(ride, ride.WithTicket(ticket)));
+        await store.TellZones(ride, await store.Save(ride, ride.CalledUp(ticket, isInRush)));
     }
 
     private async Task<Result<RideView>> Enqueue(Ride ride)
@@ -88,7 +88,7 @@ internal sealed class RideBooker(GrainServices services, RideStore store)
         var booking = ride.Booking;
         if (booking.Ticket.IsPending())
         {
-            await (IsDue(booking) ? GiveToZone(ride) : services.ReservationsOf(booking).Keep(booking));
+            await (IsDue(booking) ? GiveToZone(ride, isInRush: false) : services.ReservationsOf(booking).Keep(booking));
             return view;
         }
 

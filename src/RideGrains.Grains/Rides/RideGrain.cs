@@ -120,7 +120,7 @@ internal sealed class RideGrain : Grain, IRideGrain, IOwnedRideGrain, IInternalR
 
     public Task<RideStatusUpdate> NoteLackOfCab(Ticket ticket) => ChangeForZone(ticket, ride => ride.LackingCab());
 
-    public Task CallUp() => _booker.CallUp();
+    public Task CallUp(bool isInRush) => _booker.CallUp(isInRush);
 
     public async Task Expire(Ticket ticket)
     {
