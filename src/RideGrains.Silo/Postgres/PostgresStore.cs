@@ -3,7 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 using Orleans.Messaging;
 using RideGrains.Configuration;
-using RideGrains.Core;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Stores;
 

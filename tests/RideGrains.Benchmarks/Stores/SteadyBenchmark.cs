@@ -1,6 +1,5 @@
 using RideGrains.Configuration;
 using RideGrains.Core.Matching;
-using RideGrains.Data;
 using RideGrains.Data.Trips;
 using RideGrains.Simulation.Replay;
 using RideGrains.Testing;

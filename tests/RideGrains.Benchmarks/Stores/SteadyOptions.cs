@@ -15,8 +15,8 @@ internal sealed record SteadyOptions(double Share = 1, int Cabs = 3000, double S
 
     public double RoundSeconds => RealRoundSeconds * Speed;
 
-    /// <summary>Ten rounds, as at the default settings.</summary>
-    public double MaxWaitSeconds => 10 * RoundSeconds;
+    /// <summary>The default, unless long rounds would leave a rider too few of them.</summary>
+    public double MaxWaitSeconds => Math.Max(300, 3 * RoundSeconds);
 
     public static SteadyOptions Parse(string[] args)
     {

@@ -3,7 +3,6 @@ using RideGrains.Benchmarks.Bookings;
 using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
-using RideGrains.Data;
 using RideGrains.Data.Trips;
 using RideGrains.Testing;
 

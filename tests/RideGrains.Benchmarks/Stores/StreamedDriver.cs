@@ -3,7 +3,6 @@ using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Text.Json.Nodes;
 using RideGrains.Data;
-using RideGrains.Dispatch;
 
 namespace RideGrains.Benchmarks.Stores;
 
