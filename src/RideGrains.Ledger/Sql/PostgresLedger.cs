@@ -1,5 +1,4 @@
 using System.Data.Common;
-using Npgsql;
 using RideGrains.Core;
 
 namespace RideGrains.Ledger.Sql;
@@ -9,7 +8,7 @@ namespace RideGrains.Ledger.Sql;
 /// <exception cref="BadInputException">It is not such a string.</exception>
 public sealed class PostgresLedger(string connectionString) : LedgerDatabase
 {
-    private readonly PostgresPool _pool = new(connectionString, "Maximum Pool Size=10", TargetSessionAttributes.PreferPrimary);
+    private readonly PostgresPool _pool = new(connectionString, "Maximum Pool Size=10;Timeout=5", mayUseStandby: true);
 
     internal override SqlDialect Dialect => PostgresPool.Dialect;
 

@@ -1,30 +1,33 @@
 using System.Data.Common;
-using System.Net.Sockets;
 using Npgsql;
 using RideGrains.Core;
 
 namespace RideGrains.Ledger.Sql;
 
 /// <summary>
-/// Connections to one PostgreSQL database, made when first needed. Of several hosts it finds the primary, and looks again after
-/// a failure. An outage shows as a <see cref="DbException"/>.
+/// Connections to one PostgreSQL database, made when first needed. Of several hosts it stays with the primary that last answered,
+/// since Npgsql would try them in order each time and wait for one that is silent. An outage shows as a <see
+/// cref="DbException"/>.
 /// </summary>
 public sealed class PostgresPool : IDisposable
 {
-    private readonly NpgsqlMultiHostDataSource _source;
-    private readonly TargetSessionAttributes _target;
+    private readonly PostgresHost[] _hosts;
+    private readonly bool _mayUseStandby;
+    private volatile int _latestPrimary;
 
     /// <param name="connectionString">As Npgsql takes it.</param>
     /// <param name="defaults">A connection string with the values for what the first leaves out.</param>
+    /// <param name="mayUseStandby">Whether a standby will do while no primary answers.</param>
     /// <exception cref="BadInputException">It is not such a string.</exception>
-    public PostgresPool(string connectionString, string defaults, TargetSessionAttributes target)
+    public PostgresPool(string connectionString, string defaults, bool mayUseStandby = false)
     {
         try
         {
             var settings = new NpgsqlConnectionStringBuilder($"Application Name=ridegrains;{defaults};{connectionString}");
-            _source = new NpgsqlDataSourceBuilder(settings.ConnectionString).BuildMultiHost();
-            _target = target;
-            Hosts = settings.Host!.Contains(':') ? settings.Host : $"{settings.Host}:{settings.Port}";
+            var hosts = settings.Host ?? "";
+            _hosts = Array.ConvertAll(hosts.Split(',', StringSplitOptions.TrimEntries), host => new PostgresHost(settings, host));
+            _mayUseStandby = mayUseStandby;
+            Hosts = hosts.Contains(':') ? hosts : $"{hosts}:{settings.Port}";
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
@@ -57,7 +60,7 @@ public sealed class PostgresPool : IDisposable
     public Task<T> InTransaction<T>(Func<SqlSession, Task<T>> work) =>
         Use(connection => SqlSession.InTransaction(connection, Dialect, work));
 
-    public void Dispose() => _source.Dispose();
+    public void Dispose() => Array.ForEach(_hosts, host => host.Dispose());
 
     /// <summary>On the thread pool, so that no grain's turn comes between a statement and its commit.</summary>
     internal Task<T> Use<T>(Func<DbConnection, Task<T>> work) =>
@@ -70,9 +73,7 @@ public sealed class PostgresPool : IDisposable
             }
             catch (NpgsqlException error) when (MayBeFailover(error))
             {
-                // Otherwise each idle connection would fail in turn, and a promoted host would still count as a standby.
-                _source.Clear();
-                _source.ClearDatabaseStates();
+                Array.ForEach(_hosts, host => host.Reset());
                 throw;
             }
         });
@@ -85,21 +86,42 @@ public sealed class PostgresPool : IDisposable
     private static NpgsqlParameter ToParameter(int number, object value) =>
         new() { Value = value is DateTimeOffset time ? time.ToUniversalTime() : value };
 
-    private async Task<DbConnection> Open(bool mayLookAgain = true)
+    private async Task<DbConnection> Open()
     {
-        try
+        List<NpgsqlException> failures = [];
+        var first = _latestPrimary;
+        for (var step = 0; step < _hosts.Length; step++)
         {
-            return await _source.OpenConnectionAsync(_target);
+            var index = (first + step) % _hosts.Length;
+            if (await TryOpen(_hosts[index], TargetSessionAttributes.Primary) is { } primary)
+            {
+                _latestPrimary = index;
+                return primary;
+            }
         }
-        catch (NpgsqlException error) when (error is not PostgresException && error.InnerException is null && mayLookAgain)
+
+        foreach (var host in _mayUseStandby ? _hosts : [])
         {
-            // No host was tried. Npgsql takes one for dead after an error such as a full disk.
-            _source.ClearDatabaseStates();
-            return await Open(mayLookAgain: false);
+            if (await TryOpen(host, TargetSessionAttributes.Any) is { } standby)
+            {
+                return standby;
+            }
         }
-        catch (SocketException error)
+
+        // A server's own answer tells more than another's silence.
+        throw failures.Find(failure => failure is PostgresException) ?? failures[0];
+
+        async Task<DbConnection?> TryOpen(PostgresHost host, TargetSessionAttributes wanted)
         {
-            throw new NpgsqlException($"Cannot reach PostgreSQL: {error.Message}", error);
+            try
+            {
+                return await host.Open(wanted);
+            }
+            catch (NpgsqlException error)
+            {
+                failures.Add(error);
+                return null;
+            }
         }
     }
 }

@@ -28,7 +28,7 @@ public static class StoreCopy
         CancellationToken cancellation
     )
     {
-        using var pool = new PostgresPool(connectionString, "Command Timeout=0", TargetSessionAttributes.Primary);
+        using var pool = new PostgresPool(connectionString, "Command Timeout=0");
         try
         {
             return await pool.InTransaction(target => Copy(source, ledger, target, cancellation));

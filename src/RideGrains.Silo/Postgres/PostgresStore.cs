@@ -33,14 +33,12 @@ public sealed class PostgresStore : ClusterStore
     /// </summary>
     public static async Task<PostgresStore> Connect(ClusterSettings settings, Action<string> warn, CancellationToken cancellation)
     {
-        // Only the primary will do, as a standby's reads may be stale. Hosts are checked again after a failure and else seldom,
-        // because one that is silent costs a whole time-out. A commit that times out is dropped with its connection: if it were
-        // cancelled, PostgreSQL would report success without waiting for the standby.
+        // Only the primary will do, as a standby's reads may be stale. A commit that times out is dropped with its connection: if
+        // its cancellation were awaited, PostgreSQL would report success without waiting for the standby.
         var callSeconds = (int)Math.Ceiling(settings.CallSeconds);
         var defaults =
-            $"Maximum Pool Size=8;Timeout=3;Command Timeout={callSeconds};Cancellation Timeout=-1;"
-            + "Host Recheck Seconds=600;No Reset On Close=true";
-        var pool = new PostgresPool(settings.Postgres ?? "", defaults, TargetSessionAttributes.Primary);
+            $"Maximum Pool Size=8;Timeout=3;Command Timeout={callSeconds};Cancellation Timeout=-1;No Reset On Close=true";
+        var pool = new PostgresPool(settings.Postgres ?? "", defaults);
         var store = new PostgresStore(pool, settings.PostgresGigabytes);
         try
         {

@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+using Npgsql;
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Grains.Storage;
@@ -69,6 +72,40 @@ public sealed class PostgresStoreTests(SharedPostgres postgres) : SqlStoreContra
         var error = await Assert.ThrowsAsync<IOException>(() => PostgresStore.Connect(settings, _ => { }, default));
 
         Assert.Contains("does not answer", error.Message);
+    }
+
+    [Fact]
+    public async Task A_silent_host_is_not_waited_for_again_once_the_primary_is_found()
+    {
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        var settings = new NpgsqlConnectionStringBuilder(await _schema.Value);
+        settings.Host = $"{silent.LocalEndpoint},{settings.Host}:{settings.Port}";
+        using var store = await Connect(settings.ConnectionString);
+        while (silent.Pending())
+        {
+            silent.AcceptSocket().Dispose();
+        }
+
+        await store.Probe();
+        await store.Probe();
+
+        Assert.False(silent.Pending());
+    }
+
+    [Fact]
+    public async Task A_write_that_the_standby_has_not_confirmed_is_not_acknowledged()
+    {
+        using var primary = await new PostgresServer().Start();
+        using var standby = new PostgresServer();
+        await standby.StartAsStandbyOf(primary);
+        var settings = new ClusterSettings { Postgres = standby.ConnectionWith(primary), CallSeconds = 2 };
+        using var store = await PostgresStore.Connect(settings, _ => { }, default);
+
+        standby.Crash();
+
+        var change = new StateChange(new StateKey("ride/a", "s"), ExpectedETag: null, new StateRow("e", [1]));
+        await Assert.ThrowsAsync<IOException>(() => store.State.TryChangeState(change));
     }
 
     [Fact]
