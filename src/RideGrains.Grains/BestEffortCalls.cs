@@ -12,6 +12,7 @@ internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<Be
 {
     // A round's burst of offers must not queue ahead of bookings.
     private readonly SemaphoreSlim _slots = new(settings.Stepped ? 256 : 48);
+    private readonly SemaphoreSlim _patientSlots = new(settings.Stepped ? 256 : 48);
 
     /// <summary>Whether the call was seen to succeed. One that was not may still have taken effect.</summary>
     public async Task<bool> Succeeds(Task call)
@@ -44,12 +45,26 @@ internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<Be
     public async Task<T> AnswerOr<T>(Task<T> call, T fallback) => await Succeeds(call) ? await call : fallback;
 
     /// <summary>Makes a call for each item, a bounded number at a time in the whole process. It must not be nested.</summary>
-    public async Task ForEach<T>(IEnumerable<T> items, Func<T, Task> call)
+    public Task ForEach<T>(IEnumerable<T> items, Func<T, Task> call) => Bounded(_slots, items, item => Attempt(call(item)));
+
+    /// <summary>
+    /// As <see cref="ForEach"/>, for work in the background. It has slots of its own, so no round waits for it.
+    /// </summary>
+    public Task ForEachPatiently<T>(IEnumerable<T> items, Func<T, Task> call) =>
+        Bounded(_patientSlots, items, item => AttemptPatiently(call(item)));
+
+    public void Dispose()
+    {
+        _slots.Dispose();
+        _patientSlots.Dispose();
+    }
+
+    private static async Task Bounded<T>(SemaphoreSlim slots, IEnumerable<T> items, Func<T, Task> attempt)
     {
         var running = new List<Task>();
         foreach (var item in items)
         {
-            await _slots.WaitAsync();
+            await slots.WaitAsync();
             running.Add(Run(item));
         }
 
@@ -59,16 +74,14 @@ internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<Be
         {
             try
             {
-                await Attempt(call(item));
+                await attempt(item);
             }
             finally
             {
-                _slots.Release();
+                slots.Release();
             }
         }
     }
-
-    public void Dispose() => _slots.Dispose();
 
     private static bool IsRoutine(Exception error) =>
         error is TimeoutException or OrleansException or InconsistentStateException or OperationCanceledException or DbException;

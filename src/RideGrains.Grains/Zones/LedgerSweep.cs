@@ -99,7 +99,7 @@ internal sealed class LedgerSweep(GrainServices services, ILedgerWriter ledger, 
         var idsByPage = await Task.WhenAll(pages.Select(RidesIn));
         List<string> ids = [.. idsByPage.SelectMany(page => page).Distinct()];
         var answers = new ConcurrentQueue<Ride?>();
-        await services.Calls.ForEach(ids, async id => answers.Enqueue(await services.Ride(id).Read()));
+        await services.Calls.ForEachPatiently(ids, async id => answers.Enqueue(await services.Ride(id).Read()));
         if (answers.Count < ids.Count)
         {
             return null;

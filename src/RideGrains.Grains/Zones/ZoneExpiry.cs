@@ -18,6 +18,8 @@ internal sealed class ZoneExpiry(GrainServices services, string zone, Journal jo
     /// <summary>When the oldest page is due, if it has been found not to be yet.</summary>
     private DateTimeOffset _nextDue;
 
+    private Task _running = Task.CompletedTask;
+
     public long OldestPage { get; private set; } = recovered.OldestPage;
 
     /// <inheritdoc cref="ZoneCheckpoint.Unexpired"/>
@@ -26,18 +28,32 @@ internal sealed class ZoneExpiry(GrainServices services, string zone, Journal jo
     /// <summary>Rises whenever <see cref="OldestPage"/> or <see cref="Unexpired"/> changes.</summary>
     public long Changes { get; private set; }
 
+    /// <summary>
+    /// Starts a sweep unless one is running. Only a stepped round waits for it: a sweep that had to be quick would fall behind
+    /// the bookings on a busy silo.
+    /// </summary>
     /// <param name="saved">A ride may go only when a stored checkpoint has counted it.</param>
-    public async Task Sweep(ZoneCheckpoint saved)
+    public Task Start(ZoneCheckpoint saved)
+    {
+        if (_running.IsCompleted)
+        {
+            _running = services.Calls.AttemptPatiently(Sweep(saved));
+        }
+
+        return services.Settings.Stepped ? _running : Task.CompletedTask;
+    }
+
+    private async Task Sweep(ZoneCheckpoint saved)
     {
         var withFinishedRides = _unexpired.Where(page => (page.Value & ~saved.Open.GetValueOrDefault(page.Key)) != 0).ToList();
-        await services.Calls.ForEach(withFinishedRides, page => ExpireRest(page.Key, page.Value, saved));
+        await services.Calls.ForEachPatiently(withFinishedRides, page => ExpireRest(page.Key, page.Value, saved));
 
         var end = Math.Min(OldestPage + PagesPerRound, saved.NextPage);
         while (OldestPage < end && _nextDue <= services.Now)
         {
             var first = OldestPage;
             var isPassed = new bool[Math.Min(PagesAtOnce, end - first)];
-            await services.Calls.ForEach(Enumerable.Range(0, isPassed.Length), async index =>
+            await services.Calls.ForEachPatiently(Enumerable.Range(0, isPassed.Length), async index =>
                 isPassed[index] = await TryPass(first + index, saved)
             );
 

@@ -85,7 +85,7 @@ internal sealed class ZoneStore
         {
             // Also when the checkpoint fails: on a full store, only deleting makes room for the next.
             await (_ledger?.Start(_saved) ?? Task.CompletedTask);
-            await _expiry.Sweep(_ledger?.HoldingUnrecorded(_saved) ?? _saved);
+            await _expiry.Start(_ledger?.HoldingUnrecorded(_saved) ?? _saved);
         }
     }
 

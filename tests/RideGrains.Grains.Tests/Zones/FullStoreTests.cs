@@ -3,7 +3,9 @@ using RideGrains.Testing;
 
 namespace RideGrains.Grains.Tests.Zones;
 
-/// <summary>Deleting is the only way out of a full store, so it must not wait for any write.</summary>
+/// <summary>
+/// Deleting is the only way out of a full store, so it must neither wait for a write nor give up on a slow read.
+/// </summary>
 public class FullStoreTests
 {
     private static readonly GrainSettings HalfAnHour = new() { Stepped = true, Retention = TimeSpan.FromMinutes(30) };
@@ -54,6 +56,30 @@ public class FullStoreTests
         }
 
         Assert.DoesNotContain("cab", test.Storage.Names);
+    }
+
+    [Fact]
+    public async Task Deleting_gets_through_a_backlog_when_every_call_takes_longer_than_a_round_would_wait()
+    {
+        var impatient = HalfAnHour with
+        {
+            Stepped = false,
+            Tick = TimeSpan.FromMilliseconds(50),
+            Patience = TimeSpan.FromMilliseconds(10),
+        };
+        await using var test = await TestCity.Start(settings: impatient);
+        for (var ride = 0; ride < 40; ride++)
+        {
+            await BookAndCancel(test, $"r{ride}");
+        }
+
+        test.Storage.ReadDelay = (_, _) => Task.Delay(100);
+
+        await Eventually.True(() =>
+        {
+            test.Clock.Advance(TimeSpan.FromMinutes(10));
+            return Task.FromResult(!test.Storage.Names.Contains("ride"));
+        });
     }
 
     private static async Task BookAndCancel(TestCity test, string id)
