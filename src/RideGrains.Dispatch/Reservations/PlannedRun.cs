@@ -1,4 +1,3 @@
-using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;

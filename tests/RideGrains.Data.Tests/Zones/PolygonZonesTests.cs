@@ -82,7 +82,7 @@ public sealed class PolygonZonesTests : FileTests
             $$$"""
                 {"type":"Feature","properties":{"id":"{{{id}}}"},"geometry":{"type":"Polygon","coordinates":
                 [[[{{{west}}},{{{south}}}],[{{{east}}},{{{south}}}],
-            [{{{east}}},{{{north}}}],[{{{west}}},{{{north}}}],[{{{west}}},{{{south}}}]]]}}
+                [{{{east}}},{{{north}}}],[{{{west}}},{{{north}}}],[{{{west}}},{{{south}}}]]]}}
                 """;
 
         string[] features =
