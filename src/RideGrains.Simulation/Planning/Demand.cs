@@ -1,19 +1,10 @@
 using RideGrains.Data;
 using RideGrains.Data.Shifts;
 using RideGrains.Data.Trips;
+using RideGrains.Dispatch.Reservations;
+using RideGrains.Simulation.Replay;
 
 namespace RideGrains.Simulation.Planning;
-
-/// <summary>A stretch of time in which the service runs.</summary>
-public readonly record struct ServicePeriod(DateTimeOffset From, DateTimeOffset To)
-{
-    internal double HoursWithin(ShiftPeriod shift)
-    {
-        var from = shift.From > From ? shift.From : From;
-        var to = shift.To < To ? shift.To.Value : To;
-        return Math.Max(0, (to - from).TotalHours);
-    }
-}
 
 /// <summary>What a plan knows of the trips before it replays them.</summary>
 /// <param name="MostAtOnce">The most trips that would be under way together, if each left at once and drove straight.</param>
@@ -26,30 +17,24 @@ public sealed record Demand(long Requests, int MostAtOnce, IReadOnlyList<Service
     /// <summary>The time that a fleet is on duty while the service runs.</summary>
     public double CabHoursOf(IReadOnlyList<FleetCab> fleet) => fleet.Sum(cab => Periods.Sum(period => HoursOnDuty(cab, period)));
 
-    /// <param name="trips">In time order.</param>
+    /// <summary>A trip that is booked ahead counts at the time of its wish.</summary>
     public static Demand Of(IEnumerable<AdmittedTrip> trips, CancellationToken cancellation)
     {
         var requests = 0L;
-        var mostAtOnce = 0;
-        PriorityQueue<DateTimeOffset, DateTimeOffset> arrivals = new();
-        List<ServicePeriod> periods = [];
+        var underWay = new CabTimeTally();
+        SortedDictionary<long, ServicePeriod> byHour = [];
         foreach (var admitted in trips)
         {
             cancellation.ThrowIfCancellationRequested();
-            var time = admitted.Trip.Time;
-            while (arrivals.Count > 0 && arrivals.Peek() <= time)
-            {
-                arrivals.Dequeue();
-            }
-
-            var arrival = time.AddSeconds(admitted.Rider.Direct.Seconds);
-            arrivals.Enqueue(arrival, arrival);
-            mostAtOnce = Math.Max(mostAtOnce, arrivals.Count);
+            var time = admitted.Trip.Wish() ?? admitted.Trip.Time;
+            var hour = time.UtcTicks / TimeSpan.TicksPerHour;
+            byHour[hour] = byHour.GetValueOrDefault(hour, new ServicePeriod(time, time)).Including(time);
+            underWay.Add(time, time.AddSeconds(admitted.Rider.Direct.Seconds));
             requests++;
-            Include(periods, time);
         }
 
-        return new Demand(requests, mostAtOnce, periods);
+        var mostAtOnce = underWay.ByMinute.Select(minute => minute.Cabs).DefaultIfEmpty().Max();
+        return new Demand(requests, (int)Math.Ceiling(mostAtOnce), Joined(byHour.Values));
     }
 
     private double HoursOnDuty(FleetCab cab, ServicePeriod period)
@@ -58,15 +43,21 @@ public sealed record Demand(long Requests, int MostAtOnce, IReadOnlyList<Service
         return shifts.TakeWhile(shift => shift.From < period.To).Sum(period.HoursWithin);
     }
 
-    private static void Include(List<ServicePeriod> periods, DateTimeOffset time)
+    private static List<ServicePeriod> Joined(IEnumerable<ServicePeriod> inOrder)
     {
-        if (periods is [.., var last] && time - last.To <= LongestPause)
+        List<ServicePeriod> joined = [];
+        foreach (var period in inOrder)
         {
-            periods[^1] = last with { To = time };
+            if (joined is [.., var last] && period.From - last.To <= LongestPause)
+            {
+                joined[^1] = last.Including(period.To);
+            }
+            else
+            {
+                joined.Add(period);
+            }
         }
-        else
-        {
-            periods.Add(new ServicePeriod(time, time));
-        }
+
+        return joined;
     }
 }

@@ -6,7 +6,15 @@ namespace RideGrains.Simulation.Planning;
 public sealed record FleetTrial(int Cabs, long Requests, IReadOnlyDictionary<string, long> RejectedByReason)
 {
     /// <summary>The refusals that follow from the request and the rules, however many cabs there are.</summary>
-    private static readonly string[] ReasonsBeyondFleet = ["too_many_seats"];
+    private static readonly string[] ReasonsBeyondFleet =
+    [
+        "too_many_seats",
+        "too_soon",
+        "too_far_ahead",
+        "outside_area",
+        "outside_hours",
+        "no_stop_nearby",
+    ];
 
     public long Rejected => RejectedByReason.Values.Sum();
 

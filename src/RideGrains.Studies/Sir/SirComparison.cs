@@ -63,7 +63,7 @@ public sealed record SirComparison(IReadOnlyDictionary<SirReading, SirCurves> Cu
         Series[] lines = [.. SirReadings.All.Select(reading => new Series(reading.Name(), SamplesOf(Curves[reading])))];
         return new Chart("break-even", "Break-even growth under both readings", SirReport.GammaAxis, SirReport.GrowthAxis, lines)
         {
-            Caption = "At γ = 0 the readings are the same rule, which forbids little.",
+            Caption = "At γ = 0 both readings forbid little. A point is missing where no c_in up to 1,000 breaks even.",
         };
     }
 
