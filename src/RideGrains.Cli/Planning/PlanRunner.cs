@@ -1,4 +1,3 @@
-using RideGrains.Dispatch;
 using RideGrains.Simulation.Planning;
 
 namespace RideGrains.Cli.Planning;
@@ -35,9 +34,8 @@ internal sealed class PlanRunner(PlanQuestion question, PlanProgress progress, C
 
     private async Task<Explored> Explore(Scenario scenario)
     {
-        var demand = await InSlot(() =>
-            Task.FromResult(Demand.Of(scenario.Job.Requests(scenario.OpenTrips(question.Seeds[0])), _stop.Token))
-        );
+        var requests = scenario.Job.Requests(scenario.OpenTrips(question.Seeds[0]));
+        var demand = await InSlot(() => Task.FromResult(Demand.Of(requests, scenario.Job.City.Areas, _stop.Token)));
         if (question.TargetServed is not { } target)
         {
             var runs = await ReplayEachSeed(scenario, scenario.Job.Cabs, demand);

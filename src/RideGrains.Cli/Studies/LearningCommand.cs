@@ -1,6 +1,5 @@
 using System.CommandLine;
 using RideGrains.Cli.CommandLine;
-using RideGrains.Dispatch;
 using RideGrains.Studies.Learning;
 
 namespace RideGrains.Cli.Studies;

@@ -2,6 +2,7 @@ using RideGrains.Data;
 using RideGrains.Data.Shifts;
 using RideGrains.Data.Trips;
 using RideGrains.Dispatch.Reservations;
+using RideGrains.Dispatch.Service;
 using RideGrains.Simulation.Replay;
 
 namespace RideGrains.Simulation.Planning;
@@ -17,8 +18,10 @@ public sealed record Demand(long Requests, int MostAtOnce, IReadOnlyList<Service
     /// <summary>The time that a fleet is on duty while the service runs.</summary>
     public double CabHoursOf(IReadOnlyList<FleetCab> fleet) => fleet.Sum(cab => Periods.Sum(period => HoursOnDuty(cab, period)));
 
-    /// <summary>A trip that is booked ahead counts at the time of its wish.</summary>
-    public static Demand Of(IEnumerable<AdmittedTrip> trips, CancellationToken cancellation)
+    /// <summary>
+    /// A trip that is booked ahead counts at the time of its wish. One outside the areas or hours needs no cab.
+    /// </summary>
+    public static Demand Of(IEnumerable<AdmittedTrip> trips, ServiceAreas areas, CancellationToken cancellation)
     {
         var requests = 0L;
         var underWay = new CabTimeTally();
@@ -27,10 +30,15 @@ public sealed record Demand(long Requests, int MostAtOnce, IReadOnlyList<Service
         {
             cancellation.ThrowIfCancellationRequested();
             var time = admitted.Trip.Wish() ?? admitted.Trip.Time;
+            requests++;
+            if (!areas.AreOpen(admitted.Trip.Pickup, admitted.Trip.Dropoff, time))
+            {
+                continue;
+            }
+
             var hour = time.UtcTicks / TimeSpan.TicksPerHour;
             byHour[hour] = byHour.GetValueOrDefault(hour, new ServicePeriod(time, time)).Including(time);
             underWay.Add(time, time.AddSeconds(admitted.Rider.Direct.Seconds));
-            requests++;
         }
 
         var mostAtOnce = underWay.ByMinute.Select(minute => minute.Cabs).DefaultIfEmpty().Max();

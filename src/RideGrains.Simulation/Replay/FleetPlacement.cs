@@ -16,12 +16,16 @@ public sealed class FleetPlacement(City city, int cabs, long seed)
 
     private readonly RideRules _forAnyParty = city.Rules with { Capacity = int.MaxValue };
 
-    /// <summary>The priority is the lot's negative, so the next to be displaced comes first.</summary>
+    /// <summary>
+    /// The priority is the lot's negative, so the next to be displaced comes first. A pickup outside the service areas has one
+    /// less, and is used only if all are outside.
+    /// </summary>
     private readonly PriorityQueue<Rider, double> _winners = new();
 
     public void Consider(Trip trip)
     {
-        var priority = -_lots.For(trip.Id).Uniform();
+        var lot = _lots.For(trip.Id).Uniform();
+        var priority = city.Areas.Cover(trip.Pickup) ? -lot : -lot - 1;
         var losesToAll = _winners.Count == cabs && _winners.TryPeek(out _, out var lowest) && priority <= lowest;
         if (losesToAll || !_forAnyParty.TryAdmit(trip, city.Travel, out var rider, out _))
         {
@@ -38,10 +42,9 @@ public sealed class FleetPlacement(City city, int cabs, long seed)
     /// <summary>With more cabs than trips, the pickups are used again. At least one trip must have been usable.</summary>
     public IReadOnlyList<FleetCab> Fleet()
     {
-        var riders = _winners
-            .UnorderedItems.OrderByDescending(winner => winner.Priority)
-            .Select(winner => winner.Element)
-            .ToList();
+        var winners = _winners.UnorderedItems.OrderByDescending(winner => winner.Priority).ToList();
+        var inAreas = winners.FindAll(winner => winner.Priority > -1);
+        var riders = (inAreas.Count > 0 ? inAreas : winners).ConvertAll(winner => winner.Element);
         return [.. Enumerable.Range(0, cabs).Select(cab => CabFor(riders[cab % riders.Count], $"cab-{cab + 1}"))];
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Reports;

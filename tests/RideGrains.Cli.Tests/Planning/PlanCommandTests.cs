@@ -80,6 +80,29 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal(70, Number(plan.GetProperty("runs")[0], "fleetCost"));
     }
 
+    [Fact]
+    public async Task Cabs_start_inside_the_service_area_and_riders_outside_it_limit_the_target()
+    {
+        // It holds the second of the five riders.
+        const string Area = """
+            { "type": "FeatureCollection", "features": [{ "type": "Feature", "properties": { "name": "town" }, "geometry":
+              { "type": "Polygon",
+                "coordinates": [[[-74.1, 40.4], [-73.9, 40.4], [-73.9, 40.6], [-74.1, 40.6], [-74.1, 40.4]]] } }] }
+            """;
+
+        var plan = await Plan(
+            FarApart(),
+            "--vary",
+            $"ServiceAreas={_folder.Write("area.geojson", Area)}",
+            "--target-served",
+            "0.5"
+        );
+
+        var run = Assert.Single(plan.GetProperty("runs").EnumerateArray());
+        Assert.Equal((1, 1), (Number(run, "cabs"), Number(run, "served")));
+        Assert.Matches("20.0%.*outside_area", plan.GetProperty("unreachable").GetString());
+    }
+
     [Theory]
     [InlineData("Prices:BaseFare")]
     [InlineData("base-fare")]
