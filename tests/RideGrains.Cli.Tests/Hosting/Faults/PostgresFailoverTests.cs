@@ -20,7 +20,7 @@ public sealed class PostgresFailoverTests(ITestOutputHelper output)
         using var gateway = new ServerProcess("gateway", store) { Environment = city };
         await Task.WhenAll(first.Start(), second.Start(), gateway.Start());
 
-        var traffic = new Traffic(gateway.Http, Api.DemoTrips(490), perSecond: 8);
+        var traffic = new Traffic(gateway.Http, Api.DemoTrips(10_000), perSecond: 8);
         var failover = FailOver(primary, standby, traffic);
         await Task.WhenAll(traffic.Run(() => failover.IsCompleted), failover);
 
