@@ -13,22 +13,11 @@ namespace RideGrains.Grains.Tests;
 /// <summary>A silo of the last release must understand this build's silos and records, and they must understand it.</summary>
 public class AdjacentBuildsTests
 {
-    private const string List = "silos.txt";
-
     private static readonly Assembly GrainsAssembly = typeof(MessageJson).Assembly;
 
-    /// <summary>It leaves today's list beside the tests' assembly. A release copies that over the released one.</summary>
     [Fact]
-    public void All_that_the_last_releases_silos_send_and_store_is_still_known()
-    {
-        var offered = new SortedSet<string>(
-            [$"format {Migrations.CurrentVersion}", .. Calls(), .. Fields()],
-            StringComparer.Ordinal
-        );
-        File.WriteAllLines(Path.Combine(AppContext.BaseDirectory, List), offered);
-
-        Released.AssertStillOffered(List, offered);
-    }
+    public void All_that_the_last_releases_silos_send_and_store_is_still_known() =>
+        Released.AssertStillOffered("silos.txt", [$"format {Migrations.CurrentVersion}", .. Calls(), .. Fields()]);
 
     [Fact]
     public async Task A_message_is_read_though_a_later_build_has_added_a_field_to_every_object_in_it()

@@ -4,7 +4,7 @@ namespace RideGrains.Grains.Storage.Records;
 
 internal sealed record StoredLegTimer(
     StoredPlace Destination,
-    double BoardingSeconds,
+    double? BoardingSeconds,
     StoredKnownPlace Start,
     StoredKnownPlace LastReported
 )
@@ -19,7 +19,9 @@ internal sealed record StoredLegTimer(
                 StoredKnownPlace.Of(timer.LastReported)
             );
 
-    public LegTimer ToModel() => new(Destination.ToModel(), BoardingSeconds, Start.ToModel(), LastReported.ToModel());
+    /// <summary>Null for a record from before the boarding time was stored: that one leg goes untimed.</summary>
+    public LegTimer? ToModel() =>
+        BoardingSeconds is { } seconds ? new(Destination.ToModel(), seconds, Start.ToModel(), LastReported.ToModel()) : null;
 }
 
 internal sealed record StoredKnownPlace(StoredPlace Place, DateTimeOffset Time)
