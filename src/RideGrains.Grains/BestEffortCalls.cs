@@ -15,21 +15,7 @@ internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<Be
     private readonly SemaphoreSlim _patientSlots = new(settings.Stepped ? 256 : 48);
 
     /// <summary>Whether the call was seen to succeed. One that was not may still have taken effect.</summary>
-    public async Task<bool> Succeeds(Task call)
-    {
-        try
-        {
-            // A replay must not depend on how busy the machine is.
-            await (settings.Stepped ? call : call.WaitAsync(settings.Patience));
-            return true;
-        }
-        catch (Exception error)
-        {
-            call.Ignore();
-            CallFailed(IsRoutine(error) ? LogLevel.Debug : LogLevel.Warning, error);
-            return false;
-        }
-    }
+    public Task<bool> Succeeds(Task call) => call.IsCompletedSuccessfully ? Task.FromResult(true) : Await(call);
 
     /// <summary>Makes a call whose failure needs nothing done about it.</summary>
     public Task Attempt(Task call) => Succeeds(call);
@@ -80,6 +66,22 @@ internal sealed partial class BestEffortCalls(GrainSettings settings, ILogger<Be
             {
                 slots.Release();
             }
+        }
+    }
+
+    private async Task<bool> Await(Task call)
+    {
+        try
+        {
+            // A replay must not depend on how busy the machine is.
+            await (settings.Stepped ? call : call.WaitAsync(settings.Patience));
+            return true;
+        }
+        catch (Exception error)
+        {
+            call.Ignore();
+            CallFailed(IsRoutine(error) ? LogLevel.Debug : LogLevel.Warning, error);
+            return false;
         }
     }
 

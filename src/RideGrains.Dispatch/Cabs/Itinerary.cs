@@ -56,9 +56,10 @@ public sealed class Itinerary
     /// <summary>The way to one of the stops from another place, boarding included.</summary>
     public Leg LegTo(int point, Place origin)
     {
-        var kind = Plan.Stops[point - 1].Kind;
-        var passenger = Array.IndexOf(kind == StopKind.Pickup ? PickupPoint : DropoffPoint, point);
-        return _city.LegTo(kind, Plan.Passengers[passenger].Rider, origin);
+        var boarder = Array.IndexOf(PickupPoint, point);
+        return boarder < 0
+            ? _city.Travel.Between(origin, Places[point])
+            : _city.LegTo(StopKind.Pickup, Plan.Passengers[boarder].Rider, origin);
     }
 
     /// <summary>When the cab is done at a point. A point that no road leads to has the time of the one before.</summary>
@@ -82,8 +83,13 @@ public sealed class Itinerary
     public List<Stage>[] PlannedStages()
     {
         var stages = Array.ConvertAll(Plan.Passengers, _ => new List<Stage>());
-        foreach (var point in PickupPoint.Where(point => point > 0).Order())
+        for (var point = 1; point < Places.Length; point++)
         {
+            if (Plan.Stops[point - 1].Kind != StopKind.Pickup)
+            {
+                continue;
+            }
+
             var stage = WithoutPickupsAfter(point);
             for (var index = 0; index < stages.Length; index++)
             {
@@ -101,7 +107,7 @@ public sealed class Itinerary
     /// <summary>The itinerary without the riders who board after a point. Passengers keep their numbers.</summary>
     public Itinerary WithoutPickupsAfter(int point)
     {
-        if (!PickupPoint.Any(pickup => pickup > point))
+        if (!PickupPoint.AsSpan().ContainsAnyExceptInRange(0, point))
         {
             return this;
         }

@@ -16,4 +16,6 @@ public sealed record ZoneSnapshot(Booking[] Waiting, CabSnapshot[] Cabs)
     public AreaDemand[] Demand { get; init; } = [];
 
     public static ZoneSnapshot Of(Booking[] waiting, CabIndex cabs) => new(waiting, cabs.Cabs) { Index = cabs };
+
+    public bool IsEmpty() => Waiting.Length == 0 && Cabs.Length == 0 && Demand.Length == 0;
 }

@@ -57,7 +57,9 @@ internal sealed class CabPublisher(GrainServices services, CabStore store, CabEx
         {
             var forPassengers = PassengerUpdates.ForPassengers(services.City, record.Plan).Where(store.IsUndelivered);
             PassengerUpdate[] updates = [.. store.Undelivered(record), .. forPassengers];
-            var deliveries = await Task.WhenAll(updates.Select(Deliver));
+            var calls = Array.ConvertAll(updates, update => services.Ride(update.Ride).Update(update));
+            await services.Calls.Attempt(Task.WhenAll(calls));
+            Delivery[] deliveries = [.. updates.Zip(calls, NoteAnswer)];
             if (!deliveries.Contains(Delivery.RideIsGone))
             {
                 return !deliveries.Contains(Delivery.Unanswered);
@@ -70,15 +72,14 @@ internal sealed class CabPublisher(GrainServices services, CabStore store, CabEx
         return true;
     }
 
-    private async Task<Delivery> Deliver(PassengerUpdate update)
+    private Delivery NoteAnswer(PassengerUpdate update, Task<UpdateAnswer> call)
     {
-        var call = services.Ride(update.Ride).Update(update);
-        if (!await services.Calls.Succeeds(call))
+        if (!call.IsCompletedSuccessfully)
         {
             return Delivery.Unanswered;
         }
 
-        if (await call == UpdateAnswer.NotYours && update.IsInPlan())
+        if (call.Result == UpdateAnswer.NotYours && update.IsInPlan())
         {
             store.NoteUndelivered(update.Ride, update.Claim);
             return Delivery.RideIsGone;

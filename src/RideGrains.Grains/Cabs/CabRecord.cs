@@ -47,15 +47,15 @@ internal sealed record CabRecord(CabPlan Plan)
     public CabRecord After(PlanChange change, IEnumerable<PassengerUpdate> undelivered)
     {
         var plan = change.Plan;
-        var leavers = Plan.Passengers.Where(passenger => plan.Find(passenger.Rider.Id) is null);
-        var past = PastRides.Concat(leavers.Select(passenger => ToPastRide(passenger, change)));
+        var leavers = Array.FindAll(Plan.Passengers, passenger => plan.Find(passenger.Rider.Id) is null);
+        var past = leavers.Length == 0 ? PastRides : [.. PastRides, .. leavers.Select(leaver => ToPastRide(leaver, change))];
 
         // A ride that is back in the plan under the same claim must not be told that it has left.
         var owed = undelivered.Where(update => plan.Find(update.Ride)?.ClaimNumber != update.Claim.Number);
         return new CabRecord(plan with { Revision = Plan.Revision + 1 })
         {
             FinalUpdates = [.. owed, .. change.FinalUpdates],
-            PastRides = [.. past.TakeLast(plan.MaxStops())],
+            PastRides = past.Length <= plan.MaxStops() ? past : past[^plan.MaxStops()..],
             JournalledAt = Plan.OnDuty && !plan.OnDuty ? null : JournalledAt,
         };
     }

@@ -52,14 +52,10 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
     }
 
     /// <summary>Tells the zone of every ticket that a step has touched.</summary>
-    public async Task TellZones(Ride before, Ride after)
-    {
-        var replaced = after.ReplacedTickets.Skip(before.ReplacedTickets.Length).Select(earlier => earlier.Ticket);
-        foreach (var ticket in replaced.Append(before.Booking.Ticket).Append(after.Booking.Ticket).Distinct())
-        {
-            await services.Calls.Attempt(services.Zone(ticket.Zone).Observe(RideStatusUpdate.Of(after, ticket)));
-        }
-    }
+    public Task TellZones(Ride before, Ride after) =>
+        after.Booking.Ticket == before.Booking.Ticket
+            ? TellZone(after, after.Booking.Ticket)
+            : TellZonesOfNewTickets(before, after);
 
     /// <summary>Has a cab look into a claim that the ride has ended, or gone back to.</summary>
     public void ReleaseCab(Claim? claim)
@@ -68,6 +64,18 @@ internal sealed class RideStore(GrainServices services, GrainId grain)
         {
             // Not awaited: the cab may be waiting for this ride. If it never gets the call, it finds out at the next stop.
             services.Cab(ended.Cab).Reconcile(Id, ended).Ignore();
+        }
+    }
+
+    private Task TellZone(Ride ride, Ticket ticket) =>
+        services.Calls.Attempt(services.Zone(ticket.Zone).Observe(RideStatusUpdate.Of(ride, ticket)));
+
+    private async Task TellZonesOfNewTickets(Ride before, Ride after)
+    {
+        var replaced = after.ReplacedTickets.Skip(before.ReplacedTickets.Length).Select(earlier => earlier.Ticket);
+        foreach (var ticket in replaced.Append(before.Booking.Ticket).Append(after.Booking.Ticket).Distinct())
+        {
+            await TellZone(after, ticket);
         }
     }
 

@@ -17,7 +17,8 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly int _waitingAtStart = rides.WaitingCount;
-    private readonly HashSet<string> _silentNeighbours = [];
+    private readonly HashSet<string> _zonesLeftOut = [];
+    private IReadOnlyList<string>? _neighbours;
     private string[]? _cityZones;
     private WaveDecision? _decision;
     private FleetMoves _fleetMoves = FleetMoves.None;
@@ -48,7 +49,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         }
 
         var city = City;
-        var neighbours = await AskNeighbours(RoundRules.ReachMetres(city), neighbour => neighbour.Snapshot());
+        var neighbours = await NeighbourSnapshots(city);
         var now = services.Now;
         LatePickup[] late = [.. LatePickups()];
         CabSnapshot[] nearby = [.. cabs.Snapshots(city, now), .. neighbours.SelectMany(snapshot => snapshot.Cabs)];
@@ -73,9 +74,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         }
 
         var city = City;
-        var neighbours = RoundRules.NeedsNeighbours(city, wave, rides.WaitingCount)
-            ? await AskNeighbours(RoundRules.ReachMetres(city), neighbour => neighbour.Snapshot())
-            : [];
+        var neighbours = RoundRules.NeedsNeighbours(city, wave, rides.WaitingCount) ? await NeighbourSnapshots(city) : [];
         var now = services.Now;
         var own = ZoneSnapshot.Of(rides.Waiting(), cabs.ForOwnRound(city, now));
         if (ReservationTiming.NeedsDistantCabs(city, now, own, neighbours))
@@ -107,8 +106,8 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         }
 
         var reach = RoundRules.ReachMetres(city) * Rebalancing.ReachFactor;
-        var neighbours = await AskNeighbours(reach, neighbour => neighbour.SpareCabs());
-        CabPlan[] spare = [.. cabs.Spare(city, services.Now), .. neighbours.SelectMany(theirs => theirs)];
+        var neighbours = await Ask(city.Zones.Neighbours(zone, reach), neighbour => neighbour.SpareCabs());
+        CabPlan[] spare = [.. cabs.Spare(city, services.Now), .. neighbours.SelectMany(theirs => theirs.Value)];
         await Send(Rebalancing.Plan(city.Travel, _unmetPickups, spare));
     }
 
@@ -123,7 +122,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
             return PlannedStep.Nothing;
         }
 
-        var neighbours = await AskNeighbours(RoundRules.ReachMetres(city), neighbour => neighbour.Snapshot());
+        var neighbours = await NeighbourSnapshots(city);
         var now = services.Now;
         var own = ZoneSnapshot.Of([], cabs.Index(city, now)) with { Demand = demand };
         _fleetMoves = await services.Background.Run(() =>
@@ -207,19 +206,40 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         _cityZones ??= await services.Calls.AnswerOr(services.Policy.Zones(), []);
         var distant = _cityZones.Except([zone, .. city.Zones.Neighbours(zone, RoundRules.ReachMetres(city))]);
         var snapshots = await Ask(distant, other => other.Snapshot());
-        return snapshots.Select(snapshot => snapshot with { Waiting = [] });
+        return snapshots.Select(snapshot => snapshot.Value with { Waiting = [] });
     }
 
-    private Task<List<T>> AskNeighbours<T>(double reachMetres, Func<IInternalZoneGrain, Task<T>> ask) =>
-        Ask(City.Zones.Neighbours(zone, reachMetres), ask);
+    /// <summary>A neighbour that has nothing to show, as one in the sea, is not asked again in this round.</summary>
+    private async Task<List<ZoneSnapshot>> NeighbourSnapshots(City city)
+    {
+        _neighbours ??= city.Zones.Neighbours(zone, RoundRules.ReachMetres(city));
+        var answers = await Ask(_neighbours, neighbour => neighbour.Snapshot());
+        _zonesLeftOut.UnionWith(answers.Where(answer => answer.Value.IsEmpty()).Select(answer => answer.Zone));
+        return answers.ConvertAll(answer => answer.Value);
+    }
 
     /// <summary>A zone that fails to answer is not asked again in this round.</summary>
-    private async Task<List<T>> Ask<T>(IEnumerable<string> zones, Func<IInternalZoneGrain, Task<T>> ask)
+    private async Task<List<ZoneAnswer<T>>> Ask<T>(IEnumerable<string> zones, Func<IInternalZoneGrain, Task<T>> ask)
     {
-        var neighbours = zones.Where(other => !_silentNeighbours.Contains(other)).ToList();
-        var calls = neighbours.ConvertAll(neighbour => ask(services.Zone(neighbour)));
-        var answered = await Task.WhenAll(calls.Select(services.Calls.Succeeds));
-        _silentNeighbours.UnionWith(neighbours.Where((_, index) => !answered[index]));
-        return [.. await Task.WhenAll(calls.Where((_, index) => answered[index]))];
+        var asked = zones.Where(other => !_zonesLeftOut.Contains(other)).ToList();
+        var calls = asked.ConvertAll(other => ask(services.Zone(other)));
+        await services.Calls.Attempt(Task.WhenAll(calls));
+
+        List<ZoneAnswer<T>> answers = [];
+        foreach (var (other, call) in asked.Zip(calls))
+        {
+            if (call.IsCompletedSuccessfully)
+            {
+                answers.Add(new ZoneAnswer<T>(other, call.Result));
+            }
+            else
+            {
+                _zonesLeftOut.Add(other);
+            }
+        }
+
+        return answers;
     }
+
+    private readonly record struct ZoneAnswer<T>(string Zone, T Value);
 }
