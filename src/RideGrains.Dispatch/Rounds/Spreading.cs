@@ -66,6 +66,8 @@ public static class Spreading
 
     private static List<Area> CountAreas(City city, ZoneSnapshot[] zones)
     {
+        // A cab that has declined or failed a rider who still waits must not be sent to that very rider.
+        var excluded = zones.SelectMany(zone => zone.Waiting).SelectMany(booking => booking.ExcludedCabs).ToHashSet();
         Dictionary<long, Area> areas = [];
         Area AreaAt(Place place) => CollectionsMarshal.GetValueRefOrAddDefault(areas, AreaOf(place), out _) ??= new Area();
 
@@ -81,7 +83,7 @@ public static class Spreading
             foreach (var cab in zone.Cabs)
             {
                 var itinerary = cab.Itinerary(city);
-                if (itinerary.Driven[^1].Seconds < SoonSeconds)
+                if (itinerary.Driven[^1].Seconds < SoonSeconds && !excluded.Contains(cab.Plan.Id))
                 {
                     AreaAt(cab.Plan.HeadTo ?? itinerary.Places[^1]).Add(cab.Plan);
                 }

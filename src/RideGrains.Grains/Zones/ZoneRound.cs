@@ -124,7 +124,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
 
         var neighbours = await NeighbourSnapshots(city);
         var now = services.Now;
-        var own = ZoneSnapshot.Of([], cabs.Index(city, now)) with { Demand = demand };
+        var own = ZoneSnapshot.Of(rides.Waiting(), cabs.Index(city, now)) with { Demand = demand };
         _fleetMoves = await services.Background.Run(() =>
             new FleetMoves(
                 reinserts ? Reinsertion.Plan(city, now, own, neighbours) : [],
