@@ -11,7 +11,6 @@ using RideGrains.Grains.Pricing;
 using RideGrains.Grains.Rides;
 using RideGrains.Grains.Roads;
 using RideGrains.Grains.Uptime;
-using RideGrains.Grains.Zones;
 
 namespace RideGrains.Grains.Hosting;
 
