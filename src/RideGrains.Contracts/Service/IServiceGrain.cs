@@ -1,4 +1,4 @@
-namespace RideGrains.Contracts.Service;
+namespace RideGrains.Contracts;
 
 /// <summary>Describes the service to the public: nothing here tells of a ride or of one cab. Use the key 0.</summary>
 [Alias("ridegrains.service")]

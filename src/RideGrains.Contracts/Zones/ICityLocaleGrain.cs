@@ -1,4 +1,4 @@
-namespace RideGrains.Contracts.Zones;
+namespace RideGrains.Contracts;
 
 /// <summary>How the city writes money and time, for pages and feeds. Use the key 0.</summary>
 [Alias("ridegrains.city-locale")]

@@ -23,5 +23,5 @@ internal static class JsonMembers
     public static JsonElement[] Items(this JsonElement element) =>
         element.ValueKind == JsonValueKind.Array ? [.. element.EnumerateArray()] : [element];
 
-    public static string Excerpt(this JsonElement element) => Table.Excerpt(element.GetRawText().ReplaceLineEndings(" "));
+    public static string Excerpt(this JsonElement element) => Table.Excerpt(Spacing.Collapsed(element.GetRawText()));
 }

@@ -94,8 +94,8 @@ public static class ServiceAreaFile
 
     private static string? LabelOf(JsonElement? value, string property)
     {
-        var text = value?.ToString().Trim();
-        if (string.IsNullOrEmpty(text))
+        var text = Spacing.Collapsed($"{value}");
+        if (text == "")
         {
             return null;
         }

@@ -53,7 +53,7 @@ public static class StopFile
 
     private static string Label(Table table, int column)
     {
-        var text = table[column].ToString();
+        var text = Spacing.Collapsed(table[column].ToString());
         return Identifier.ProblemWith(text) is { } problem ? throw table.Error($"{table.Columns[column]} {problem}.") : text;
     }
 

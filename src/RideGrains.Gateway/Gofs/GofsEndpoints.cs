@@ -1,6 +1,5 @@
 using System.Globalization;
 using RideGrains.Contracts;
-using RideGrains.Contracts.Service;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
 

@@ -1,6 +1,4 @@
 using RideGrains.Contracts;
-using RideGrains.Contracts.Service;
-using RideGrains.Contracts.Zones;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Service;
 using RideGrains.Gateway.Api;

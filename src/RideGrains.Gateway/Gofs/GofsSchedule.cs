@@ -1,5 +1,5 @@
 using System.Globalization;
-using RideGrains.Contracts.Service;
+using RideGrains.Contracts;
 using static System.FormattableString;
 
 namespace RideGrains.Gateway.Gofs;

@@ -1,4 +1,4 @@
-using RideGrains.Contracts.Service;
+using RideGrains.Contracts;
 
 namespace RideGrains.Gateway.Gofs;
 

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Hosting;
 using RideGrains.Contracts;
-using RideGrains.Contracts.Zones;
 using RideGrains.Gateway.Api;
 using RideGrains.Gateway.Http;
 using RideGrains.Ledger.Rides;

@@ -1,4 +1,4 @@
-using RideGrains.Contracts.Service;
+using RideGrains.Contracts;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
 

@@ -1,5 +1,4 @@
 using RideGrains.Contracts;
-using RideGrains.Contracts.Zones;
 using RideGrains.Gateway.Api;
 
 namespace RideGrains.Gateway.WebConsole;

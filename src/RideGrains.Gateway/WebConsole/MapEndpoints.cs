@@ -1,5 +1,4 @@
 using RideGrains.Contracts;
-using RideGrains.Contracts.Zones;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
 

@@ -1,4 +1,4 @@
-using RideGrains.Contracts.Service;
+using RideGrains.Contracts;
 using RideGrains.Gateway.Api;
 
 namespace RideGrains.Gateway.WebConsole;

@@ -1,6 +1,5 @@
 using Orleans.Concurrency;
 using RideGrains.Contracts;
-using RideGrains.Contracts.Service;
 using RideGrains.Core.Travel;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Cabs;

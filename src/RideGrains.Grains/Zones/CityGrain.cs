@@ -1,6 +1,5 @@
 using Orleans.Concurrency;
 using RideGrains.Contracts;
-using RideGrains.Contracts.Zones;
 using RideGrains.Dispatch.TravelTimes;
 using RideGrains.Grains.Reservations;
 using RideGrains.Grains.Rides;

@@ -108,6 +108,38 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.InRange(Number(result, "profit") / 3866, 1.2m, 2);
     }
 
+    [Fact]
+    public async Task Trips_outside_the_area_or_its_hours_are_counted_and_yen_have_no_decimals()
+    {
+        var trips = _folder.Write(
+            "trips.csv",
+            """
+            time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon
+            2026-03-02 05:59,35.61,139.71,35.62,139.72
+            2026-03-02 06:00,35.61,139.71,35.62,139.72
+            2026-03-02 06:01,35.61,139.71,35.71,139.72
+            """
+        );
+        var areas = _folder.Write(
+            "areas.geojson",
+            """
+            {"type": "Feature", "properties": {"hours": [{"from": "06:00", "to": "22:00"}]}, "geometry": {"type": "Polygon",
+                "coordinates": [[[139.7, 35.6], [139.8, 35.6], [139.8, 35.7], [139.7, 35.7], [139.7, 35.6]]]}}
+            """
+        );
+        var yen = _folder.Write(
+            "yen.json",
+            """{"RideGrains": {"Prices": {"Currency": "JPY", "BaseFare": 505.4, "PerKm": 0, "PerMinute": 0}}}"""
+        );
+
+        var result = await Replay(trips, "--time-zone", "Asia/Tokyo", "--service-areas", areas, "--config", yen);
+
+        // 505.4 less 10% is 454.86.
+        var rejected = result.GetProperty("rejectedByReason");
+        Assert.Equal((1, 1, 1), (Number(result, "served"), Number(rejected, "outside_area"), Number(rejected, "outside_hours")));
+        Assert.Equal(("JPY", "455"), (result.GetProperty("currency").GetString(), result.GetProperty("fares").GetRawText()));
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static decimal Number(JsonElement json, string name) => json.GetProperty(name).GetDecimal();

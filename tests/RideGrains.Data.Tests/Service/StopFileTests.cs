@@ -17,7 +17,8 @@ public sealed class StopFileTests : IDisposable
             """
             stop_id,stop_code,stop_name,stop_lat,stop_lon,location_type,wheelchair_boarding
             S,,Gare,43.7384,7.4196,1,
-            007,12,"Gare, quai A",43.7385,7.4197,0,2
+            007,12,"Gare,
+            quai A",43.7385,7.4197,0,2
             N,,,,,3,
             8,13,,43.74,7.42,,1
             """
