@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.AspNetCore.Http.HttpResults;
 using RideGrains.Contracts;
 using RideGrains.Gateway.Access;
 using RideGrains.Gateway.Http;
@@ -33,7 +34,7 @@ public static class GofsEndpoints
         }
     }
 
-    private static IResult Discovery(HttpRequest request, GofsOptions options, GatewayOptions gateway)
+    private static JsonHttpResult<GofsFile> Discovery(HttpRequest request, GofsOptions options, GatewayOptions gateway)
     {
         var origin = Proxies.PublicOrigin(gateway) ?? $"{request.Scheme}://{request.Host}";
         var files = GofsFeed.Names.Select(name => new FeedLink(name, $"{origin}{Root}/{name}.json"));

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using RideGrains.Dispatch;
 using RideGrains.Gateway.Api;
 using RideGrains.Ledger.Rides;
 

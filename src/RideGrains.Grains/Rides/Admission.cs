@@ -1,6 +1,5 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Matching;
-using RideGrains.Core.Pricing;
 using RideGrains.Dispatch;
 using RideGrains.Dispatch.Reservations;
 using RideGrains.Dispatch.Rides;

@@ -1,6 +1,5 @@
 using RideGrains.Contracts;
 using RideGrains.Core.Travel;
-using RideGrains.Dispatch;
 using RideGrains.Dispatch.Ledger;
 
 namespace RideGrains.Ledger.Rides;

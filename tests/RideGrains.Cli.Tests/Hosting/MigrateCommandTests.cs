@@ -3,7 +3,6 @@ using RideGrains.Configuration;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Sqlite;
 using RideGrains.Silo.Stores;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting;
 

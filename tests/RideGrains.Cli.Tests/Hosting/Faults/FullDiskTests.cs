@@ -1,6 +1,5 @@
 using System.Net;
 using RideGrains.Silo.Sqlite;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 

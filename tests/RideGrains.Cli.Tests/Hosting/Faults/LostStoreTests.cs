@@ -1,5 +1,3 @@
-using RideGrains.Testing;
-
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
 /// <summary>A silo that outlived its store's data would run its zones beside those of the next silo to start.</summary>
