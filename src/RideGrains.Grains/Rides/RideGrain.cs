@@ -1,11 +1,8 @@
 using System.Text.Json;
 using RideGrains.Contracts;
-using RideGrains.Core.Matching;
-using RideGrains.Core.Pricing;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
 using RideGrains.Grains.Dashboard;
-using RideGrains.Grains.Zones;
 
 namespace RideGrains.Grains.Rides;
 
