@@ -26,7 +26,8 @@ public sealed class MigrateCommandTests : IClassFixture<SharedPostgres>, IDispos
     {
         await InLedgerFile(
             """
-            INSERT INTO webhooks VALUES ('w1', 'https://example.org/hook', 'ride.completed', 'whsec_x', '2026-03-01T08:00:00.000Z', 1);
+            INSERT INTO webhooks VALUES
+                ('w1', 'https://example.org/hook', 'ride.completed', 'whsec_x', '2026-03-01T08:00:00.000Z', 1);
             INSERT INTO webhook_deliveries VALUES
                 ('d1', 'w1', 'r', 'ride.completed', '{"é":1}', '2026-03-01T08:00:01.250Z', 2, NULL, NULL, 'timeout');
             """
