@@ -112,7 +112,7 @@ public sealed class FaultTests(ITestOutputHelper output)
         if (FaultsAskedFor != "all")
         {
             // On a busy machine a new silo is slow, which must not pass for a call that a restart has lost.
-            settings["RideGrains__Cluster__CallSeconds"] = "30";
+            settings["RideGrains__Cluster__CallSeconds"] = "15";
         }
 
         return settings;
