@@ -14,7 +14,8 @@ namespace RideGrains.Silo.Recovery;
 /// <param name="limit">How long to go on repeating a call that fails.</param>
 internal sealed class FailoverRetry(IServiceProvider services, TimeSpan limit)
     : IOutgoingGrainCallFilter,
-        IClusterConnectionStatusObserver
+        IClusterConnectionStatusObserver,
+        IDisposable
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
 
@@ -36,6 +37,8 @@ internal sealed class FailoverRetry(IServiceProvider services, TimeSpan limit)
     {
         // The count has fallen too.
     }
+
+    public void Dispose() => _connectionLoss.Dispose();
 
     /// <summary>A leaving silo cancels some calls itself.</summary>
     private static bool IsOfMovingGrain(Exception error, IInvokable call) =>

@@ -1,7 +1,6 @@
 using System.Net;
 using RideGrains.Configuration;
 using RideGrains.Silo.Postgres;
-using RideGrains.Testing;
 
 namespace RideGrains.Silo.Tests.Postgres;
 

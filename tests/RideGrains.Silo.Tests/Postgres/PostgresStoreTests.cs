@@ -7,7 +7,6 @@ using RideGrains.Grains.Storage;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Postgres;
 using RideGrains.Silo.Stores;
-using RideGrains.Testing;
 
 [assembly: AssemblyFixture(typeof(SharedPostgres))]
 

@@ -3,7 +3,6 @@ using RideGrains.Grains.Storage;
 using RideGrains.Ledger.Sql;
 using RideGrains.Silo.Sqlite;
 using RideGrains.Silo.Stores;
-using RideGrains.Testing;
 
 namespace RideGrains.Silo.Tests.Sqlite;
 

@@ -1,7 +1,6 @@
 using RideGrains.Configuration;
 using RideGrains.Core;
 using RideGrains.Silo.Stores;
-using RideGrains.Testing;
 
 namespace RideGrains.Silo.Tests.Stores;
 
