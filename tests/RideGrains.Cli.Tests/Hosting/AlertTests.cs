@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting;
 

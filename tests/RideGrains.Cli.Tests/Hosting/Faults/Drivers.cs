@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using RideGrains.Core;
 using RideGrains.Core.Travel;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;

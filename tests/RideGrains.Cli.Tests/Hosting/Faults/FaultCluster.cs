@@ -1,5 +1,4 @@
 using System.Net;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 

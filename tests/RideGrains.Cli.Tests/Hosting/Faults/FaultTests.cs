@@ -2,11 +2,9 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using RideGrains.Core;
 using RideGrains.Core.Matching;
 using RideGrains.Core.Travel;
 using RideGrains.Data.Trips;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 

@@ -1,5 +1,3 @@
-using RideGrains.Testing;
-
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
 /// <summary>On loopback every connection comes from the same address, so only Linux's <c>/proc</c> tells whose it is.</summary>

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
-using RideGrains.Core;
 using RideGrains.Core.Matching;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;

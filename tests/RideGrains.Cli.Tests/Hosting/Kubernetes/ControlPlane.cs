@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting.Kubernetes;
 
