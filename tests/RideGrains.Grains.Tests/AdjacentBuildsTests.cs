@@ -6,7 +6,6 @@ using RideGrains.Grains.Cabs;
 using RideGrains.Grains.Hosting;
 using RideGrains.Grains.Storage;
 using RideGrains.Grains.Storage.Records;
-using RideGrains.Testing;
 
 namespace RideGrains.Grains.Tests;
 

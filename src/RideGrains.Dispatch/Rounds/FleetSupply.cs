@@ -215,8 +215,8 @@ internal sealed class FleetSupply : ICabSupply
     }
 
     /// <summary>
-    /// The empty driving, and a part of the rider's wait for the cab to finish. A reservation also costs the time for which its cab
-    /// stands before the window.
+    /// The empty driving, and a part of the rider's wait for the cab to finish. A reservation also costs the time for which its
+    /// cab stands before the window.
     /// </summary>
     private double CostSeconds(in FreeCab cab, Booking booking, double arrivalSeconds)
     {

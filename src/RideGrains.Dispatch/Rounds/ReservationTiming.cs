@@ -4,7 +4,8 @@ namespace RideGrains.Dispatch.Rounds;
 
 /// <summary>
 /// When a reservation takes its cab. While plenty of cabs could still come in time it is matched like any rider, shortly before
-/// its window, so no cab stands idle for it. Once few could, or in a rush, it is urgent: it goes first, and holds its cab however early.
+/// its window, so no cab stands idle for it. Once few could, or in a rush, it is urgent: it goes first, and holds its cab however
+/// early.
 /// </summary>
 public static class ReservationTiming
 {

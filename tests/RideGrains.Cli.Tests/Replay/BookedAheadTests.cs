@@ -1,5 +1,4 @@
 using System.Globalization;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Replay;
 

@@ -1,6 +1,3 @@
-using RideGrains.Contracts;
-using RideGrains.Testing;
-
 namespace RideGrains.Grains.Tests.Zones;
 
 /// <summary>

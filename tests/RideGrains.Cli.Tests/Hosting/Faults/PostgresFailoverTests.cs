@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using RideGrains.Testing;
 
 namespace RideGrains.Cli.Tests.Hosting.Faults;
 
