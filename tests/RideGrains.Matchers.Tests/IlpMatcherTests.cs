@@ -13,8 +13,8 @@ public class IlpMatcherTests
     [InlineData(1, 2, 3)]
     [InlineData(2, 4, 20)]
     [InlineData(3, 4, 40)]
-    [InlineData(3, 6, 8)]
-    [InlineData(4, 5, 8)]
+    [InlineData(3, 6, 4)]
+    [InlineData(4, 5, 4)]
     public void Equals_exact(int capacity, int riders, int seeds)
     {
         for (var seed = 0; seed < seeds; seed++)

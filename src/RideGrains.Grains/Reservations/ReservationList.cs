@@ -119,7 +119,14 @@ internal sealed class ReservationList
     private async Task<Ride?> Read(string id)
     {
         var ride = await _services.Ride(id).Read();
-        if (ride is not { Booking.Reservation: not null } || ride.IsFinished())
+        if (ride is null)
+        {
+            // Its call-up stays, in case a stalled silo has yet to store it.
+            _timetable.Remove(_services.City, id);
+            return null;
+        }
+
+        if (ride.Booking.Reservation is null || ride.IsFinished())
         {
             Forget(id);
             return null;

@@ -10,15 +10,15 @@ namespace RideGrains.Silo.Recovery;
 /// <summary>How soon a cluster gives up on a silo, and how a silo leaves without failing a call.</summary>
 internal static class FailoverSetup
 {
-    private const int ProbesPerPeriod = 3;
+    private const int ProbesPerPeriod = 2;
 
     /// <summary>How long a silo that has given up its grains still passes on calls and their answers.</summary>
     private static readonly TimeSpan ForwardingAfterDrain = TimeSpan.FromSeconds(2);
 
     /// <summary>
-    /// A silo is evicted when it has answered no probe, and sent nothing else, for three times <c>ProbeSeconds</c>. That time is
-    /// filled with many short probes, so that the verdict follows at once. When processor time is short they last longer: Orleans
-    /// fits each to the latest answers and to the prober's own stalls.
+    /// A silo is evicted when it has answered no probe for three times <c>ProbeSeconds</c>. While its connection is open, as in a
+    /// partition, it takes twice as long: Orleans then waits for as many of the longest probes. When processor time is short, it
+    /// fits each probe to the latest answers and to the prober's own stalls.
     /// </summary>
     public static void AddFailover(this ISiloBuilder silo, ClusterSettings settings)
     {
@@ -28,7 +28,7 @@ internal static class FailoverSetup
             options.NumMissedProbesLimit = 3 * ProbesPerPeriod;
             options.ProbeTimeout = period / ProbesPerPeriod;
             options.MinProbeTimeout = period / ProbesPerPeriod;
-            options.MaxProbeTimeout = 2 * period;
+            options.MaxProbeTimeout = period;
             options.TableRefreshTimeout = 2 * period;
             options.IAmAliveTablePublishTimeout = 2 * period;
             options.MaxJoinAttemptTime = TimeSpan.FromSeconds(settings.StartSeconds);

@@ -59,6 +59,36 @@ public class StoredFormatTests
         await AssertVersion2((await up.Start()).Http, "sqlite.json");
     }
 
+    /// <summary>This store is in euros. It has a minibus that is off duty, and its party of five with a wheelchair.</summary>
+    [Fact]
+    public async Task A_stored_reservation_is_called_up_and_gets_its_stored_cab()
+    {
+        var opensAt = new DateTimeOffset(2026, 12, 25, 8, 0, 0, TimeSpan.Zero);
+        var now = TimeProvider.System.GetUtcNow();
+
+        // At twice the speed from this anchor, the city's clock now shows half an hour before the window.
+        var settings = Settings;
+        settings["RideGrains__Prices__Currency"] = "EUR";
+        settings["RideGrains__City__ClockSpeed"] = "2";
+        settings["RideGrains__City__ClockAnchor"] = $"{now + (now - opensAt.AddMinutes(-30)):O}";
+        using var up = new ServerProcess("up") { Environment = settings };
+        File.Copy(Fixture(2, "Reservation/ridegrains.db"), Path.Combine(up.DataDir, "ridegrains.db"));
+        File.Copy(Fixture(2, "Reservation/ledger.db"), Path.Combine(up.DataDir, "ledger.db"));
+        var http = (await up.Start()).Http;
+        await AssertAnswers(http, Fixture(2, "Reservation/answers.json"));
+
+        var party = new
+        {
+            pickup = new { lat = 40.75, lon = -73.99 },
+            dropoff = new { lat = 40.76, lon = -73.99 },
+            seats = 8,
+        };
+        (await http.PostAsJsonAsync("/v1/quotes", party)).EnsureSuccessStatusCode();
+        (await http.PutAsJsonAsync("/v1/cabs/bus", new { onDuty = true })).EnsureSuccessStatusCode();
+
+        await Eventually.True(async () => (string?)(await http.Read("/v1/rides/ahead"))!["cab"] == "bus");
+    }
+
     [Fact]
     public async Task A_version_2_Redis_store_opens()
     {

@@ -33,7 +33,7 @@ public sealed class MixedFleetTests : IDisposable
         );
         var rides = Path.Combine(_folder.Root, "rides.csv");
 
-        var run = await CliRun.Of(["replay", trips, "--fleet", cabs, "--rides", rides, "--opt-in", "all"]);
+        var run = await CliRun.Of(["replay", trips, "--fleet", cabs, "--rides", rides, "--opt-in", "all", "--no-spreading"]);
 
         Assert.True(run.ExitCode == 0, run.Error);
         var rows = (await File.ReadAllLinesAsync(rides)).Select(line => line.Split(',')).ToList();

@@ -167,7 +167,11 @@ public sealed class FaultTests(ITestOutputHelper output)
 
         foreach (var id in traffic.Refused)
         {
-            Assert.Null(await http.Read($"/v1/rides/{id}"));
+            // An attempt that a fault held up can be booked after its repeat was refused. It must then end like any ride.
+            if (await http.Read($"/v1/rides/{id}") is not null)
+            {
+                rides.Add(await http.Outcome(id));
+            }
         }
 
         Assert.Equal(traffic.Cancelled.Order(), WithStatus(rides, "cancelled").Select(ride => (string)ride["id"]!).Order());

@@ -23,7 +23,7 @@ internal sealed class Traffic(HttpClient http, IEnumerable<Trip> trips, double p
     /// <summary>Rides whose cancellation was answered with 200.</summary>
     public ConcurrentQueue<string> Cancelled { get; } = [];
 
-    /// <summary>Reservations that were refused, and so must not exist.</summary>
+    /// <summary>Reservations whose last attempt was refused.</summary>
     public ConcurrentQueue<string> Refused { get; } = [];
 
     public async Task Run(Func<bool> enough)
