@@ -104,6 +104,9 @@ public sealed record CabPlan(string Id, int Seats, Waypoint Anchor)
 
     public Place? Destination() => Stops is [var next, ..] ? PlaceOf(next) : HeadTo;
 
+    /// <summary>Whether it has no <see cref="Destination"/>.</summary>
+    public bool IsStanding() => Stops.Length == 0 && HeadTo is null;
+
     /// <summary>When a cab that drove straight to a stop would be done with it.</summary>
     public DateTimeOffset DirectEta(City city, Stop stop)
     {

@@ -1,3 +1,5 @@
+using RideGrains.Dispatch.Cabs;
+
 namespace RideGrains.Dispatch.Rounds;
 
 /// <summary>
@@ -12,19 +14,24 @@ public sealed class CabIndex(CabSnapshot[] cabs)
     [ThreadStatic]
     private static List<Departure>? _onceEmptyScratch;
 
-    private readonly int[] _idHashes = Array.ConvertAll(cabs, cab => cab.IdHash);
+    private int[]? _idHashes;
+    private CabPlan[]? _spare;
     private Listing? _listing;
 
     public static CabIndex Empty { get; } = new([]);
 
     public CabSnapshot[] Cabs => cabs;
 
+    /// <summary>The plans of those that have nothing to do.</summary>
+    public CabPlan[] Spare() => _spare ??= [.. cabs.Select(cab => cab.Plan).Where(Rebalancing.IsSpare)];
+
     internal CabSnapshot? Find(string id)
     {
+        var hashes = _idHashes ??= Array.ConvertAll(cabs, cab => cab.IdHash);
         var hash = StringComparer.Ordinal.GetHashCode(id);
         for (var cab = 0; cab < cabs.Length; cab++)
         {
-            if (_idHashes[cab] == hash && cabs[cab].Plan.Id == id)
+            if (hashes[cab] == hash && cabs[cab].Plan.Id == id)
             {
                 return cabs[cab];
             }

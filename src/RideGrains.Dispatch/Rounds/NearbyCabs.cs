@@ -18,8 +18,10 @@ internal sealed class NearbyCabs(City city, DateTimeOffset now, CabIndex[] zones
     /// <summary>Stands for no limit.</summary>
     private const double LongestSeconds = 1e10;
 
+    [ThreadStatic]
+    private static List<PassedDeparture>? _passedScratch;
+
     private readonly ReachScreen _screen = ReachScreen.For(city.Travel);
-    private readonly List<PassedDeparture> _passed = [];
     private readonly List<CabInReach> _found = [];
     private CabSnapshot[]? _all;
 
@@ -52,13 +54,14 @@ internal sealed class NearbyCabs(City city, DateTimeOffset now, CabIndex[] zones
         var spot = _screen.SpotOf(pickup);
         var latestTicks = TicksAfter(seconds);
         var untilTicks = Math.Max(latestTicks, TicksAfter(UsualHorizonSeconds));
+        var passedDepartures = _passedScratch ??= [];
         var firstNumber = 0;
         for (var zone = 0; zone < zones.Length && firstNumber < mostCabs; zone++)
         {
             var cabs = zones[zone].Cabs;
             var departures = departuresOf(zones[zone].Departures(city, _screen, untilTicks));
-            _screen.Screen(departures, spot, latestTicks, _passed);
-            foreach (var passed in _passed)
+            _screen.Screen(departures, spot, latestTicks, passedDepartures);
+            foreach (var passed in passedDepartures)
             {
                 ref readonly var departure = ref departures[passed.Index];
                 var number = firstNumber + departure.Cab;

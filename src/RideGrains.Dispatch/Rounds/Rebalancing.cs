@@ -19,7 +19,7 @@ public static class Rebalancing
     private static readonly TimeSpan LeastShiftLeft = TimeSpan.FromMinutes(15);
 
     /// <summary>Whether a plan that is anchored at the present has nothing to do.</summary>
-    public static bool IsSpare(CabPlan plan) => plan.IsAvailable() && plan.Destination() is null && !IsShiftEnding(plan);
+    public static bool IsSpare(CabPlan plan) => plan.IsStanding() && plan.IsAvailable() && !IsShiftEnding(plan);
 
     /// <summary>The moves that cover the most places with the least driving.</summary>
     public static List<RebalancingMove> Plan(ITravelModel travel, IReadOnlyList<Place> unmet, IReadOnlyList<CabPlan> spare)

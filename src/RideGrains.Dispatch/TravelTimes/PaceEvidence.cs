@@ -24,6 +24,9 @@ internal sealed class PaceEvidence
 
     private readonly Dictionary<string, CabDriving> _cabs = [];
 
+    /// <summary>Reused, because a large fleet's list would bring on a full garbage collection every few measurements.</summary>
+    private readonly List<CabDriving> _recent = [];
+
     public bool IsEmpty => _cabs.Count == 0;
 
     public void Add(DrivenStretch stretch)
@@ -48,7 +51,7 @@ internal sealed class PaceEvidence
         }
 
         var leftOut = Math.Max(1, (int)(slowestFirst.Count * ShareLeftOutAtEachEnd));
-        var kept = slowestFirst[leftOut..^leftOut];
+        var kept = WithoutEnds(slowestFirst, leftOut);
         var expected = kept.Sum(cab => cab.Expected);
         var actual = kept.Sum(cab => cab.Actual);
         if (expected <= 0)
@@ -62,10 +65,17 @@ internal sealed class PaceEvidence
         return new MeasuredPace(-Math.Log(speed), actual, standardError, CabsDisagree: kept[^1].Speed > 1.1 * kept[0].Speed);
     }
 
+    private static List<CabDriving> WithoutEnds(List<CabDriving> sorted, int leftOut)
+    {
+        sorted.RemoveRange(sorted.Count - leftOut, leftOut);
+        sorted.RemoveRange(0, leftOut);
+        return sorted;
+    }
+
     /// <summary>Each cab's driving as it weighs now. Cabs that have not driven for long are forgotten.</summary>
     private List<CabDriving> RecentDriving(DateTimeOffset now)
     {
-        var recent = new List<CabDriving>(_cabs.Count);
+        _recent.Clear();
         foreach (var (cab, driving) in _cabs)
         {
             if ((now - driving.At).TotalSeconds > ForgottenAfterSeconds)
@@ -74,11 +84,11 @@ internal sealed class PaceEvidence
             }
             else if (driving.Actual > 0)
             {
-                recent.Add(driving.DecayedTo(now));
+                _recent.Add(driving.DecayedTo(now));
             }
         }
 
-        return recent;
+        return _recent;
     }
 
     /// <summary>Sums of seconds, as they weigh at one moment.</summary>

@@ -102,8 +102,7 @@ public sealed class ZoneCabs(string zone)
     public CabIndex ForNeighbours(City city, DateTimeOffset now) =>
         city.Dispatch.Fleet || Count <= MaxDriverless ? ForOwnRound(city, now) : CabIndex.Empty;
 
-    public CabPlan[] Spare(City city, DateTimeOffset now) =>
-        [.. Snapshots(city, now).Select(cab => cab.Plan).Where(Rebalancing.IsSpare)];
+    public CabPlan[] Spare(City city, DateTimeOffset now) => Index(city, now).Spare();
 
     /// <summary>The cabs that asked to be woken by now. One that gives no answer comes up again shortly.</summary>
     public List<string> TakeDue(DateTimeOffset now)
@@ -128,7 +127,7 @@ public sealed class ZoneCabs(string zone)
     /// <summary>The cabs that have by now driven into another zone.</summary>
     public List<string> Departed(City city, DateTimeOffset now)
     {
-        var moving = AvailableById().Where(cab => cab.Plan.Destination() is not null);
+        var moving = AvailableById().Where(cab => !cab.Plan.IsStanding());
         var present = moving.Select(cab => cab.Snapshot(city, now).Plan);
         return [.. present.Where(plan => city.Zones.ZoneOf(plan.Anchor.Place.Point) != zone).Select(plan => plan.Id)];
     }
