@@ -37,7 +37,7 @@ internal static class Program
 
     private static Task<int> Main(string[] args)
     {
-        GcTuning.RestartWithLargerGen0();
+        RuntimeTuning.RestartTuned(args);
         return CommandRunner.Run(Commands(), args, Terminal.OfProcess());
     }
 }

@@ -27,7 +27,7 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
-        Cli.GcTuning.RestartWithLargerGen0();
+        Cli.RuntimeTuning.RestartTuned(args);
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         if (Array.Find(All, benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
         {

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
+using RideGrains.Cli;
 using RideGrains.Core;
 
 namespace RideGrains.Benchmarks.Replay;
@@ -20,10 +21,13 @@ internal sealed record TimedReplay(
 
     public static async Task<TimedReplay> Of(string tool, string[] arguments)
     {
+        var start = new ProcessStartInfo(tool, ["replay", .. arguments, "--json"]) { RedirectStandardOutput = true };
+
+        // The tool must tune its runtime as it does for a user, and not take this process's setting for the user's own.
+        start.Environment.Remove(RuntimeTuning.Gen0Size);
+
         var started = Stopwatch.GetTimestamp();
-        using var process = Process.Start(
-            new ProcessStartInfo(tool, ["replay", .. arguments, "--json"]) { RedirectStandardOutput = true }
-        )!;
+        using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
         var use = default(Use);
         while (!process.WaitForExit(SamplePeriod))
