@@ -68,6 +68,8 @@ internal sealed class GrainServices(
 
     public LiveRoads Roads => roads;
 
+    public RemoteZones RemoteZones { get; } = new();
+
     public GrainSettings Settings => settings;
 
     public BestEffortCalls Calls => calls;

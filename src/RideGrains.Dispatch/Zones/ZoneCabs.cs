@@ -6,23 +6,16 @@ namespace RideGrains.Dispatch.Zones;
 /// <summary>The cabs in one zone, as they last described themselves. Only the ids of those with drivers are stored.</summary>
 public sealed class ZoneCabs(string zone)
 {
-    /// <summary>The most cabs that a zone offers riders to, which bounds a round's work.</summary>
-    private const int MaxInSnapshot = 4000;
-
     /// <summary>Without a fleet, joining only adds profit. Of further cabs a zone keeps only when to wake them.</summary>
     private const int MaxDriverless = 600;
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(5);
 
     private readonly Dictionary<string, WakeUp> _wakeUps = [];
-    private readonly Dictionary<string, AvailableCab> _available = [];
-    private readonly SortedList<string, AvailableCab> _inOrderOfId = new(StringComparer.Ordinal);
+    private readonly AvailableCabs _available = new();
 
     /// <summary>Cabs that can be given no riders, but may be late for those whom they have.</summary>
     private readonly Dictionary<string, CabPlan> _offMap = [];
-    private AvailableCab[]? _availableById;
-    private CabIndex? _snapshots;
-    private DateTimeOffset _snapshotsAt;
 
     public int Count => _wakeUps.Count;
 
@@ -43,19 +36,11 @@ public sealed class ZoneCabs(string zone)
 
         if (!plan.IsAvailable())
         {
-            RemoveAvailable(plan.Id);
+            _available.Remove(plan.Id);
         }
-        else if (_available.TryGetValue(plan.Id, out var cab))
+        else if (plan.HasDriver() || _available.Contains(plan.Id) || _available.Count < MaxDriverless)
         {
-            cab.Replace(plan);
-            _snapshots = null;
-        }
-        else if (plan.HasDriver() || _available.Count < MaxDriverless)
-        {
-            var added = new AvailableCab(plan);
-            _available[plan.Id] = added;
-            _inOrderOfId[plan.Id] = added;
-            ClearCaches();
+            _available.Put(plan);
         }
     }
 
@@ -75,34 +60,24 @@ public sealed class ZoneCabs(string zone)
     {
         _wakeUps.Remove(cab);
         _offMap.Remove(cab);
-        RemoveAvailable(cab);
+        _available.Remove(cab);
     }
 
     /// <summary>The cabs that can take riders, in order of id.</summary>
     public CabSnapshot[] Snapshots(City city, DateTimeOffset now) => Index(city, now).Cabs;
 
-    /// <summary>Kept for a moment: every neighbour asks in every wave.</summary>
-    public CabIndex Index(City city, DateTimeOffset now)
-    {
-        if (_snapshots is null || !IsFresh(city, _snapshotsAt, now))
-        {
-            _snapshots = new CabIndex(Array.ConvertAll(AvailableById(), cab => cab.Snapshot(city, now)));
-            _snapshotsAt = now;
-        }
-
-        return _snapshots;
-    }
+    public CabIndex Index(City city, DateTimeOffset now) => _available.Index(city, now);
 
     public IEnumerable<CabSnapshot> OffMap(City city, DateTimeOffset now) =>
         _offMap.Values.Select(plan => new CabSnapshot(plan.At(now, city), Handovers.SecondsHeldUp(city, plan, now)));
 
     public CabIndex ForOwnRound(City city, DateTimeOffset now) => RoundRules.UsesCabs(city) ? Index(city, now) : CabIndex.Empty;
 
-    /// <summary>A zone with more driverless cabs than it can look at is too busy to send them to every neighbour.</summary>
-    public CabIndex ForNeighbours(City city, DateTimeOffset now) =>
-        city.Dispatch.Fleet || Count <= MaxDriverless ? ForOwnRound(city, now) : CabIndex.Empty;
+    public CabIndex ForNeighbours(City city, DateTimeOffset now) => AreShown(city) ? Index(city, now) : CabIndex.Empty;
 
-    public CabPlan[] Spare(City city, DateTimeOffset now) => Index(city, now).Spare();
+    /// <summary>Those of <see cref="ForNeighbours"/>, for a neighbour who has a copy.</summary>
+    public CabListChanges ChangesSince(CabListMark known, City city) =>
+        AreShown(city) ? _available.ChangesSince(known) : CabListChanges.NoCabs;
 
     /// <summary>The cabs that asked to be woken by now. One that gives no answer comes up again shortly.</summary>
     public List<string> TakeDue(DateTimeOffset now)
@@ -127,56 +102,12 @@ public sealed class ZoneCabs(string zone)
     /// <summary>The cabs that have by now driven into another zone.</summary>
     public List<string> Departed(City city, DateTimeOffset now)
     {
-        var moving = AvailableById().Where(cab => !cab.Plan.IsStanding());
-        var present = moving.Select(cab => cab.Snapshot(city, now).Plan);
-        return [.. present.Where(plan => city.Zones.ZoneOf(plan.Anchor.Place.Point) != zone).Select(plan => plan.Id)];
+        var departed = _available.Moving(city, now).Where(plan => city.Zones.ZoneOf(plan.Anchor.Place.Point) != zone);
+        return [.. departed.Select(plan => plan.Id)];
     }
 
-    private static bool IsFresh(City city, DateTimeOffset takenAt, DateTimeOffset now) =>
-        (now - takenAt).TotalSeconds <= Math.Min(1, city.Dispatch.RoundSeconds / 2);
-
-    private AvailableCab[] AvailableById() => _availableById ??= [.. _inOrderOfId.Values.Take(MaxInSnapshot)];
-
-    private void RemoveAvailable(string cab)
-    {
-        if (_available.Remove(cab))
-        {
-            _inOrderOfId.Remove(cab);
-            ClearCaches();
-        }
-    }
-
-    private void ClearCaches()
-    {
-        _availableById = null;
-        _snapshots = null;
-    }
+    /// <summary>A zone with more driverless cabs than it can look at is too busy to show them to every neighbour.</summary>
+    private bool AreShown(City city) => RoundRules.UsesCabs(city) && (city.Dispatch.Fleet || Count <= MaxDriverless);
 
     private readonly record struct WakeUp(long Revision, DateTimeOffset? DueAt, bool HasDriver);
-
-    private sealed class AvailableCab(CabPlan plan)
-    {
-        private CabSnapshot? _snapshot;
-        private DateTimeOffset _snapshotAt;
-
-        public CabPlan Plan { get; private set; } = plan;
-
-        public void Replace(CabPlan newer)
-        {
-            Plan = newer;
-            _snapshot = null;
-        }
-
-        public CabSnapshot Snapshot(City city, DateTimeOffset now)
-        {
-            if (_snapshot is null || !IsFresh(city, _snapshotAt, now))
-            {
-                var secondsHeldUp = Plan.HasDriver() ? Handovers.SecondsHeldUp(city, Plan, now) : 0;
-                _snapshot = new CabSnapshot(Plan.ForNewOrders(now, city), secondsHeldUp);
-                _snapshotAt = now;
-            }
-
-            return _snapshot;
-        }
-    }
 }

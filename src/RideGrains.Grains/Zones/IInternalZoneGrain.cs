@@ -5,6 +5,7 @@ using RideGrains.Dispatch.Cabs;
 using RideGrains.Dispatch.Rides;
 using RideGrains.Dispatch.Rounds;
 using RideGrains.Dispatch.Service;
+using RideGrains.Dispatch.Zones;
 using RideGrains.Grains.Dashboard;
 
 namespace RideGrains.Grains.Zones;
@@ -49,9 +50,9 @@ public interface IInternalZoneGrain : IGrainWithStringKey
     [Alias("snapshot")]
     Task<ZoneSnapshot> Snapshot();
 
-    /// <summary>The cabs that have nothing to do, anchored at the present.</summary>
-    [Alias("spare-cabs")]
-    Task<CabPlan[]> SpareCabs();
+    /// <summary>What <see cref="Snapshot"/> shows, for a caller on another silo.</summary>
+    [Alias("changes-since")]
+    Task<ZoneChanges> ChangesSince(CabListMark known);
 
     /// <summary>The θ that a booking would get, in degrees.</summary>
     [Alias("theta")]

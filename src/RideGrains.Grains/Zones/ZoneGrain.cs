@@ -47,6 +47,7 @@ internal sealed class ZoneGrain(GrainServices services)
         _overdue = new OverdueChecks(services, _id, Rides, _cabs);
         _lastRoundAt = services.City.Dispatch.RoundAtOrBefore(services.Now);
         _timer = services.Settings.Stepped ? null : new WorkTimer(this, services.Settings.Tick, Tick);
+        services.RemoteZones.NoteArrival(_id);
         if (!_store.IsSettled || _cabs.Count > 0)
         {
             NoteWork();
@@ -98,12 +99,12 @@ internal sealed class ZoneGrain(GrainServices services)
 
     public Task<ZoneSnapshot> Snapshot()
     {
-        Booking[] waiting = [.. NearRiders().Take(RoundRules.MaxBatch / 2)];
-        var snapshot = ZoneSnapshot.Of(waiting, _cabs.ForNeighbours(services.City, services.Now));
+        var snapshot = ZoneSnapshot.Of(RidersForNeighbours(), _cabs.ForNeighbours(services.City, services.Now));
         return Task.FromResult(snapshot with { Demand = _recent.Demand });
     }
 
-    public Task<CabPlan[]> SpareCabs() => Task.FromResult(_cabs.Spare(services.City, services.Now));
+    public Task<ZoneChanges> ChangesSince(CabListMark known) =>
+        Task.FromResult(new ZoneChanges(RidersForNeighbours(), _cabs.ChangesSince(known, services.City), _recent.Demand));
 
     public Task<double> Theta() => Task.FromResult(_store.Theta);
 
@@ -156,7 +157,11 @@ internal sealed class ZoneGrain(GrainServices services)
         return _timer?.SetReminder(isNeeded) ?? Task.CompletedTask;
     }
 
-    public void Dispose() => _timer?.Dispose();
+    public void Dispose()
+    {
+        _timer?.Dispose();
+        services.RemoteZones.NoteDeparture(this.GetPrimaryKeyString());
+    }
 
     private Task Tick()
     {
@@ -205,6 +210,8 @@ internal sealed class ZoneGrain(GrainServices services)
         var now = services.Now;
         return Rides.Waiting().Where(booking => ReservationTiming.IsNear(booking, now));
     }
+
+    private Booking[] RidersForNeighbours() => [.. NearRiders().Take(RoundRules.MaxBatch / 2)];
 
     private void NoteWork()
     {

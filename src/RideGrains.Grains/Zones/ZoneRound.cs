@@ -17,9 +17,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
 
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly int _waitingAtStart = rides.WaitingCount;
-    private readonly HashSet<string> _zonesLeftOut = [];
-    private IReadOnlyList<string>? _neighbours;
-    private string[]? _cityZones;
+    private readonly Neighbours _neighbours = new(services, zone);
     private WaveDecision? _decision;
     private FleetMoves _fleetMoves = FleetMoves.None;
     private Place[] _unmetPickups = [];
@@ -49,7 +47,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         }
 
         var city = City;
-        var neighbours = await NeighbourSnapshots(city);
+        var neighbours = await _neighbours.Near(city);
         var now = services.Now;
         LatePickup[] late = [.. LatePickups()];
         CabSnapshot[] nearby = [.. cabs.Snapshots(city, now), .. neighbours.SelectMany(snapshot => snapshot.Cabs)];
@@ -74,12 +72,12 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         }
 
         var city = City;
-        var neighbours = RoundRules.NeedsNeighbours(city, wave, rides.WaitingCount) ? await NeighbourSnapshots(city) : [];
+        var neighbours = RoundRules.NeedsNeighbours(city, wave, rides.WaitingCount) ? await _neighbours.Near(city) : [];
         var now = services.Now;
         var own = ZoneSnapshot.Of(rides.Waiting(), cabs.ForOwnRound(city, now));
         if (ReservationTiming.NeedsDistantCabs(city, now, own, neighbours))
         {
-            neighbours.AddRange(await AskDistantZonesForCabs(city));
+            neighbours.AddRange(await _neighbours.Distant(city));
         }
 
         _decision = await services.Background.Run(() => WavePlanner.Plan(city, now, wave, own, neighbours));
@@ -106,23 +104,23 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         }
 
         var reach = RoundRules.ReachMetres(city) * Rebalancing.ReachFactor;
-        var neighbours = await Ask(city.Zones.Neighbours(zone, reach), neighbour => neighbour.SpareCabs());
-        CabPlan[] spare = [.. cabs.Spare(city, services.Now), .. neighbours.SelectMany(theirs => theirs.Value)];
+        var neighbours = await _neighbours.Within(city, reach);
+        CabPlan[] spare = [.. cabs.Index(city, services.Now).Spare(), .. neighbours.SelectMany(theirs => theirs.Index.Spare())];
         await Send(Rebalancing.Plan(city.Travel, _unmetPickups, spare));
     }
 
     public async Task<PlannedStep> PlanFleetMoves(AreaDemand[] demand)
     {
         var city = City;
-        var ownCabs = cabs.Snapshots(city, services.Now);
-        var spreads = Spreading.IsDue(city, services.Now) && ownCabs.Any(cab => Rebalancing.IsSpare(cab.Plan));
-        var reinserts = Reinsertion.HasCandidates(city, ownCabs, services.Now) && await MayMoveRiders();
+        var ownCabs = cabs.Index(city, services.Now);
+        var spreads = Spreading.IsDue(city, services.Now) && ownCabs.Spare().Length > 0;
+        var reinserts = Reinsertion.HasCandidates(city, ownCabs.Cabs, services.Now) && await MayMoveRiders();
         if (!spreads && !reinserts)
         {
             return PlannedStep.Nothing;
         }
 
-        var neighbours = await NeighbourSnapshots(city);
+        var neighbours = await _neighbours.Near(city);
         var now = services.Now;
         var own = ZoneSnapshot.Of(rides.Waiting(), cabs.Index(city, now)) with { Demand = demand };
         _fleetMoves = await services.Background.Run(() =>
@@ -200,46 +198,4 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
         var status = await services.Ride(booking.Rider.Id).NoteLackOfCab(booking.Ticket);
         rides.Apply(status, services.Now);
     }
-
-    private async Task<IEnumerable<ZoneSnapshot>> AskDistantZonesForCabs(City city)
-    {
-        _cityZones ??= await services.Calls.AnswerOr(services.Policy.Zones(), []);
-        var distant = _cityZones.Except([zone, .. city.Zones.Neighbours(zone, RoundRules.ReachMetres(city))]);
-        var snapshots = await Ask(distant, other => other.Snapshot());
-        return snapshots.Select(snapshot => snapshot.Value with { Waiting = [] });
-    }
-
-    /// <summary>A neighbour that has nothing to show, as one in the sea, is not asked again in this round.</summary>
-    private async Task<List<ZoneSnapshot>> NeighbourSnapshots(City city)
-    {
-        _neighbours ??= city.Zones.Neighbours(zone, RoundRules.ReachMetres(city));
-        var answers = await Ask(_neighbours, neighbour => neighbour.Snapshot());
-        _zonesLeftOut.UnionWith(answers.Where(answer => answer.Value.IsEmpty()).Select(answer => answer.Zone));
-        return answers.ConvertAll(answer => answer.Value);
-    }
-
-    /// <summary>A zone that fails to answer is not asked again in this round.</summary>
-    private async Task<List<ZoneAnswer<T>>> Ask<T>(IEnumerable<string> zones, Func<IInternalZoneGrain, Task<T>> ask)
-    {
-        var asked = zones.Where(other => !_zonesLeftOut.Contains(other)).ToList();
-        var calls = asked.ConvertAll(other => ask(services.Zone(other)));
-        await services.Calls.Attempt(Task.WhenAll(calls));
-
-        List<ZoneAnswer<T>> answers = [];
-        foreach (var (other, call) in asked.Zip(calls))
-        {
-            if (call.IsCompletedSuccessfully)
-            {
-                answers.Add(new ZoneAnswer<T>(other, call.Result));
-            }
-            else
-            {
-                _zonesLeftOut.Add(other);
-            }
-        }
-
-        return answers;
-    }
-
-    private readonly record struct ZoneAnswer<T>(string Zone, T Value);
 }
