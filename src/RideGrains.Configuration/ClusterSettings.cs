@@ -23,7 +23,7 @@ public sealed class ClusterSettings
 
     /// <summary>A silo that is silent for three times as long is evicted.</summary>
     [Range(0.5, 60)]
-    public double ProbeSeconds { get; set; } = 1.4;
+    public double ProbeSeconds { get; set; } = 1.2;
 
     /// <summary>How long a grain call may take.</summary>
     [Range(1.0, 300)]

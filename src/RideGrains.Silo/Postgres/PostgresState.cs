@@ -37,6 +37,9 @@ internal sealed class PostgresState : ISqlStore, IDisposable
         UNION ALL SELECT number FROM deleted
         """;
 
+    /// <summary>A silo that stops because the database is silent must not linger: callers wait for it until it has gone.</summary>
+    private static readonly TimeSpan PatienceAtEnd = TimeSpan.FromMilliseconds(100);
+
     private readonly PostgresPool _pool;
     private readonly GroupedCalls<StateKey, StateRow?> _reads;
     private readonly GroupedCalls<StateChange, bool> _changes;
@@ -44,8 +47,8 @@ internal sealed class PostgresState : ISqlStore, IDisposable
     public PostgresState(PostgresPool pool)
     {
         _pool = pool;
-        _reads = new("PostgreSQL reader", ReadAll, MayBeFaultOfSome);
-        _changes = new("PostgreSQL writer", ChangeAll, MayBeFaultOfSome);
+        _reads = new("PostgreSQL reader", ReadAll, MayBeFaultOfSome) { Patience = PatienceAtEnd };
+        _changes = new("PostgreSQL writer", ChangeAll, MayBeFaultOfSome) { Patience = PatienceAtEnd };
     }
 
     // PostgreSQL's text cannot hold NUL, so no record has such an id, and asking for one would be an error.

@@ -28,6 +28,9 @@ internal sealed class GroupedCalls<TRequest, TAnswer> : IDisposable
         _thread.Start();
     }
 
+    /// <summary>How long <see cref="Dispose"/> waits for the queued calls.</summary>
+    public TimeSpan Patience { get; init; } = Timeout.InfiniteTimeSpan;
+
     /// <exception cref="IOException">The database failed. A write may have been committed all the same.</exception>
     public Task<TAnswer> Make(TRequest request)
     {
@@ -36,12 +39,13 @@ internal sealed class GroupedCalls<TRequest, TAnswer> : IDisposable
         return call.Task;
     }
 
-    /// <summary>Finishes the queued calls first.</summary>
     public void Dispose()
     {
         _queue.CompleteAdding();
-        _thread.Join();
-        _queue.Dispose();
+        if (_thread.Join(Patience))
+        {
+            _queue.Dispose();
+        }
     }
 
     private void Run()
