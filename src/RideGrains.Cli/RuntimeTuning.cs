@@ -41,30 +41,33 @@ internal static class RuntimeTuning
         }
     }
 
-    /// <summary>
-    /// The runtime sizes the youngest generation by the processor's cache, which many virtual machines hide, and a busy silo then
-    /// spends much of its time collecting. A replay has no caller to keep waiting, so it also collects on several cores at once
-    /// and never in the background, and recompiles only the methods that are hot, as soon as they are.
-    /// </summary>
     private static Dictionary<string, int> SettingsFor(string? command)
     {
-        if (command is not ("replay" or "plan"))
+        // The runtime sizes the youngest generation by the processor's cache, which many virtual machines hide, and a busy silo
+        // then spends much of its time collecting.
+        Dictionary<string, int> settings = new() { [Gen0Size] = Gen0Bytes };
+        if (command is "silo" or "gateway" or "cluster")
         {
-            return new() { [Gen0Size] = Gen0Bytes };
+            // A thread that spins while it waits for work takes the core, or the pod's quota, from one that has some.
+            settings["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = 0;
         }
 
-        return new()
+        if (command is "replay" or "plan")
         {
-            [Gen0Size] = Gen0Bytes,
-            ["DOTNET_GCGen0MaxBudget"] = Gen0Bytes,
-            ["DOTNET_gcConcurrent"] = 0,
-            ["DOTNET_gcServer"] = 1,
-            ["DOTNET_GCHeapCount"] = Math.Min(Environment.ProcessorCount, MostHeaps),
-            ["DOTNET_GCNoAffinitize"] = 1,
-            ["DOTNET_GCDynamicAdaptationMode"] = 0,
-            ["DOTNET_TC_CallCountThreshold"] = 4096,
-            ["DOTNET_TC_CallCountingDelayMs"] = 0,
-        };
+            // No caller waits during a pause, so garbage is collected on several cores at once, and never in the background.
+            settings["DOTNET_gcConcurrent"] = 0;
+            settings["DOTNET_gcServer"] = 1;
+            settings["DOTNET_GCHeapCount"] = Math.Min(Environment.ProcessorCount, MostHeaps);
+            settings["DOTNET_GCNoAffinitize"] = 1;
+            settings["DOTNET_GCDynamicAdaptationMode"] = 0;
+            settings["DOTNET_GCGen0MaxBudget"] = Gen0Bytes;
+
+            // Only hot methods are compiled again, and as soon as they are hot.
+            settings["DOTNET_TC_CallCountThreshold"] = 4096;
+            settings["DOTNET_TC_CallCountingDelayMs"] = 0;
+        }
+
+        return settings;
     }
 
     /// <summary>The runtime reads its numbers as hexadecimal. A value of the user's stays.</summary>

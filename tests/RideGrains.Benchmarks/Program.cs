@@ -27,7 +27,10 @@ internal static class Program
 
     private static async Task<int> Main(string[] args)
     {
-        Cli.RuntimeTuning.RestartTuned(args);
+        Cli.RuntimeTuning.RestartTuned(args is ["serve", .. var served] ? served : args);
+
+        // Each process that a benchmark starts must tune itself for its own command, as it does for a user.
+        Environment.SetEnvironmentVariable(Cli.RuntimeTuning.Gen0Size, null);
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         if (Array.Find(All, benchmark => benchmark.Name == args.FirstOrDefault()) is not { } chosen)
         {

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
-using RideGrains.Cli;
 using RideGrains.Core;
 
 namespace RideGrains.Benchmarks.Replay;
@@ -21,13 +20,10 @@ internal sealed record TimedReplay(
 
     public static async Task<TimedReplay> Of(string tool, string[] arguments)
     {
-        var start = new ProcessStartInfo(tool, ["replay", .. arguments, "--json"]) { RedirectStandardOutput = true };
-
-        // The tool must tune its runtime as it does for a user, and not take this process's setting for the user's own.
-        start.Environment.Remove(RuntimeTuning.Gen0Size);
-
         var started = Stopwatch.GetTimestamp();
-        using var process = Process.Start(start)!;
+        using var process = Process.Start(
+            new ProcessStartInfo(tool, ["replay", .. arguments, "--json"]) { RedirectStandardOutput = true }
+        )!;
         var output = process.StandardOutput.ReadToEndAsync();
         var use = default(Use);
         while (!process.WaitForExit(SamplePeriod))
