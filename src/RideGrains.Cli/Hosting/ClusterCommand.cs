@@ -46,7 +46,7 @@ internal static class ClusterCommand
         var settings = context.Settings;
         var ports = ReadPorts(context);
         CheckFree(ports, settings.Host.Urls);
-        var travel = settings.ToCity().Travel;
+        var city = settings.ToCity();
         context.WarnIfAtSpeedLimits();
         var folder = LocalStore.FolderOf(context);
         using var folderLock = DataFolder.Lock(folder);
@@ -70,7 +70,7 @@ internal static class ClusterCommand
         await gateway.Start(end.Token);
 
         var firstUrl = settings.Host.Urls.Split(';')[0].TrimEnd('/');
-        ReadyMessage.Print(context, firstUrl, travel, store.Summary, ("Data", folder));
+        ReadyMessage.Print(context, firstUrl, city, store.Summary, ("Data", folder));
         await Task.WhenAll(storeServers.KeepRunning(end.Token), silos.KeepRunning(end.Token), gateway.KeepRunning(end.Token));
     }
 

@@ -47,6 +47,6 @@ internal static class UpCommand
         server.AddSilo(city, grains, silo => silo.UseSqlite(store, context.Settings));
         server.AddGateway();
         extend?.Invoke(server);
-        await server.Run(url => ReadyMessage.Print(context, url, city.Travel, ("Data", Path.GetFullPath(host.DataDir))));
+        await server.Run(url => ReadyMessage.Print(context, url, city, ("Data", Path.GetFullPath(host.DataDir))));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Neighbours(GrainServices services, string zone)
     private IReadOnlyList<string>? _near;
     private string[]? _wholeCity;
 
-    /// <summary>Of the zones within the usual reach. One that has nothing to show, as one in the sea, is not asked again.</summary>
+    /// <summary>Of the zones within the usual reach. An empty one, as in the sea, is not asked again.</summary>
     public async Task<List<ZoneSnapshot>> Near(City city)
     {
         var answers = await Ask(NearZones(city));

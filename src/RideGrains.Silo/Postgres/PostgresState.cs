@@ -37,7 +37,7 @@ internal sealed class PostgresState : ISqlStore, IDisposable
         UNION ALL SELECT number FROM deleted
         """;
 
-    /// <summary>A silo that stops because the database is silent must not linger: callers wait for it until it has gone.</summary>
+    /// <summary>A silo that stops because the database is silent must not linger: its callers wait until it has gone.</summary>
     private static readonly TimeSpan PatienceAtEnd = TimeSpan.FromMilliseconds(100);
 
     private readonly PostgresPool _pool;

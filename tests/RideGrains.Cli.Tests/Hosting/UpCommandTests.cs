@@ -56,7 +56,16 @@ public class UpCommandTests
     [Fact]
     public async Task The_printed_booking_works_a_second_server_is_refused_and_SIGTERM_ends_it_cleanly()
     {
-        using var up = new ServerProcess("up", "--network", "demo");
+        // The printed booking must lie in the service area, here a corner of the map.
+        using var areaFolder = new ScratchFolder();
+        var areas = areaFolder.Write(
+            "areas.geojson",
+            """
+            { "type": "FeatureCollection", "features": [{ "type": "Feature", "properties": {}, "geometry": { "type": "Polygon",
+              "coordinates": [[[-74.02, 40.70], [-73.99, 40.70], [-73.99, 40.72], [-74.02, 40.72], [-74.02, 40.70]]] } }] }
+            """
+        );
+        using var up = new ServerProcess("up", "--network", "demo", "--service-areas", areas);
         await up.Start();
 
         var body = Regex.Match(up.Output, "-d '(.*)'").Groups[1].Value;
