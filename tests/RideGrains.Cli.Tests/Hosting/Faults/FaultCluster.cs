@@ -30,7 +30,7 @@ internal sealed class FaultCluster : IDisposable
         Silos = [Make("silo"), Make("silo"), Make("silo")];
         Gateway = Make("gateway");
 
-        Network = new Network(port => SocketOwners.Of(port, Servers).Select(NameOf).FirstOrDefault());
+        Network = new Network((fromPort, toPort) => SocketOwners.Of(fromPort, toPort, Servers).Select(NameOf).FirstOrDefault());
         Network.Forward(storeProxy, new IPEndPoint(IPAddress.Loopback, _postgres?.Port ?? _redis!.Port), Store);
         foreach (var silo in Silos)
         {

@@ -8,8 +8,8 @@ namespace RideGrains.Cli.Tests.Hosting.Faults;
 /// Proxies on loopback between a test's own servers. Bytes on a cut way are held, not lost, and nobody is told: so TCP behaves
 /// when its packets are dropped, and a healed connection delivers what is long out of date.
 /// </summary>
-/// <param name="ownerOfPort">The name of the server that has made the connection that comes from a port.</param>
-internal sealed class Network(Func<int, string?> ownerOfPort) : IDisposable
+/// <param name="callerOf">The name of the server that has made the connection from one port to another.</param>
+internal sealed class Network(Func<int, int, string?> callerOf) : IDisposable
 {
     /// <summary>When only the way back is cut, TCP sends this many segments and then waits for their acknowledgement.</summary>
     private const int Window = 10;
@@ -70,7 +70,7 @@ internal sealed class Network(Func<int, string?> ownerOfPort) : IDisposable
         var outbound = NewSocket();
         UntilClosed(() =>
         {
-            var caller = ownerOfPort(((IPEndPoint)inbound.RemoteEndPoint!).Port);
+            var caller = callerOf(((IPEndPoint)inbound.RemoteEndPoint!).Port, ((IPEndPoint)inbound.LocalEndPoint!).Port);
             WaitWhileCut(caller, server);
             WaitWhileCut(server, caller);
             inbound.NoDelay = true;

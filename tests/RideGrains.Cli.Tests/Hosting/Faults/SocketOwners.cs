@@ -5,19 +5,25 @@ internal static class SocketOwners
 {
     private static readonly string[] Tables = ["/proc/self/net/tcp", "/proc/self/net/tcp6"];
 
-    /// <summary>Those of the test's servers that have a socket on a local port; none if it has closed already.</summary>
-    public static IEnumerable<ServerProcess> Of(int port, IEnumerable<ServerProcess> servers)
+    /// <summary>
+    /// Those of the test's servers that have a connection from one port to another; none if it has closed already. The first port
+    /// alone does not tell, as Linux gives it out again for connections to other ports.
+    /// </summary>
+    public static IEnumerable<ServerProcess> Of(int fromPort, int toPort, IEnumerable<ServerProcess> servers)
     {
         const int LocalAddress = 1;
+        const int RemoteAddress = 2;
         const int Inode = 9;
         var lines = Tables.Where(File.Exists).SelectMany(File.ReadLines);
         var sockets = lines
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Where(cells => cells[LocalAddress].EndsWith($":{port:X4}", StringComparison.Ordinal))
+            .Where(cells => HasPort(cells[LocalAddress], fromPort) && HasPort(cells[RemoteAddress], toPort))
             .Select(cells => (string?)$"socket:[{cells[Inode]}]")
             .ToHashSet();
         return servers.Where(server => server.IsRunning && sockets.Overlaps(OpenFiles(server.Process.Id)));
     }
+
+    private static bool HasPort(string address, int port) => address.EndsWith($":{port:X4}", StringComparison.Ordinal);
 
     private static string?[] OpenFiles(int process)
     {
