@@ -73,7 +73,7 @@ internal static class SteadyBenchmark
 
     private static async Task<List<SteadyReading>> Watch(SteadyDay days, SteadyOptions options, Func<Task<SteadyReading>> read)
     {
-        string[] work = ["Hour", "Booked", "Completed", "Open", "Mean round", "Late rounds"];
+        string[] work = ["Hour", "Booked", "Completed", "Unserved", "Open", "Cabs used", "Pace", "Mean round", "Late rounds"];
         Measure.Header([.. work, "Records", "State MB", "Its table", "Silos' heaps", "Gateway's", "Resident"]);
         List<SteadyReading> readings = [await read()];
         for (var hour = HoursPerRow; hour <= 24 * options.Days; hour += HoursPerRow)
@@ -89,7 +89,10 @@ internal static class SteadyBenchmark
                 $"{hour}",
                 $"{booked}",
                 $"{now.Completed}",
+                $"{now.Finished - now.Completed}",
                 $"{booked - now.Finished}",
+                $"{days.CabsUsedIn(TimeSpan.FromHours(HoursPerRow))}",
+                $"{now.Pace:0.00}",
                 Measure.Duration((now.RoundSeconds - before.RoundSeconds) / rounds),
                 $"{now.LateRounds - before.LateRounds} of {rounds}",
                 $"{now.Records}",

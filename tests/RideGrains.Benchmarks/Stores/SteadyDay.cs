@@ -34,6 +34,13 @@ internal sealed class SteadyDay(HttpClient http, Trip[] trips, StreamedDriver[] 
         return response;
     }
 
+    /// <summary>How many drivers have made a stop in so much of the city's latest time.</summary>
+    public int CabsUsedIn(TimeSpan period)
+    {
+        var since = clock.GetUtcNow() - period;
+        return drivers.Count(driver => driver.LastStopAt >= since);
+    }
+
     public async Task Play(CancellationToken end)
     {
         using var timer = new PeriodicTimer(Step);

@@ -11,6 +11,9 @@ internal sealed record SteadyReading
 
     public required double Finished { get; init; }
 
+    /// <summary>Real over expected driving time, as the silos have learnt it.</summary>
+    public required double Pace { get; init; }
+
     public required double Rounds { get; init; }
 
     /// <summary>Those that took longer than the time to the next.</summary>
@@ -42,6 +45,7 @@ internal sealed record SteadyReading
         {
             Completed = Metrics.Sum(page, "ridegrains_rides_finished_total", "completed"),
             Finished = Metrics.Sum(page, "ridegrains_rides_finished_total"),
+            Pace = Metrics.Sum(page, "ridegrains_pace") / cluster.Silos.Count,
             Rounds = rounds,
             LateRounds = rounds - roundsInTime,
             RoundSeconds = Metrics.Sum(page, "ridegrains_round_seconds_sum"),

@@ -16,6 +16,8 @@ internal sealed class StreamedDriver(HttpClient http, FleetCab cab)
     private StopList _stops = new(Version: -1, Next: null);
     private Task _confirming = Task.CompletedTask;
 
+    public DateTimeOffset? LastStopAt { get; private set; }
+
     public async Task SignOn()
     {
         var report = new { position = new { cab.Position.Lat, cab.Position.Lon } };
@@ -53,6 +55,7 @@ internal sealed class StreamedDriver(HttpClient http, FleetCab cab)
                 return;
             }
 
+            LastStopAt = stop.Eta;
             Take(await response.Content.ReadAsStringAsync());
         }
     }
