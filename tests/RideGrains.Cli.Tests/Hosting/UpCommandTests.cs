@@ -54,6 +54,25 @@ public class UpCommandTests
     }
 
     [Fact]
+    public async Task Without_a_map_the_printed_booking_lies_in_the_service_area()
+    {
+        // The middle of this L is outside it.
+        using var areaFolder = new ScratchFolder();
+        var areas = areaFolder.Write(
+            "areas.geojson",
+            """
+            { "type": "FeatureCollection", "features": [{ "type": "Feature", "properties": {}, "geometry": { "type": "Polygon",
+              "coordinates": [[[7.0, 50.0], [7.1, 50.0], [7.1, 50.02], [7.02, 50.02], [7.02, 50.1], [7.0, 50.1], [7.0, 50.0]]]
+            } }] }
+            """
+        );
+        using var up = new ServerProcess("up", "--service-areas", areas);
+        await up.Start();
+
+        await AssertPrintedBookingWorks(up);
+    }
+
+    [Fact]
     public async Task The_printed_booking_works_a_second_server_is_refused_and_SIGTERM_ends_it_cleanly()
     {
         // The printed booking must lie in the service area, here a corner of the map.
@@ -68,9 +87,7 @@ public class UpCommandTests
         using var up = new ServerProcess("up", "--network", "demo", "--service-areas", areas);
         await up.Start();
 
-        var body = Regex.Match(up.Output, "-d '(.*)'").Groups[1].Value;
-        using var booked = await up.Http.PostAsync("/v1/rides", new StringContent(body, Encoding.UTF8, "application/json"));
-        Assert.Equal(HttpStatusCode.Created, booked.StatusCode);
+        await AssertPrintedBookingWorks(up);
         Assert.True(await up.IsReady());
 
         foreach (
@@ -101,5 +118,12 @@ public class UpCommandTests
         var inYen = await CliRun.Of([.. up.Args, "--config", yen]).WaitAsync(TimeSpan.FromMinutes(3));
         Assert.Equal(2, inYen.ExitCode);
         Assert.Contains("The stored amounts are in USD, and Prices:Currency is JPY", inYen.Error);
+    }
+
+    private static async Task AssertPrintedBookingWorks(ServerProcess up)
+    {
+        var body = Regex.Match(up.Output, "-d '(.*)'").Groups[1].Value;
+        using var booked = await up.Http.PostAsync("/v1/rides", new StringContent(body, Encoding.UTF8, "application/json"));
+        Assert.Equal(HttpStatusCode.Created, booked.StatusCode);
     }
 }
