@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
 using RideGrains.Core.Travel;
@@ -33,10 +32,8 @@ internal sealed class GrainServices(
     ILedgerWriter? ledger = null
 )
 {
-    private const int MostZonesKept = 10_000;
-
     private readonly IDispatchListener[] _listeners = [.. listeners];
-    private readonly ConcurrentDictionary<string, IInternalZoneGrain> _zones = [];
+    private readonly BoundedCache<IInternalZoneGrain> _zones = new(id => grains.GetGrain<IInternalZoneGrain>(id));
     private CityAtMoment? _lastCity;
 
     public LivePrices Prices => prices;
@@ -98,21 +95,7 @@ internal sealed class GrainServices(
     public IInternalCabGrain Cab(string id) => grains.GetGrain<IInternalCabGrain>(id);
 
     /// <summary>Zones are few and get most of the calls, so their references are kept.</summary>
-    public IInternalZoneGrain Zone(string id)
-    {
-        if (!_zones.TryGetValue(id, out var zone))
-        {
-            if (_zones.Count >= MostZonesKept)
-            {
-                _zones.Clear();
-            }
-
-            zone = grains.GetGrain<IInternalZoneGrain>(id);
-            _zones[id] = zone;
-        }
-
-        return zone;
-    }
+    public IInternalZoneGrain Zone(string id) => _zones.Get(id);
 
     public IInternalZoneGrain ZoneAt(Place place) => Zone(prices.City.Zones.ZoneOf(place.Point));
 

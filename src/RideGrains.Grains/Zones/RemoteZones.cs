@@ -9,32 +9,17 @@ namespace RideGrains.Grains.Zones;
 /// </summary>
 internal sealed class RemoteZones
 {
-    private const int MostCopies = 10_000;
-
     private readonly ConcurrentDictionary<string, bool> _here = [];
-    private readonly ConcurrentDictionary<string, CabListCopy> _copies = [];
+    private readonly BoundedCache<CabListCopy> _copies = new(_ => new CabListCopy());
 
     public void NoteArrival(string zone)
     {
         _here[zone] = true;
-        _copies.TryRemove(zone, out _);
+        _copies.Remove(zone);
     }
 
     public void NoteDeparture(string zone) => _here.TryRemove(zone, out _);
 
     /// <summary>Null for a zone of this silo. Taking a zone for what it no longer is costs only time.</summary>
-    public CabListCopy? CabsOf(string zone)
-    {
-        if (_here.ContainsKey(zone))
-        {
-            return null;
-        }
-
-        if (!_copies.ContainsKey(zone) && _copies.Count >= MostCopies)
-        {
-            _copies.Clear();
-        }
-
-        return _copies.GetOrAdd(zone, _ => new CabListCopy());
-    }
+    public CabListCopy? CabsOf(string zone) => _here.ContainsKey(zone) ? null : _copies.Get(zone);
 }
