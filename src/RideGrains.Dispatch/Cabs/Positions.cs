@@ -101,7 +101,7 @@ public static class Positions
             Doubted = null,
             Agreements = 0,
             IsOffMap = place is null,
-            ReportsOnTheWay = plan.Whereabouts.ReportsOnTheWay || plan.Destination() is not null,
+            ReportsOnTheWay = plan.Whereabouts.ReportsOnTheWay || !plan.IsStanding(),
         };
         var noted = plan with { Whereabouts = known };
         if (place is null)

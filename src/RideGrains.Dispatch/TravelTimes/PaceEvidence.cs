@@ -43,15 +43,14 @@ internal sealed class PaceEvidence
     /// <summary>Null when too few cabs have driven lately.</summary>
     public MeasuredPace? Measure(DateTimeOffset now)
     {
-        var slowestFirst = RecentDriving(now);
-        slowestFirst.Sort();
-        if (slowestFirst.Count < FewestCabs)
+        var kept = RecentDriving(now);
+        if (kept.Count < FewestCabs)
         {
             return null;
         }
 
-        var leftOut = Math.Max(1, (int)(slowestFirst.Count * ShareLeftOutAtEachEnd));
-        var kept = WithoutEnds(slowestFirst, leftOut);
+        kept.Sort();
+        RemoveEnds(kept);
         var expected = kept.Sum(cab => cab.Expected);
         var actual = kept.Sum(cab => cab.Actual);
         if (expected <= 0)
@@ -65,11 +64,11 @@ internal sealed class PaceEvidence
         return new MeasuredPace(-Math.Log(speed), actual, standardError, CabsDisagree: kept[^1].Speed > 1.1 * kept[0].Speed);
     }
 
-    private static List<CabDriving> WithoutEnds(List<CabDriving> sorted, int leftOut)
+    private static void RemoveEnds(List<CabDriving> slowestFirst)
     {
-        sorted.RemoveRange(sorted.Count - leftOut, leftOut);
-        sorted.RemoveRange(0, leftOut);
-        return sorted;
+        var leftOut = Math.Max(1, (int)(slowestFirst.Count * ShareLeftOutAtEachEnd));
+        slowestFirst.RemoveRange(slowestFirst.Count - leftOut, leftOut);
+        slowestFirst.RemoveRange(0, leftOut);
     }
 
     /// <summary>Each cab's driving as it weighs now. Cabs that have not driven for long are forgotten.</summary>
