@@ -21,21 +21,25 @@ internal sealed class Neighbours(GrainServices services, string zone)
         return answers.ConvertAll(answer => answer.Snapshot);
     }
 
+    /// <summary>Of the near zones, and of those within a longer reach that have had a rider or a cab.</summary>
     public async Task<IEnumerable<ZoneSnapshot>> Within(City city, double reachMetres)
     {
-        var answers = await Ask(city.Zones.Neighbours(zone, reachMetres));
+        var inUse = city.Zones.Neighbours(zone, reachMetres).Intersect(await WholeCity());
+        var answers = await Ask(NearZones(city).Union(inUse));
         return answers.Select(answer => answer.Snapshot);
     }
 
     /// <summary>Of the city's zones beyond the usual reach, with their cabs but not their riders.</summary>
     public async Task<IEnumerable<ZoneSnapshot>> Distant(City city)
     {
-        _wholeCity ??= await services.Calls.AnswerOr(services.Policy.Zones(), []);
-        var answers = await Ask(_wholeCity.Except([zone, .. NearZones(city)]));
+        var wholeCity = await WholeCity();
+        var answers = await Ask(wholeCity.Except([zone, .. NearZones(city)]));
         return answers.Select(answer => answer.Snapshot with { Waiting = [] });
     }
 
     private IReadOnlyList<string> NearZones(City city) => _near ??= city.Zones.Neighbours(zone, RoundRules.ReachMetres(city));
+
+    private async Task<string[]> WholeCity() => _wholeCity ??= await services.Calls.AnswerOr(services.Policy.Zones(), []);
 
     private async Task<List<Answer>> Ask(IEnumerable<string> zones)
     {

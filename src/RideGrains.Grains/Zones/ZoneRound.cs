@@ -103,8 +103,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
             return;
         }
 
-        var reach = RoundRules.ReachMetres(city) * Rebalancing.ReachFactor;
-        var neighbours = await _neighbours.Within(city, reach);
+        var neighbours = await _neighbours.Within(city, Rebalancing.ReachMetres(city));
         CabPlan[] spare = [.. cabs.Index(city, services.Now).Spare(), .. neighbours.SelectMany(theirs => theirs.Index.Spare())];
         await Send(Rebalancing.Plan(city.Travel, _unmetPickups, spare));
     }

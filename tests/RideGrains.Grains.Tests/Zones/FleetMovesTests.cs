@@ -7,8 +7,8 @@ using static RideGrains.Testing.Town;
 namespace RideGrains.Grains.Tests.Zones;
 
 /// <summary>
-/// Reinsertion and spreading through the real grains. The rider "moved" first gets a one-seat cab that is 220 s away, at
-/// 12:00:30. Then a larger cab takes on a rider who passes that pickup and goes to the same place.
+/// Reinsertion, rebalancing and spreading through the real grains. The rider "moved" first gets a one-seat cab that is 220 s
+/// away, at 12:00:30. Then a larger cab takes on a rider who passes that pickup and goes to the same place.
 /// </summary>
 public class FleetMovesTests
 {
@@ -132,6 +132,32 @@ public class FleetMovesTests
 
         Assert.Equal("near", (await test.View("served")).Cab);
         Assert.Equal(heads ? At(3000).ToPosition() : null, (await test.Cab("idle").Get())!.HeadTo);
+    }
+
+    /// <summary>The town's cabs cover 18 km in the 30 minutes that one may be sent.</summary>
+    [Theory]
+    [InlineData(5000, 2000, 1, true)]
+    [InlineData(11_000, 2000, 1, true)]
+    [InlineData(17_500, 2000, 1, true)]
+    [InlineData(17_500, 2000, 2, true)]
+    [InlineData(18_500, 2000, 1, false)]
+    [InlineData(5000, 0, 1, false)]
+    public async Task A_missed_rider_draws_a_spare_cab_from_up_to_half_an_hour_away(
+        int metresAway,
+        int reachMetres,
+        short silos,
+        bool heads
+    )
+    {
+        var city = Fleet.With(rules => rules with { ReachMetres = reachMetres, Spreading = false });
+        await using var test = await TestCity.Start(city, silos: silos);
+        await test.SignOn("idle", At(100 + metresAway));
+        await test.Rounds();
+        await test.Book("missed", At(100), At(1500));
+
+        await test.Rounds(2);
+
+        Assert.Equal(heads ? At(100).ToPosition() : null, (await test.Cab("idle").Get())!.HeadTo);
     }
 
     private static async Task<TestCity> StartWithRider(City city, short silos = 1)
