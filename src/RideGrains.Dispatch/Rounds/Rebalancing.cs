@@ -15,21 +15,17 @@ public static class Rebalancing
     /// <summary>In a straight line, which few cabs beat across a city.</summary>
     private const double FastMetresPerSecond = 10;
 
-    /// <summary>Where zones are set to look far, as in the country, they look this many times farther for spare cabs.</summary>
-    private const double ReachFactor = 3;
-
     /// <summary>A cab with less of its shift left would hardly take a ride where it is sent.</summary>
     private static readonly TimeSpan LeastShiftLeft = TimeSpan.FromMinutes(15);
 
+    /// <summary>How far past its border a zone asks every zone for spare cabs.</summary>
+    public static double ReachMetres(City city) => 3 * RoundRules.ReachMetres(city);
+
     /// <summary>
-    /// How far past its border a zone looks for spare cabs. It takes in every cab that may be sent: with less, those whom riders
-    /// take to the outskirts would gather there day after day.
+    /// How far it asks the zones that are known to be in use. That takes in every cab that may be sent: with less, those that
+    /// riders take to the outskirts would gather there day after day.
     /// </summary>
-    public static double ReachMetres(City city)
-    {
-        var usual = RoundRules.ReachMetres(city);
-        return usual > 0 ? Math.Max(ReachFactor * usual, FastMetresPerSecond * LongestSeconds) : 0;
-    }
+    public static double FarReachMetres(City city) => ReachMetres(city) > 0 ? FastMetresPerSecond * LongestSeconds : 0;
 
     /// <summary>Whether a plan that is anchored at the present has nothing to do.</summary>
     public static bool IsSpare(CabPlan plan) => plan.IsStanding() && plan.IsAvailable() && !IsShiftEnding(plan);

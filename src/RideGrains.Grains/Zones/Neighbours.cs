@@ -21,11 +21,12 @@ internal sealed class Neighbours(GrainServices services, string zone)
         return answers.ConvertAll(answer => answer.Snapshot);
     }
 
-    /// <summary>Of the near zones, and of those within a longer reach that have had a rider or a cab.</summary>
-    public async Task<IEnumerable<ZoneSnapshot>> Within(City city, double reachMetres)
+    /// <summary>Of the zones whose spare cabs may be sent here. One is known to be in use only after a round.</summary>
+    public async Task<IEnumerable<ZoneSnapshot>> ForRebalancing(City city)
     {
-        var inUse = city.Zones.Neighbours(zone, reachMetres).Intersect(await WholeCity());
-        var answers = await Ask(NearZones(city).Union(inUse));
+        var around = city.Zones.Neighbours(zone, Rebalancing.ReachMetres(city));
+        var farAndInUse = city.Zones.Neighbours(zone, Rebalancing.FarReachMetres(city)).Intersect(await WholeCity());
+        var answers = await Ask(around.Union(farAndInUse));
         return answers.Select(answer => answer.Snapshot);
     }
 

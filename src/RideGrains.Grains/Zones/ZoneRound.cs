@@ -103,7 +103,7 @@ internal sealed class ZoneRound(GrainServices services, string zone, ZoneRides r
             return;
         }
 
-        var neighbours = await _neighbours.Within(city, Rebalancing.ReachMetres(city));
+        var neighbours = await _neighbours.ForRebalancing(city);
         CabPlan[] spare = [.. cabs.Index(city, services.Now).Spare(), .. neighbours.SelectMany(theirs => theirs.Index.Spare())];
         await Send(Rebalancing.Plan(city.Travel, _unmetPickups, spare));
     }
